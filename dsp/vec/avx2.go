@@ -1,0 +1,55 @@
+//go:build goexperiment.simd && amd64.v3 && !amd64.v4
+
+package vec
+
+import "simd/archsimd"
+
+// Path names the instruction set of this build.
+const Path = "AVX2"
+
+// Lanes is the number of values in a vector. It divides 16.
+const Lanes = 8
+
+type (
+	// F is a vector of float32.
+	F = archsimd.Float32x8
+	// I is a vector of int32.
+	I = archsimd.Int32x8
+	// Mask is a vector of booleans.
+	Mask = archsimd.Mask32x8
+)
+
+// Splat returns x in every lane.
+func Splat(x float32) F { return archsimd.BroadcastFloat32x8(x) }
+
+// SplatInt returns x in every lane.
+func SplatInt(x int32) I { return archsimd.BroadcastInt32x8(x) }
+
+// Load returns the first Lanes values of s.
+func Load(s []float32) F { return archsimd.LoadFloat32x8(s) }
+
+// LoadInt returns the first Lanes values of s.
+func LoadInt(s []int32) I { return archsimd.LoadInt32x8(s) }
+
+// Round returns the nearest whole number, ties to even.
+func Round(x F) F { return x.Round() }
+
+// Floor rounds down.
+func Floor(x F) F { return x.Floor() }
+
+// Trunc rounds towards zero.
+func Trunc(x F) F { return x.Trunc() }
+
+// Any reports whether m is true in some lane.
+func Any(m Mask) bool { return m.ToBits() != 0 }
+
+// Sum adds the lanes.
+func Sum(x F) float32 {
+	q := x.GetLo().Add(x.GetHi())
+	q = q.ConcatAddPairs(q)
+	return q.ConcatAddPairs(q).GetElem(0)
+}
+
+// Done ends a stretch of vector code. Go compiles scalar arithmetic to SSE, which stalls on
+// some CPUs while the upper halves of the vector registers are in use.
+func Done() { archsimd.ClearAVXUpperBits() }
