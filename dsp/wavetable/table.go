@@ -1,7 +1,10 @@
 // Package wavetable holds wavetables and their band-limited copies.
 package wavetable
 
-import "fmt"
+import (
+	"fmt"
+	"sync"
+)
 
 // The limits of a table.
 const (
@@ -25,6 +28,9 @@ type Table struct {
 	frameSize int
 	samples   []float32
 	flags     Flags
+
+	prepared sync.Once
+	levels   [MaxLevel + 1][]float32
 }
 
 // New makes a table of whole frames, and keeps samples.
@@ -35,7 +41,7 @@ func New(frameSize int, samples []float32, flags Flags) (*Table, error) {
 	if len(samples) == 0 || len(samples)%frameSize != 0 {
 		return nil, fmt.Errorf("%d samples are not a whole number of frames of %d", len(samples), frameSize)
 	}
-	return &Table{frameSize, samples, flags}, nil
+	return &Table{frameSize: frameSize, samples: samples, flags: flags}, nil
 }
 
 // FrameSize returns the number of samples in a frame.
