@@ -1,0 +1,98 @@
+package tuning
+
+import (
+	"fmt"
+	"math"
+	"strings"
+)
+
+// Unmapped is the degree of a key that plays nothing.
+const Unmapped = -1
+
+// Mapping is a Scala keyboard mapping (.kbm). It must not be changed once a Tuning has it.
+type Mapping struct {
+	Name         string // the file's first comment
+	Text         string // the file
+	RootKey      int    // plays the first of Degrees
+	ReferenceKey int    // sounds at ReferenceHz
+	ReferenceHz  float64
+	OctaveDegree int // the degree at which the pattern repeats; 0 for the pattern's length
+	// Degrees is the pattern of scale degrees on successive keys. If it is empty, the keys play
+	// every degree in turn.
+	Degrees []int
+}
+
+// ParseMapping reads the text of a .kbm file. An error names the line. The file's first and
+// last key have no effect, as in Surge.
+func ParseMapping(text string) (*Mapping, error) {
+	d := split(text)
+	m := &Mapping{Name: d.comment, Text: text}
+	var size, ignored int
+	header := []struct {
+		what   string
+		into   *int // nil for the frequency
+		lo, hi int
+	}{
+		{"the size of the map", &size, 0, maxNotes},
+		{"the first key", &ignored, -maxNotes, maxNotes},
+		{"the last key", &ignored, -maxNotes, maxNotes},
+		{"the root key", &m.RootKey, lowestKey, highestKey},
+		{"the reference key", &m.ReferenceKey, lowestKey, highestKey},
+		{what: "the reference frequency"},
+		{"the octave degree", &m.OctaveDegree, 0, maxNotes},
+	}
+	var err error
+	for i, field := range header {
+		if i == len(d.lines) {
+			return nil, d.ended("before %s", field.what)
+		}
+		if l := d.lines[i]; field.into != nil {
+			*field.into, err = l.whole(field.what, field.lo, field.hi)
+		} else if hz, ok := decimal(l.value()); ok && hz > 0 {
+			m.ReferenceHz = hz
+		} else {
+			err = l.errorf("%s must be a number above 0, not %.40q", field.what, l.text)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	entries := d.lines[len(header):]
+	if len(entries) < size {
+		return nil, d.ended("after %d of %d keys", len(entries), size)
+	}
+	for _, l := range entries[:size] {
+		degree := Unmapped
+		if !strings.EqualFold(l.value(), "x") {
+			if degree, err = l.whole("a key that is not x", 0, maxNotes); err != nil {
+				return nil, err
+			}
+		}
+		m.Degrees = append(m.Degrees, degree)
+	}
+	if m.entry(m.ReferenceKey) == Unmapped {
+		return nil, d.lines[4].errorf("the reference key %d is unmapped", m.ReferenceKey)
+	}
+	return m, nil
+}
+
+// entry returns a key's place in the pattern, or 0 if there is no pattern.
+func (m *Mapping) entry(key int) int {
+	if len(m.Degrees) == 0 {
+		return 0
+	}
+	_, i := divide(key-m.RootKey, len(m.Degrees))
+	return m.Degrees[i]
+}
+
+// A4At returns the mapping that has the scale's root on middle C, and key 69 at a frequency.
+func A4At(hz float64) (*Mapping, error) {
+	if !(hz > 0) || math.IsInf(hz, 0) {
+		return nil, fmt.Errorf("A4 cannot sound at %g Hz", hz)
+	}
+	return linearMapping(fmt.Sprintf("A4 at %g Hz", hz), 69, hz)
+}
+
+func linearMapping(name string, key int, hz float64) (*Mapping, error) {
+	return ParseMapping(fmt.Sprintf("! %s\n0\n0\n127\n60\n%d\n%.10f\n0\n", name, key, hz))
+}
