@@ -1,48 +1,74 @@
 package shaper
 
+// The types.
+const (
+	Soft Type = iota + 1
+	Hard
+	Asymmetric
+	Sine
+	Digital
+	SoftHarmonic2
+	SoftHarmonic3
+	SoftHarmonic4
+	SoftHarmonic5
+	FullWave
+	HalfWavePositive
+	HalfWaveNegative
+	SoftRectifier
+	SingleFold
+	DoubleFold
+	WestCoastFold
+	Additive12
+	Additive13
+	Additive14
+	Additive15
+	Additive12345
+	AdditiveSaw3
+	AdditiveSquare3
+	Fuzz
+	FuzzSoftClip
+	HeavyFuzz
+	FuzzCenter
+	FuzzSoftEdge
+	SinPlusX
+	Sin2xPlusX
+	Sin3xPlusX
+	Sin7xPlusX
+	Sin10xPlusX
+	Cycle2
+	Cycle7
+	Cycle10
+	Cycle2Bound
+	Cycle7Bound
+	Cycle10Bound
+	Medium
+	OJD
+	SoftSingleFold
+)
+
 // Units lists the waveshapers in menu order.
-var Units = []*Unit{
-	{Type: 0, Name: "Off"},
-	{Type: 1, Name: "Soft"},
-	{Type: 2, Name: "Hard"},
-	{Type: 3, Name: "Asymmetric"},
-	{Type: 4, Name: "Sine"},
-	{Type: 5, Name: "Digital"},
-	{Type: 6, Name: "Soft Harmonic 2"},
-	{Type: 7, Name: "Soft Harmonic 3"},
-	{Type: 8, Name: "Soft Harmonic 4"},
-	{Type: 9, Name: "Soft Harmonic 5"},
-	{Type: 10, Name: "Full Wave"},
-	{Type: 11, Name: "Half Wave Positive"},
-	{Type: 12, Name: "Half Wave Negative"},
-	{Type: 13, Name: "Soft Rectifier"},
-	{Type: 14, Name: "Single Fold"},
-	{Type: 15, Name: "Double Fold"},
-	{Type: 16, Name: "West Coast Fold"},
-	{Type: 17, Name: "Additive 1+2"},
-	{Type: 18, Name: "Additive 1+3"},
-	{Type: 19, Name: "Additive 1+4"},
-	{Type: 20, Name: "Additive 1+5"},
-	{Type: 21, Name: "Additive 12345"},
-	{Type: 22, Name: "Additive Saw 3"},
-	{Type: 23, Name: "Additive Square 3"},
-	{Type: 24, Name: "Fuzz"},
-	{Type: 25, Name: "Fuzz Soft Clip"},
-	{Type: 26, Name: "Heavy Fuzz"},
-	{Type: 27, Name: "Fuzz Center"},
-	{Type: 28, Name: "Fuzz Soft Edge"},
-	{Type: 29, Name: "Sin+x"},
-	{Type: 30, Name: "Sin 2x + x"},
-	{Type: 31, Name: "Sin 3x + x"},
-	{Type: 32, Name: "Sin 7x + x"},
-	{Type: 33, Name: "Sin 10x + x"},
-	{Type: 34, Name: "2 Cycle"},
-	{Type: 35, Name: "7 Cycle"},
-	{Type: 36, Name: "10 Cycle"},
-	{Type: 37, Name: "2 Cycle Bound"},
-	{Type: 38, Name: "7 Cycle Bound"},
-	{Type: 39, Name: "10 Cycle Bound"},
-	{Type: 40, Name: "Medium"},
-	{Type: 41, Name: "OJD"},
-	{Type: 42, Name: "Soft Single Fold"},
+var Units = menu(
+	group{"", []*Unit{{Type: Off, Name: "Off"}}},
+	group{"Saturator", saturatorUnits},
+	group{"Effect", effectUnits},
+	group{"Harmonic", harmonicUnits},
+	group{"Rectifiers", rectifierUnits},
+	group{"Wavefolder", folderUnits},
+	group{"Fuzz", fuzzUnits},
+	group{"Trigonometric", trigonometricUnits},
+)
+
+type group struct {
+	name  string
+	units []*Unit
+}
+
+func menu(groups ...group) (units []*Unit) {
+	for _, g := range groups {
+		for _, u := range g.units {
+			u.Group = g.name
+			units = append(units, u)
+		}
+	}
+	return units
 }
