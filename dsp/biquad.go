@@ -70,75 +70,117 @@ type Biquad struct {
 	z           [2][2]float64
 	started     bool
 	gliding     bool
+	restCalls   int // calls since the coefficients last moved, up to callsBeforeUnrolling
+	unrolled    unrolledBiquad
 }
+
+const (
+	glideShare = 0.004
+	// callsBeforeUnrolling keeps a filter that is snapped in every block from paying for tables.
+	callsBeforeUnrolling = 3
+)
 
 // Set gives the filter a design to glide to.
 func (f *Biquad) Set(d Design) {
 	if !f.started {
 		f.Snap(d)
 	} else if d != f.target {
-		f.target, f.gliding = d, true
+		f.target, f.gliding, f.restCalls = d, true, 0
 	}
 }
 
 // Snap applies a design at once.
-func (f *Biquad) Snap(d Design) { f.now, f.target, f.started, f.gliding = d, d, true, false }
+func (f *Biquad) Snap(d Design) {
+	if d != f.now {
+		f.restCalls = 0
+	}
+	f.now, f.target, f.started, f.gliding = d, d, true, false
+}
 
 // Process filters one channel in place.
 func (f *Biquad) Process(block []float32) {
-	c, z := f.now, f.z[0]
-	z1, z2 := z[0], z[1]
+	if f.isWire() {
+		return
+	}
+	if f.atRest(len(block)) {
+		f.unrolled.process(&f.z[0], block)
+		return
+	}
+	c, pull, keep := f.glide()
+	b0, b1, b2, m1, m2 := c.b0, c.b1, c.b2, c.m1, c.m2
+	z1, z2 := f.z[0][0], f.z[0][1]
 	for i, in := range block {
-		if f.gliding {
-			f.glide()
-			c = f.now
-		}
+		b0, b1, b2, m1, m2 = b0*keep+pull.b0, b1*keep+pull.b1, b2*keep+pull.b2, m1*keep+pull.m1, m2*keep+pull.m2
 		x := float64(in)
-		y := c.B0*x + z1
-		z1, z2 = c.B1*x+z2-c.A1*y, c.B2*x-c.A2*y
-		block[i] = float32(y)
+		y := b0*x + z1
+		block[i], z1, z2 = float32(y), m1*y+(b1*x+z2), m2*y+float64(b2*x)
 	}
 	f.z[0] = [2]float64{z1, z2}
-	f.settle()
+	f.settle(terms{b0, b1, b2, m1, m2})
 }
 
 // ProcessStereo filters two channels of equal length in place.
 func (f *Biquad) ProcessStereo(left, right []float32) {
-	c := f.now
-	l1, l2, r1, r2 := f.z[0][0], f.z[0][1], f.z[1][0], f.z[1][1]
 	right = right[:len(left)]
-	for i := range left {
-		if f.gliding {
-			f.glide()
-			c = f.now
-		}
-		xl, xr := float64(left[i]), float64(right[i])
-		yl, yr := c.B0*xl+l1, c.B0*xr+r1
-		l1, l2 = c.B1*xl+l2-c.A1*yl, c.B2*xl-c.A2*yl
-		r1, r2 = c.B1*xr+r2-c.A1*yr, c.B2*xr-c.A2*yr
-		left[i], right[i] = float32(yl), float32(yr)
-	}
-	f.z = [2][2]float64{{l1, l2}, {r1, r2}}
-	f.settle()
-}
-
-func (f *Biquad) glide() {
-	const k = 0.004
-	c, t := &f.now, &f.target
-	c.B0 += k * (t.B0 - c.B0)
-	c.B1 += k * (t.B1 - c.B1)
-	c.B2 += k * (t.B2 - c.B2)
-	c.A1 += k * (t.A1 - c.A1)
-	c.A2 += k * (t.A2 - c.A2)
-}
-
-// settle ends a glide that has arrived, so that a filter at rest skips the glide's arithmetic.
-func (f *Biquad) settle() {
-	if !f.gliding {
+	if f.isWire() {
 		return
 	}
-	c, t := &f.now, &f.target
-	if math.Abs(t.B0-c.B0)+math.Abs(t.B1-c.B1)+math.Abs(t.B2-c.B2)+math.Abs(t.A1-c.A1)+math.Abs(t.A2-c.A2) < 1e-12 {
-		f.Snap(f.target)
+	if f.atRest(len(left)) {
+		f.unrolled.process(&f.z[0], left)
+		f.unrolled.process(&f.z[1], right)
+		return
+	}
+	c, pull, keep := f.glide()
+	b0, b1, b2, m1, m2 := c.b0, c.b1, c.b2, c.m1, c.m2
+	l1, l2, r1, r2 := f.z[0][0], f.z[0][1], f.z[1][0], f.z[1][1]
+	for i := range left {
+		b0, b1, b2, m1, m2 = b0*keep+pull.b0, b1*keep+pull.b1, b2*keep+pull.b2, m1*keep+pull.m1, m2*keep+pull.m2
+		x := float64(left[i])
+		y := b0*x + l1
+		left[i], l1, l2 = float32(y), m1*y+(b1*x+l2), m2*y+float64(b2*x)
+		x = float64(right[i])
+		y = b0*x + r1
+		right[i], r1, r2 = float32(y), m1*y+(b1*x+r2), m2*y+float64(b2*x)
+	}
+	f.z = [2][2]float64{{l1, l2}, {r1, r2}}
+	f.settle(terms{b0, b1, b2, m1, m2})
+}
+
+// terms is a Design with its feedback negated, so that every step is a multiply-add.
+type terms struct{ b0, b1, b2, m1, m2 float64 }
+
+// glide returns the coefficients and their step per sample, c ← c·keep + pull.
+func (f *Biquad) glide() (c, pull terms, keep float64) {
+	c = terms{f.now.B0, f.now.B1, f.now.B2, -f.now.A1, -f.now.A2}
+	if !f.gliding {
+		return c, terms{}, 1
+	}
+	const k = glideShare
+	t := &f.target
+	return c, terms{k * t.B0, k * t.B1, k * t.B2, -k * t.A1, -k * t.A2}, 1 - k
+}
+
+// settle stores the coefficients, and ends a glide that has arrived.
+func (f *Biquad) settle(c terms) {
+	f.now = Design{c.b0, c.b1, c.b2, -c.m1, -c.m2}
+	t := &f.target
+	if math.Abs(t.B0-c.b0)+math.Abs(t.B1-c.b1)+math.Abs(t.B2-c.b2)+math.Abs(t.A1+c.m1)+math.Abs(t.A2+c.m2) < 1e-11 {
+		f.now, f.gliding = f.target, false
 	}
 }
+
+// atRest reports whether a block of n samples can go through the unrolled form.
+func (f *Biquad) atRest(n int) bool {
+	if !unrollingPays || f.gliding || n%unrolledSpan != 0 {
+		return false
+	}
+	if f.restCalls < callsBeforeUnrolling {
+		if f.restCalls++; f.restCalls == callsBeforeUnrolling {
+			f.unrolled.design(f.now)
+		}
+	}
+	return f.restCalls == callsBeforeUnrolling
+}
+
+// isWire reports whether the filter would change nothing.
+func (f *Biquad) isWire() bool { return !f.gliding && f.now == Wire && f.z == [2][2]float64{} }

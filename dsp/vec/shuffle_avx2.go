@@ -8,3 +8,6 @@ func Sums(x *[Lanes]F) F {
 	b := x[4].ConcatAddPairsGrouped(x[5]).ConcatAddPairsGrouped(x[6].ConcatAddPairsGrouped(x[7]))
 	return a.SetHi(b.GetLo()).Add(b.SetLo(a.GetHi()))
 }
+
+// Permute returns, in each lane, the lane of x that index names, modulo Lanes.
+func Permute(x F, index I) F { return x.Permute(index.ToBits()) }

@@ -14,3 +14,12 @@ func TestSumsAddsEachVector(t *testing.T) {
 		}
 	}
 }
+
+func TestPermuteRotates(t *testing.T) {
+	rotated := Permute(Iota(), AddInt(ToInt(Iota()), SplatInt(3)))
+	for i, got := range View(&rotated) {
+		if want := float32((i + 3) % Lanes); got != want {
+			t.Errorf("lane %d = %g, want %g", i, got, want)
+		}
+	}
+}

@@ -17,3 +17,6 @@ func Sums(x *[Lanes]F) F {
 		pairs(pairs(pairs(x[0], x[1]), pairs(x[2], x[3])), pairs(pairs(x[4], x[5]), pairs(x[6], x[7]))),
 		pairs(pairs(pairs(x[8], x[9]), pairs(x[10], x[11])), pairs(pairs(x[12], x[13]), pairs(x[14], x[15]))))
 }
+
+// Permute returns, in each lane, the lane of x that index names, modulo Lanes.
+func Permute(x F, index I) F { return x.Permute(index.ToBits()) }
