@@ -1,0 +1,52 @@
+package skins
+
+import (
+	"image"
+	"math"
+
+	"github.com/surgego/surgego/skins/paint"
+)
+
+// picture is an image that can be rendered at any scale.
+type picture interface {
+	// Size returns the width and height in skin units.
+	Size() (w, h float32)
+	// Render paints into a blank dst, whose pixel (0, 0) is the picture's point (x, y).
+	Render(dst *image.RGBA, x, y, scale float32)
+}
+
+// sheet is a sprite sheet, with the cells that have been rendered at the latest scale. Each cell is
+// rendered by itself, so that it starts on a pixel and no neighbour bleeds into it.
+type sheet struct {
+	picture picture
+	scale   float32
+	cells   map[paint.Rect]*image.RGBA
+}
+
+// draw paints over r the part of the sheet that starts at (x, y). A nil sheet paints nothing.
+func (h *sheet) draw(s *paint.Surface, r paint.Rect, x, y float32) {
+	if h == nil || !s.Visible(r) {
+		return
+	}
+	if h.scale != s.Scale() {
+		h.scale, h.cells = s.Scale(), map[paint.Rect]*image.RGBA{}
+	}
+	width, height := h.picture.Size()
+	part := paint.R(x, y, min(r.W, width-x), min(r.H, height-y))
+	if part.W <= 0 || part.H <= 0 {
+		return
+	}
+	cell := h.cells[part]
+	if cell == nil {
+		cell = blank(part.W, part.H, h.scale)
+		h.picture.Render(cell, x, y, h.scale)
+		h.cells[part] = cell
+	}
+	defer s.Restore(s.Clip(r))
+	s.Blit(cell, paint.Pt(r.X, r.Y))
+}
+
+// blank returns a transparent image that covers a size in skin units.
+func blank(w, h, scale float32) *image.RGBA {
+	return image.NewRGBA(image.Rect(0, 0, int(math.Ceil(float64(w*scale))), int(math.Ceil(float64(h*scale)))))
+}
