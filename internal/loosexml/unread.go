@@ -1,0 +1,99 @@
+package loosexml
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/beevik/etree"
+)
+
+// placeKey marks, in the text that Unread returns, an element that was understood and only holds
+// something that was not. Its value tells the element from its namesakes.
+const placeKey = "surgego-place"
+
+// Unread returns the elements and attributes that were not read, as text for Restore; "" if
+// there are none. Namesakes are told apart by the attributes in identity, and then by their order.
+func (n *Node) Unread(identity []string) string {
+	if rest := n.unread(identity); rest != nil {
+		return string(Element{rest}.Bytes())
+	}
+	return ""
+}
+
+func (n *Node) unread(identity []string) *etree.Element {
+	if n.ignored {
+		return nil
+	}
+	var rest *etree.Element
+	holder := func() *etree.Element {
+		if rest == nil {
+			rest = etree.NewElement(n.Tag())
+		}
+		return rest
+	}
+	if attrs := n.element.Attr[n.read:]; len(attrs) > 0 {
+		holder().Attr = append([]etree.Attr(nil), attrs...)
+		rest.SortAttrs()
+	}
+	var places map[*etree.Element]string
+	for child := range n.All() {
+		if !child.known {
+			whole := child.element.Copy()
+			whole.RemoveAttr(placeKey)
+			holder().AddChild(whole)
+		} else if part := child.unread(identity); part != nil {
+			if places == nil {
+				places = placesIn(n.element, identity)
+			}
+			part.CreateAttr(placeKey, places[child.element])
+			holder().AddChild(part)
+		}
+	}
+	return rest
+}
+
+// placesIn gives each child of an element a name of its own.
+func placesIn(parent *etree.Element, identity []string) map[*etree.Element]string {
+	places, seen := map[*etree.Element]string{}, map[string]int{}
+	for child := range parent.ChildElementsSeq() {
+		parts := []string{child.FullTag()}
+		for _, key := range identity {
+			parts = append(parts, child.SelectAttrValue(key, "0"))
+		}
+		name := strings.Join(parts, " ")
+		places[child] = name + " " + strconv.Itoa(seen[name])
+		seen[name]++
+	}
+	return places
+}
+
+// Restore puts back what Unread returned. What belonged to an element that is gone goes with it.
+func (e Element) Restore(unread string, identity []string) error {
+	if unread == "" {
+		return nil
+	}
+	rest, err := Parse([]byte(unread))
+	if err == nil {
+		restore(e.e, rest.element, identity)
+	}
+	return err
+}
+
+func restore(into, rest *etree.Element, identity []string) {
+	for _, attr := range rest.Attr {
+		if attr.Key != placeKey {
+			into.CreateAttr(attr.FullKey(), attr.Value)
+		}
+	}
+	at := map[string]*etree.Element{}
+	for child, place := range placesIn(into, identity) {
+		at[place] = child
+	}
+	for child := range rest.ChildElementsSeq() {
+		if place := child.SelectAttr(placeKey); place == nil {
+			into.AddChild(child.Copy())
+		} else if target := at[place.Value]; target != nil {
+			restore(target, child, identity)
+		}
+	}
+}

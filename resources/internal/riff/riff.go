@@ -1,0 +1,69 @@
+// Package riff takes WAV files apart into chunks and puts them together.
+package riff
+
+import (
+	"encoding/binary"
+	"errors"
+	"strings"
+
+	"github.com/surgego/surgego/internal/file"
+)
+
+// UnknownSize stands in the size fields of a file that was streamed.
+const UnknownSize = 0xFFFFFFFF
+
+// The sample formats.
+const PCM, Float, Extensible = 1, 3, 0xFFFE
+
+var le = binary.LittleEndian
+
+// Chunks returns the first chunk of each name. It does not trust the file's own total size, and
+// stops at a chunk that is cut off, which is an error only for the samples.
+func Chunks(data []byte) (map[string][]byte, error) {
+	const headerSize, mostNames = 12, 256
+	switch {
+	case !strings.HasPrefix("RIFF", string(data[:min(len(data), 4)])), len(data) >= headerSize && string(data[8:12]) != "WAVE":
+		return nil, errors.New("this is not a WAV file")
+	case len(data) < headerSize:
+		return nil, file.ErrCutOff
+	}
+	chunks := map[string][]byte{}
+	for data = data[headerSize:]; len(data) >= 8 && len(chunks) < mostNames; {
+		name, size, rest := string(data[:4]), int64(le.Uint32(data[4:])), data[8:]
+		if name == "data" && size == UnknownSize {
+			size = int64(len(rest))
+		}
+		if size > int64(len(rest)) {
+			break
+		}
+		if _, seen := chunks[name]; !seen {
+			chunks[name] = rest[:size]
+		}
+		// An odd chunk is padded with a zero, which some programs forget.
+		if data = rest[size:]; size%2 == 1 && len(data) > 0 && data[0] <= ' ' {
+			data = data[1:]
+		}
+	}
+	if chunks["fmt "] == nil || chunks["data"] == nil {
+		return nil, file.ErrCutOff
+	}
+	return chunks, nil
+}
+
+// Begin returns the start of a file of float32 samples, up to and including its format chunk.
+// SetSize completes it.
+func Begin(rateHz, channels int) []byte {
+	format := le.AppendUint16(le.AppendUint16(nil, Float), uint16(channels))
+	format = le.AppendUint32(le.AppendUint32(format, uint32(rateHz)), uint32(rateHz*channels*4))
+	format = le.AppendUint16(le.AppendUint16(format, uint16(channels*4)), 32)
+	return Append([]byte("RIFF\xff\xff\xff\xffWAVE"), "fmt ", format)
+}
+
+// Append adds a chunk.
+func Append(out []byte, name string, content []byte) []byte {
+	out = append(le.AppendUint32(append(out, name...), uint32(len(content))), content...)
+	return append(out, make([]byte, len(content)%2)...)
+}
+
+// SetSize states the length of the whole file in its header.
+func SetSize(header []byte, fileBytes int64) { le.PutUint32(header[4:], uint32(fileBytes-8)) }
