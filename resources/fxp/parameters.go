@@ -158,6 +158,9 @@ func (r *reader) settleParameters() {
 		if spec.Kind != param.Unused && spec.Can&param.Deactivated == 0 {
 			*v = v.With(param.Deactivated, false)
 		}
+		if v.V != float32(math.Trunc(float64(v.V))) {
+			*v = v.With(param.StoredWhole, false) // an upgrade gave it a fraction
+		}
 		if spec.Kind != param.Int || spec.Clamp(*v) == *v && !choosesUnit(id) {
 			continue
 		}

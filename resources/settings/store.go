@@ -1,0 +1,99 @@
+package settings
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+
+	"github.com/surgego/surgego/internal/file"
+)
+
+const (
+	version      = 1
+	maxFileBytes = file.MiB
+)
+
+// fields is a settings file's object, with the fields that this version does not know.
+type fields map[string]json.RawMessage
+
+// Load returns the saved settings, with defaults for what the file lacks. It always returns
+// usable settings. If the file is damaged it is kept aside, and message tells the user so;
+// otherwise message is empty.
+func Load() (s Settings, message string) {
+	s, _, err := read()
+	switch {
+	case err == nil, errors.Is(err, fs.ErrNotExist):
+		return s, ""
+	case errors.Is(err, fs.ErrPermission):
+		return s, fmt.Sprintf("%v. The default settings are in use.", err)
+	}
+	message = fmt.Sprintf("%v. The default settings are in use", err)
+	if aside, err := keepAside(); err == nil {
+		message += ", and the file is kept as " + aside
+	}
+	return s, message + "."
+}
+
+// Save writes the settings atomically. Fields of the file that this version does not know stay.
+func (s Settings) Save() error {
+	_, all, err := read()
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		if _, err := keepAside(); err != nil {
+			return file.Named(Path(), err)
+		}
+	}
+	data, err := s.encode(all)
+	if err != nil {
+		return file.Named(Path(), err)
+	}
+	return file.Write(Path(), data)
+}
+
+func read() (Settings, fields, error) {
+	data, err := file.Read(Path(), maxFileBytes)
+	if err != nil {
+		return Default(), nil, err
+	}
+	s, all, err := decode(data)
+	return s, all, file.Named(Path(), err)
+}
+
+func decode(data []byte) (Settings, fields, error) {
+	s, all, text := Default(), fields{}, file.Text(data)
+	err := json.Unmarshal(text, &all)
+	if err == nil {
+		err = json.Unmarshal(text, &s)
+	}
+	if err != nil {
+		return Default(), nil, fmt.Errorf("the settings are damaged (%w)", err)
+	}
+	return s, all, nil
+}
+
+func (s Settings) encode(before fields) ([]byte, error) {
+	all := fields{"version": fmt.Append(nil, version)}
+	maps.Copy(all, before) // a later version's number stays with its fields
+	known, err := json.Marshal(s)
+	if err != nil {
+		return nil, err
+	}
+	if err := json.Unmarshal(known, &all); err != nil {
+		return nil, err
+	}
+	data, err := json.MarshalIndent(all, "", "  ")
+	return append(data, '\n'), err
+}
+
+// keepAside moves the file to a name that is not taken.
+func keepAside() (string, error) {
+	aside := Path() + ".damaged"
+	for n := 2; ; n++ {
+		if _, err := os.Lstat(aside); err != nil {
+			return aside, os.Rename(Path(), aside)
+		}
+		aside = fmt.Sprint(Path(), ".damaged", n)
+	}
+}
