@@ -93,7 +93,7 @@ var ownPlaces = map[string][4]float32{
 	"lfo.presets":               {211, 482, 15, 13},
 	"lfo.trigger_mode":          {160, 499, 66, 42},
 	"lfo.unipolar":              {160, 545, 66, 14},
-	"lfo.shape":                 {235, 480, 365, 82},
+	"lfo.shape":                 {235, 479, 365, 83},
 	"lfo.mseg_editor":           {602, 482, 15, 15},
 	"lfo.envelope.panel":        {622, 491},
 }
@@ -137,7 +137,7 @@ func (k *Skin) arrange() {
 // place moves a control. One that has a sprite sheet keeps its size, and is centred on the place.
 func (k *Skin) place(id string, x, y, w, h float32) {
 	c := k.byID[id]
-	if k.layers(c.image).image == nil {
+	if c.art == (artwork{}) {
 		c.Rect = paint.R(x, y, w, h)
 		return
 	}
@@ -145,7 +145,7 @@ func (k *Skin) place(id string, x, y, w, h float32) {
 }
 
 func (k *Skin) regroup(id string, rows, cols int) {
-	if c := k.byID[id]; k.layers(c.image).image == nil {
+	if c := k.byID[id]; c.art.image == nil {
 		c.Rows, c.Cols = rows, cols
 	}
 }

@@ -91,7 +91,7 @@ func (k *Skin) PaintPatch(s *paint.Surface, c *Control, st PatchState) {
 func (k *Skin) patchButton(s *paint.Surface, c *Control, st PatchState, part PatchPart, color paint.Color) {
 	search, r := part == PatchSearch, c.PatchPart(part)
 	on, hover := pick(search, st.Searching, st.Favorite), st.Hover == part
-	if sheet := k.layers(pick(search, imageSearch, imageFavorite)).image; sheet != nil {
+	if sheet := k.sheets[pick(search, imageSearch, imageFavorite)].image; sheet != nil {
 		sheet.draw(s, r, 0, r.H*(pick[float32](on, 2, 0)+pick[float32](hover, 1, 0)))
 		return
 	}

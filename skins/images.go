@@ -54,17 +54,3 @@ type artwork struct {
 	image, hover, hoverOn                      *sheet
 	tray, handle, handleHover, sync, syncHover *sheet
 }
-
-// layers returns a built-in image's replacement with its hover layers, if the skin has one.
-func (k *Skin) layers(number int) artwork {
-	if len(k.sheets) == 0 {
-		return artwork{}
-	}
-	return artwork{image: k.sheets[imageKey{"bmp", number}], hover: k.sheets[imageKey{"hover", number}], hoverOn: k.sheets[imageKey{"hoveron", number}]}
-}
-
-// imageKey is a numbered image, split as in its file name: bmp00102, hover00113 or hoverOn00113.
-type imageKey struct {
-	layer  string
-	number int
-}

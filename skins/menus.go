@@ -50,7 +50,7 @@ func (k *Skin) PaintMenu(s *paint.Surface, c *Control, st MenuState) {
 		color := k.ink(c.art, k.hovered(st.Hover, "effect.menu.text", "effect.menu.text.hover"))
 		k.nameAndValue(s, room, st, pick(k.background == nil, k.Theme.Effect, color), color)
 	default:
-		art, room := k.layers(imageMenu), paint.R(c.Rect.X+8, c.Rect.Y+4, 112, 18)
+		art, room := k.sheets[imageMenu], paint.R(c.Rect.X+8, c.Rect.Y+4, 112, 18)
 		if !art.ground(s, paint.R(c.Rect.X+2, c.Rect.Y+4, 133, 18), st.Hover) {
 			room = k.dropDown(s, paint.R(c.Rect.X+4, c.Rect.Y+5, c.Rect.W-10, 16), st.Hover)
 		}
@@ -117,7 +117,7 @@ func (k *Skin) PaintFilter(s *paint.Surface, c *Control, st FilterState) {
 		room.X, room.W = room.X+indent-1, room.W-indent+1
 	}
 	s.Text(st.Text, room, k.Font(displayFont).Fit(st.Text, room.W), paint.Left, color)
-	switch sheets := k.layers(imageFilterIcons); {
+	switch sheets := k.sheets[imageFilterIcons]; {
 	case c.noGlyph:
 	case sheets.image == nil:
 		filterGlyph(s, icon.Inset(3, 5), st.Type, color)

@@ -78,7 +78,7 @@ func (k *Skin) PaintModulator(s *paint.Surface, r paint.Rect, st ModulatorState)
 	}
 	if st.Arrow {
 		room = r.Inset(12, 0)
-		if sheet := k.layers(imageShowLFO).image; sheet != nil {
+		if sheet := k.sheets[imageShowLFO].image; sheet != nil {
 			sheet.draw(s, arrow, 0, pick[float32](st.Shown, 16, 0))
 		} else if p := arrow.Center(); st.Shown {
 			s.Polygon([]paint.Point{{X: p.X - 3.5, Y: p.Y - 2}, {X: p.X + 3.5, Y: p.Y - 2}, {X: p.X, Y: p.Y + 2.5}},
@@ -142,7 +142,7 @@ const lfoShapes = 10
 
 // LFOShape returns the cell of an LFODisplay that chooses a shape, from 0 to 9.
 func (c *Control) LFOShape(shape int) paint.Rect {
-	return paint.R(c.Rect.X+float32(25*(shape%2)), c.Rect.Y+2+float32(15*(shape/2)), 25, 15)
+	return paint.R(c.Rect.X+float32(25*(shape%2)), c.Rect.Y+4+float32(15*(shape/2)), 25, 15)
 }
 
 // LFOPlot returns the part of an LFODisplay where the waveform or the steps go. The 18 units
@@ -153,7 +153,7 @@ func (c *Control) LFOPlot() paint.Rect {
 
 // PaintLFOShapes paints the ten shapes of an LFODisplay. The state's values are shapes.
 func (k *Skin) PaintLFOShapes(s *paint.Surface, c *Control, st SwitchState) {
-	r := paint.R(c.Rect.X, c.Rect.Y+2, 51, 76)
+	r := paint.R(c.Rect.X, c.Rect.Y+4, 51, 76)
 	defer s.Restore(begin(s, r, st.Faded))
 	if c.art.image != nil {
 		sheetSwitch(s, &Control{Kind: MultiSwitch, Rect: r, art: c.art}, st)

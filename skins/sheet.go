@@ -9,9 +9,7 @@ import (
 
 // picture is an image that can be rendered at any scale.
 type picture interface {
-	// Size returns the width and height in skin units.
-	Size() (w, h float32)
-	// Render paints into a blank dst, whose pixel (0, 0) is the picture's point (x, y).
+	// Render paints over dst, whose pixel (0, 0) is the picture's point (x, y).
 	Render(dst *image.RGBA, x, y, scale float32)
 }
 
@@ -21,18 +19,21 @@ type sheet struct {
 	picture picture
 	scale   float32
 	cells   map[paint.Rect]*image.RGBA
+	bytes   int
 }
+
+// maxCellBytes bounds the rendered cells of one sheet.
+const maxCellBytes = 8 << 20
 
 // draw paints over r the part of the sheet that starts at (x, y). A nil sheet paints nothing.
 func (h *sheet) draw(s *paint.Surface, r paint.Rect, x, y float32) {
 	if h == nil || !s.Visible(r) {
 		return
 	}
-	if h.scale != s.Scale() {
-		h.scale, h.cells = s.Scale(), map[paint.Rect]*image.RGBA{}
+	if h.scale != s.Scale() || h.bytes > maxCellBytes {
+		h.scale, h.cells, h.bytes = s.Scale(), map[paint.Rect]*image.RGBA{}, 0
 	}
-	width, height := h.picture.Size()
-	part := paint.R(x, y, min(r.W, width-x), min(r.H, height-y))
+	part := paint.R(x, y, r.W, r.H)
 	if part.W <= 0 || part.H <= 0 {
 		return
 	}
@@ -40,7 +41,7 @@ func (h *sheet) draw(s *paint.Surface, r paint.Rect, x, y float32) {
 	if cell == nil {
 		cell = blank(part.W, part.H, h.scale)
 		h.picture.Render(cell, x, y, h.scale)
-		h.cells[part] = cell
+		h.cells[part], h.bytes = cell, h.bytes+len(cell.Pix)
 	}
 	defer s.Restore(s.Clip(r))
 	s.Blit(cell, paint.Pt(r.X, r.Y))

@@ -31,7 +31,7 @@ type Skin struct {
 	colors   map[string]paint.Color
 	fonts    map[string]paint.Font
 	labels   []label
-	sheets   map[imageKey]*sheet
+	sheets   map[int]artwork // those that belong to no one control, by number
 
 	background    *sheet // nil for surgego's own
 	backdrop      *image.RGBA

@@ -1,0 +1,173 @@
+// Package bundle reads the files of a skin from a folder or a zip, within limits, and never
+// from outside it.
+package bundle
+
+import (
+	"archive/zip"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"maps"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// Manifest is the file that makes a folder a skin.
+const Manifest = "skin.xml"
+
+const (
+	maxFileBytes  = 32 << 20
+	maxTotalBytes = 192 << 20
+	maxEntries    = 20_000
+)
+
+// Bundle is an open skin. Names are relative to the folder of its manifest, and match in any case
+// and with either slash, since skins are made on systems that allow it.
+type Bundle struct {
+	io.Closer
+	files  map[string]opener
+	prefix string // the manifest's folder
+	total  int    // bytes read so far
+}
+
+type opener func() (io.ReadCloser, error)
+
+// Open opens a folder or zip that has a manifest at any depth; the shallowest counts.
+func Open(name string) (*Bundle, error) {
+	info, err := os.Stat(name)
+	if err != nil {
+		return nil, errors.Unwrap(err) // the caller names the path
+	}
+	b := &Bundle{files: map[string]opener{}}
+	switch {
+	case info.IsDir():
+		err = b.listFolder(name)
+	case !info.Mode().IsRegular():
+		err = errors.New("not a folder or a zip")
+	case strings.EqualFold(filepath.Base(name), Manifest):
+		err = b.listFolder(filepath.Dir(name))
+	default:
+		err = b.listZip(name)
+	}
+	if err == nil {
+		err = b.findManifest()
+	}
+	if err != nil {
+		if b.Closer != nil {
+			b.Close()
+		}
+		return nil, err
+	}
+	return b, nil
+}
+
+var errTooMany = fmt.Errorf("more than %d files", maxEntries)
+
+func (b *Bundle) listFolder(folder string) error {
+	root, err := os.OpenRoot(folder)
+	if err != nil {
+		return err
+	}
+	b.Closer = root
+	entries := 0
+	return fs.WalkDir(root.FS(), ".", func(name string, entry fs.DirEntry, err error) error {
+		if entries++; entries > maxEntries {
+			return errTooMany
+		}
+		if err != nil || entry.IsDir() {
+			return nil // what cannot be listed counts as absent
+		}
+		// The root refuses links that lead out of it. A pipe or device would block reading.
+		if info, err := root.Stat(name); err == nil && info.Mode().IsRegular() {
+			b.add(name, func() (io.ReadCloser, error) { return root.Open(name) })
+		}
+		return nil
+	})
+}
+
+func (b *Bundle) listZip(name string) error {
+	archive, err := zip.OpenReader(name)
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // entries are never written out
+		return fmt.Errorf("not a skin's folder or zip: %w", err)
+	}
+	b.Closer = archive
+	if len(archive.File) > maxEntries {
+		return errTooMany
+	}
+	for _, f := range archive.File {
+		if f.Mode().IsRegular() {
+			b.add(f.Name, f.Open)
+		}
+	}
+	return nil
+}
+
+// Clean returns the form of a name by which a bundle knows it.
+func Clean(name string) string {
+	return path.Clean(strings.ToLower(strings.ReplaceAll(name, `\`, "/")))
+}
+
+func (b *Bundle) add(name string, open opener) {
+	if name = Clean(name); !strings.Contains(name, "__macosx/") && !strings.HasPrefix(path.Base(name), "._") {
+		b.files[name] = open
+	}
+}
+
+func (b *Bundle) findManifest() error {
+	depth := -1
+	for _, name := range slices.Sorted(maps.Keys(b.files)) {
+		if folder, file := path.Split(name); file == Manifest && (depth < 0 || strings.Count(folder, "/") < depth) {
+			b.prefix, depth = folder, strings.Count(folder, "/")
+		}
+	}
+	if depth < 0 {
+		return errors.New("it has no " + Manifest)
+	}
+	return nil
+}
+
+// Names returns every file's clean name, sorted.
+func (b *Bundle) Names() []string {
+	var names []string
+	for name := range b.files {
+		if name, inside := strings.CutPrefix(name, b.prefix); inside {
+			names = append(names, name)
+		}
+	}
+	slices.Sort(names)
+	return names
+}
+
+// Has reports whether the skin has a file.
+func (b *Bundle) Has(name string) bool { return b.find(name) != nil }
+
+func (b *Bundle) find(name string) opener {
+	if name = Clean(name); fs.ValidPath(name) {
+		return b.files[b.prefix+name]
+	}
+	return nil
+}
+
+// Read returns a file's content.
+func (b *Bundle) Read(name string) ([]byte, error) {
+	open := b.find(name)
+	if open == nil {
+		return nil, fs.ErrNotExist
+	}
+	r, err := open()
+	if err != nil {
+		return nil, err
+	}
+	defer r.Close()
+	content, err := io.ReadAll(io.LimitReader(r, maxFileBytes+1))
+	if b.total += len(content); len(content) > maxFileBytes {
+		return nil, fmt.Errorf("larger than %d MB", maxFileBytes>>20)
+	} else if b.total > maxTotalBytes {
+		return nil, fmt.Errorf("the skin's files come to more than %d MB", maxTotalBytes>>20)
+	}
+	return content, err
+}
