@@ -39,6 +39,7 @@ type Unit struct {
 	Name     string
 	Group    string   // its submenu
 	Subtypes []string // empty if there is no choice
+	Hidden   int      // so many of the last subtypes load from files, and menus leave them out
 	// New makes a filter. It may allocate, and gets a subtype that may be out of range.
 	// It is nil for Off and for a unit that is not built.
 	New func(subtype int) Filter
@@ -47,6 +48,9 @@ type Unit struct {
 	Key     string
 	Nearest func(subtype int) (Type, int)
 }
+
+// Selectable returns the subtypes that a menu offers.
+func (u *Unit) Selectable() []string { return u.Subtypes[:len(u.Subtypes)-u.Hidden] }
 
 // Lookup returns the unit of a type, or nil.
 func Lookup(t Type) *Unit {

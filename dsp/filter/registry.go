@@ -1,41 +1,135 @@
 package filter
 
+// The types that Surge has.
+const (
+	Lowpass12 Type = iota + 1
+	Lowpass24
+	LegacyLadder
+	Highpass12
+	Highpass24
+	Bandpass12
+	Notch12
+	CombPositive
+	SampleHold
+	VintageLadder
+	OBXdLowpass12
+	OBXdLowpass24
+	K35Lowpass
+	K35Highpass
+	DiodeLadder
+	CutoffWarpLowpass
+	CutoffWarpHighpass
+	CutoffWarpNotch
+	CutoffWarpBandpass
+	OBXdHighpass12
+	OBXdNotch12
+	OBXdBandpass12
+	Bandpass24
+	Notch24
+	CombNegative
+	Allpass
+	CutoffWarpAllpass
+	ResonanceWarpLowpass
+	ResonanceWarpHighpass
+	ResonanceWarpNotch
+	ResonanceWarpBandpass
+	ResonanceWarpAllpass
+	TriPole
+	FastSVF
+	Xpander
+)
+
+// The types that surgego adds.
+const (
+	MatrixSVF Type = FirstAdded + iota
+	V2
+)
+
 // Units lists the filters in menu order.
-var Units = []*Unit{
-	{Type: 0, Name: "Off", Group: ""},
-	{Type: 1, Name: "LP 12 dB", Group: "Lowpass"},
-	{Type: 2, Name: "LP 24 dB", Group: "Lowpass"},
-	{Type: 3, Name: "LP Legacy Ladder", Group: "Lowpass"},
-	{Type: 10, Name: "LP Vintage Ladder", Group: "Lowpass"},
-	{Type: 13, Name: "LP K35", Group: "Lowpass"},
-	{Type: 15, Name: "LP Diode Ladder", Group: "Lowpass"},
-	{Type: 11, Name: "LP OB-Xd 12 dB", Group: "Lowpass"},
-	{Type: 12, Name: "LP OB-Xd 24 dB", Group: "Lowpass"},
-	{Type: 16, Name: "LP Cutoff Warp", Group: "Lowpass"},
-	{Type: 28, Name: "LP Res Warp", Group: "Lowpass"},
-	{Type: 6, Name: "BP 12 dB", Group: "Bandpass"},
-	{Type: 23, Name: "BP 24 dB", Group: "Bandpass"},
-	{Type: 22, Name: "BP OB-Xd 12 dB", Group: "Bandpass"},
-	{Type: 19, Name: "BP Cutoff Warp", Group: "Bandpass"},
-	{Type: 31, Name: "BP Res Warp", Group: "Bandpass"},
-	{Type: 4, Name: "HP 12 dB", Group: "Highpass"},
-	{Type: 5, Name: "HP 24 dB", Group: "Highpass"},
-	{Type: 14, Name: "HP K35", Group: "Highpass"},
-	{Type: 20, Name: "HP OB-Xd 12 dB", Group: "Highpass"},
-	{Type: 17, Name: "HP Cutoff Warp", Group: "Highpass"},
-	{Type: 29, Name: "HP Res Warp", Group: "Highpass"},
-	{Type: 7, Name: "N 12 dB", Group: "Notch"},
-	{Type: 24, Name: "N 24 dB", Group: "Notch"},
-	{Type: 21, Name: "N OB-Xd 12 dB", Group: "Notch"},
-	{Type: 18, Name: "N Cutoff Warp", Group: "Notch"},
-	{Type: 30, Name: "N Res Warp", Group: "Notch"},
-	{Type: 34, Name: "MULTI Fast SVF", Group: "Multi"},
-	{Type: 33, Name: "MULTI Tri-pole", Group: "Multi"},
-	{Type: 35, Name: "MULTI Xpander", Group: "Multi"},
-	{Type: 26, Name: "FX Allpass", Group: "Effect"},
-	{Type: 27, Name: "FX Cutoff Warp AP", Group: "Effect"},
-	{Type: 32, Name: "FX Res Warp AP", Group: "Effect"},
-	{Type: 8, Name: "FX Comb +", Group: "Effect"},
-	{Type: 25, Name: "FX Comb -", Group: "Effect"},
-	{Type: 9, Name: "FX Sample & Hold", Group: "Effect"},
+var Units = menu(
+	group{"", []*Unit{{Type: Off, Name: "Off"}}},
+	group{"Lowpass", []*Unit{
+		lowpass12Unit,
+		lowpass24Unit,
+		legacyLadderUnit,
+		vintageLadderUnit,
+		k35LowpassUnit,
+		diodeLadderUnit,
+		obxdLowpass12Unit,
+		obxdLowpass24Unit,
+		cutoffWarpLowpassUnit,
+		resonanceWarpLowpassUnit,
+	}},
+	group{"Bandpass", []*Unit{
+		bandpass12Unit,
+		bandpass24Unit,
+		obxdBandpass12Unit,
+		cutoffWarpBandpassUnit,
+		resonanceWarpBandpassUnit,
+	}},
+	group{"Highpass", []*Unit{
+		highpass12Unit,
+		highpass24Unit,
+		k35HighpassUnit,
+		obxdHighpass12Unit,
+		cutoffWarpHighpassUnit,
+		resonanceWarpHighpassUnit,
+	}},
+	group{"Notch", []*Unit{
+		notch12Unit,
+		notch24Unit,
+		obxdNotch12Unit,
+		cutoffWarpNotchUnit,
+		resonanceWarpNotchUnit,
+	}},
+	group{"Multi", []*Unit{
+		fastSVFUnit,
+		triPoleUnit,
+		xpanderUnit,
+		matrixSVFUnit,
+		v2Unit,
+	}},
+	group{"Effect", []*Unit{
+		allpassUnit,
+		cutoffWarpAllpassUnit,
+		resonanceWarpAllpassUnit,
+		combPositiveUnit,
+		combNegativeUnit,
+		sampleHoldUnit,
+	}},
+)
+
+type group struct {
+	name  string
+	units []*Unit
+}
+
+func menu(groups ...group) (units []*Unit) {
+	for _, g := range groups {
+		for _, u := range g.units {
+			u.Group = g.name
+			units = append(units, u)
+		}
+	}
+	return units
+}
+
+// declare makes a unit whose constructor only ever sees one of its subtypes.
+func declare(t Type, name string, subtypes []string, build func(subtype int) Filter) *Unit {
+	return &Unit{Type: t, Name: name, Subtypes: subtypes, New: func(subtype int) Filter {
+		return build(max(min(subtype, len(subtypes)-1), 0))
+	}}
+}
+
+// hiding sets Hidden.
+func (u *Unit) hiding(subtypes int) *Unit {
+	u.Hidden = subtypes
+	return u
+}
+
+// added sets Key and Nearest.
+func (u *Unit) added(key string, nearest func(subtype int) (Type, int)) *Unit {
+	u.Key = key
+	u.Nearest = func(subtype int) (Type, int) { return nearest(max(min(subtype, len(u.Subtypes)-1), 0)) }
+	return u
 }

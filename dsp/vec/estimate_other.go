@@ -1,0 +1,6 @@
+//go:build !goexperiment.simd || !amd64.v3
+
+package vec
+
+// InverseSqrtEstimate returns 1/√x to at least 11 bits; in this build, to all of them.
+func InverseSqrtEstimate(x F) F { return Div(Splat(1), Sqrt(x)) }
