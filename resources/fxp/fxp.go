@@ -4,11 +4,13 @@ package fxp
 import (
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 
 	"github.com/surgego/surgego/engine/patch"
 	"github.com/surgego/surgego/internal/file"
 	"github.com/surgego/surgego/internal/loosexml"
+	"github.com/surgego/surgego/resources/internal/impulse"
 	"github.com/surgego/surgego/resources/internal/upgrade"
 )
 
@@ -30,10 +32,16 @@ func Load(path string) (*patch.Patch, []string, error) {
 		return nil, nil, file.Named(path, err)
 	}
 	p.Name = file.Stem(path)
+	for slot, ir := range p.Impulses {
+		if p.Impulses[slot], err = impulse.Find(ir, filepath.Dir(path)); err != nil {
+			warnings = append(warnings, err.Error())
+		}
+	}
 	return p, warnings, nil
 }
 
-// Decode is Load for a file's content. The patch has the name that is stored in it.
+// Decode is Load for a file's content. The patch has the name that is stored in it, and
+// impulse responses that it only refers to are not read.
 func Decode(data []byte) (*patch.Patch, []string, error) {
 	parts, err := split(data)
 	if err != nil {

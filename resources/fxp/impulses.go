@@ -14,6 +14,7 @@ import (
 	"github.com/surgego/surgego/engine/patch"
 	"github.com/surgego/surgego/internal/file"
 	"github.com/surgego/surgego/resources/internal/impulse"
+	"github.com/surgego/surgego/resources/internal/riff"
 )
 
 // maxDataBytes limits the unpacked data block. It holds three minutes of stereo impulses at 44.1 kHz.
@@ -83,11 +84,11 @@ func encodeImpulses(p *patch.Patch) ([]byte, error) {
 				members.addBlob("filename", []byte(ir.Path))
 			}
 			if len(ir.Left) > 0 {
-				members.addBlob("samplerate", impulse.SampleBytes([]float32{ir.RateHz}))
-				members.addBlob("left", impulse.SampleBytes(ir.Left))
+				members.addBlob("samplerate", riff.Floats([]float32{ir.RateHz}))
+				members.addBlob("left", riff.Floats(ir.Left))
 			}
 			if len(ir.Right) > 0 {
-				members.addBlob("right", impulse.SampleBytes(ir.Right))
+				members.addBlob("right", riff.Floats(ir.Right))
 			}
 		}
 		slots.add(slotKey(slot), members.bytes())

@@ -2,13 +2,18 @@
 package impulse
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"math"
+	"os"
+	"path/filepath"
+	"strings"
 
 	"github.com/surgego/surgego/dsp/fx"
 	"github.com/surgego/surgego/internal/file"
+	"github.com/surgego/surgego/resources/internal/riff"
 	"github.com/surgego/surgego/resources/wav"
 )
 
@@ -47,6 +52,47 @@ func Load(path string) (*fx.Impulse, error) {
 	return ir, nil
 }
 
+// Find loads a response of which only the path is known: by its name from the folder of the file
+// that refers to it, or else from that path. Any other response is returned as it is, and so is one
+// that is not found, with an error.
+func Find(ir *fx.Impulse, folder string) (*fx.Impulse, error) {
+	if ir == nil || len(ir.Left) > 0 {
+		return ir, nil
+	}
+	name := ir.Path[strings.LastIndexAny(ir.Path, `/\`)+1:]
+	for _, path := range []string{filepath.Join(folder, name), ir.Path} {
+		if IsFile(path) {
+			found, err := Load(path)
+			return cmp.Or(found, ir), err
+		}
+	}
+	return ir, fmt.Errorf("the impulse response %q was not found", ir.Path)
+}
+
+// IsFile reports whether a path that a stranger may have chosen is a plain WAV file. A network
+// share is not looked at.
+func IsFile(path string) bool {
+	if file.Extension(path) != ".wav" || strings.HasPrefix(filepath.ToSlash(path), "//") {
+		return false
+	}
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular()
+}
+
+// Save writes a response as a WAV file, atomically.
+func Save(path string, ir *fx.Impulse) error {
+	channels, samples := 1, ir.Left
+	if len(ir.Right) == len(ir.Left) {
+		channels, samples = 2, make([]float32, 0, 2*len(ir.Left))
+		for i, left := range ir.Left {
+			samples = append(samples, left, ir.Right[i])
+		}
+	}
+	data := riff.Append(riff.Begin(int(ir.RateHz), channels), "data", riff.Floats(samples))
+	riff.SetSize(data, int64(len(data)))
+	return file.Write(path, data)
+}
+
 // WithSamples completes a response with little-endian float32 samples. One with neither samples
 // nor a path is nil.
 func WithSamples(ir *fx.Impulse, left, right []byte) (*fx.Impulse, error) {
@@ -75,10 +121,4 @@ func samples(data []byte, frames int) []float32 {
 		}
 	}
 	return out
-}
-
-// SampleBytes returns samples as WithSamples reads them.
-func SampleBytes(samples []float32) []byte {
-	data, _ := binary.Append(nil, binary.LittleEndian, samples) // a slice of numbers cannot fail
-	return data
 }

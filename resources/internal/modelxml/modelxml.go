@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/surgego/surgego/engine/patch"
+	"github.com/surgego/surgego/internal/file"
 	"github.com/surgego/surgego/internal/loosexml"
 )
 
@@ -133,4 +134,13 @@ func ReadScript(n *loosexml.Node, lua, frames, size string) patch.TableScript {
 // WriteScript is the reverse of ReadScript.
 func WriteScript(e loosexml.Element, s patch.TableScript, lua, frames, size string) {
 	e.Base64(lua, s.Lua).Int(frames, s.Frames).Int(size, max(bits.Len(uint(s.FrameSize))-5, 1))
+}
+
+// Save writes an indented document atomically, unless it is too long to be read again.
+func Save(path string, root loosexml.Element) error {
+	data := append(root.Indent().Document(), '\n')
+	if err := file.CheckSize(data, loosexml.MaxBytes); err != nil {
+		return file.Named(path, err)
+	}
+	return file.Write(path, data)
 }

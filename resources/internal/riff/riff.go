@@ -4,6 +4,7 @@ package riff
 import (
 	"encoding/binary"
 	"errors"
+	"math"
 	"strings"
 
 	"github.com/surgego/surgego/internal/file"
@@ -67,3 +68,12 @@ func Append(out []byte, name string, content []byte) []byte {
 
 // SetSize states the length of the whole file in its header.
 func SetSize(header []byte, fileBytes int64) { le.PutUint32(header[4:], uint32(fileBytes-8)) }
+
+// Floats returns samples as little-endian bytes.
+func Floats(samples []float32) []byte {
+	data := make([]byte, 0, 4*len(samples))
+	for _, x := range samples {
+		data = le.AppendUint32(data, math.Float32bits(x))
+	}
+	return data
+}
