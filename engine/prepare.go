@@ -51,6 +51,18 @@ func (r *Preparer) Update(p *patch.Patch) Event {
 // FormulaError returns what went wrong in the script of a scene's LFO 0…11, or nil.
 func (r *Preparer) FormulaError(scene, lfo int) error { return r.scenes[scene].FormulaError(lfo) }
 
+// FormulaErrors describes every script of the patch that has failed so far.
+func (r *Preparer) FormulaErrors() (messages []string) {
+	for scene := range patch.Scenes {
+		for lfo := range patch.LFOs {
+			if err := r.FormulaError(scene, lfo); err != nil {
+				messages = append(messages, fmt.Sprintf("%s: %v", patch.LFOShape.Of(lfo).In(scene).Info().Section, err))
+			}
+		}
+	}
+	return messages
+}
+
 func (r *Preparer) prepare(p *patch.Patch) *program {
 	p = p.Clone()
 	for id := range patch.Count {
@@ -65,6 +77,9 @@ func (r *Preparer) prepare(p *patch.Patch) *program {
 		if !finite(macro.Value) {
 			p.Macros[n].Value = 0
 		}
+	}
+	if p.Clip == patch.NoClip { // the speakers always have a limit
+		p.Clip = patch.ClipAt18dB
 	}
 	for n := range r.scenes {
 		r.scenes[n] = scene.Prepare(p, n, r.rateHz, r.scripts, r.scenes[n])

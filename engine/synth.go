@@ -115,7 +115,7 @@ func (s *Synth) process(in, out *dsp.Stereo) {
 		}
 	}
 	s.grid.Process(&s.scenes, out)
-	scene.Clip(min(s.program.clip, patch.ClipAt0dB), out[0][:], out[1][:]) // the output always has a limit
+	scene.Clip(s.program.clip, out[0][:], out[1][:])
 	s.shared.Beats += 2 * dsp.BlockSize * float64(s.shared.TempoRatio) / float64(s.shared.RateHz)
 	if s.change.active() {
 		s.change.fade(s, out)

@@ -1,0 +1,92 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/surgego/surgego/assets"
+	"github.com/surgego/surgego/engine"
+	"github.com/surgego/surgego/engine/patch"
+	"github.com/surgego/surgego/engine/tuning"
+	"github.com/surgego/surgego/resources/fxp"
+)
+
+// soundFlags choose what the instrument sounds like, in every command that plays.
+type soundFlags struct {
+	patch, scale, mapping string
+	patchTuning, mpe      bool
+}
+
+func (f *soundFlags) addTo(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&f.patch, "patch", "", "patch `file` (.fxp); a built-in sound by default")
+	flags.StringVar(&f.scale, "scl", "", "Scala scale `file`")
+	flags.StringVar(&f.mapping, "kbm", "", "Scala keyboard mapping `file`")
+	flags.BoolVar(&f.patchTuning, "patch-tuning", false, "use the tuning stored in the patch, where --scl and --kbm give none")
+	flags.BoolVar(&f.mpe, "mpe", false, "take MIDI as MPE from the start")
+}
+
+// load reads the files that the flags name, and prints the patch's warnings.
+func (f *soundFlags) load() (*patch.Patch, *tuning.Tuning, error) {
+	p := assets.StartPatch()
+	if f.patch != "" {
+		var err error
+		if p, err = loadPatch(f.patch); err != nil {
+			return nil, nil, err
+		}
+	}
+	t, err := f.tuning(p)
+	return p, t, err
+}
+
+func loadPatch(path string) (*patch.Patch, error) {
+	p, warnings, err := fxp.Load(path)
+	if err == nil {
+		warn(path, append(warnings, engine.Warnings(p)...))
+	}
+	return p, err
+}
+
+func (f *soundFlags) tuning(p *patch.Patch) (t *tuning.Tuning, err error) {
+	var scale *tuning.Scale
+	var mapping *tuning.Mapping
+	switch {
+	case f.scale != "":
+		scale, err = parseFile(f.scale, tuning.ParseScale)
+	case f.patchTuning && p.Tuning.Scale != "":
+		scale, err = tuning.ParseScale(p.Tuning.Scale)
+		err = inFile(f.patch+": its scale", err)
+	}
+	switch {
+	case err != nil:
+	case f.mapping != "":
+		mapping, err = parseFile(f.mapping, tuning.ParseMapping)
+	case f.patchTuning && p.Tuning.Mapping != "":
+		mapping, err = tuning.ParseMapping(p.Tuning.Mapping)
+		err = inFile(f.patch+": its mapping", err)
+	}
+	if err != nil || scale == nil && mapping == nil {
+		return nil, err
+	}
+	t, err = tuning.New(scale, mapping)
+	return t, inFile(cmp.Or(f.mapping, f.scale, f.patch), err)
+}
+
+func inFile(name string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s: %w", name, err)
+}
+
+func parseFile[T any](path string, parse func(string) (*T, error)) (*T, error) {
+	text, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	result, err := parse(string(text))
+	return result, inFile(path, err)
+}
