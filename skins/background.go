@@ -17,6 +17,13 @@ type card struct {
 	section    section
 }
 
+const titleSize = 8.5
+
+// titleRect is taller on a low card, whose title shares a row with a control.
+func (c card) titleRect() paint.Rect {
+	return paint.R(c.x+8, c.y+4, c.w-12, pick[float32](c.h < 100, 15, 12))
+}
+
 var cards = []card{
 	{4, 60, 144, 338, "OSCILLATOR", soundSection},
 	{152, 60, 146, 126, "SCENE", soundSection},
@@ -108,17 +115,17 @@ func (k *Skin) drawCards(s *paint.Surface) {
 		r := paint.R(c.x, c.y, c.w, c.h)
 		s.Gradient(r, 5, paint.Mix(t.Card, t.Handle, pick[float32](t.Dark, 0.025, 0.6)), t.Card)
 		s.StrokeRound(r, 5, 0.5, paint.Alpha(t.Border, 0.6))
-		s.Text(c.title, paint.R(c.x+8, c.y+4, c.w-12, pick[float32](c.y == 190, 15, 12)), k.heading(8.5), paint.Left, t.accent(c.section))
+		s.Text(c.title, c.titleRect(), k.heading(titleSize), paint.Left, t.accent(c.section))
 	}
 	filters := paint.R(467, 194, 116, 15)
-	s.Text("FILTER 1", filters, k.heading(8.5), paint.Left, t.Filter)
-	s.Text("FILTER 2", filters, k.heading(8.5), paint.Right, t.Filter)
+	s.Text("FILTER 1", filters, k.heading(titleSize), paint.Left, t.Filter)
+	s.Text("FILTER 2", filters, k.heading(titleSize), paint.Right, t.Filter)
 	chevron(s, paint.Pt(461, 201.5), -1, 0, t.Filter)
 	chevron(s, paint.Pt(589, 201.5), 1, 0, t.Filter)
 	s.Text("AMOUNT", paint.R(548, 291, 49, 12), k.heading(7.5), paint.Center, t.Dim)
 	s.Text("AMP", paint.R(698, 291, 49, 12), k.heading(7.5), paint.Center, t.Dim)
 	s.Text("ENVELOPE", paint.R(622, 481, 120, 12), k.heading(7.5), paint.Center, t.Dim)
-	for _, rule := range [][3]float32{{275, 316, 392}, {348.5, 316, 392}, {546, 286, 392}, {696, 286, 392}} {
+	for _, rule := range [][3]float32{{275, 316, 380}, {348.5, 316, 380}, {546, 286, 380}, {696, 286, 380}} {
 		s.Line(paint.Pt(rule[0], rule[1]), paint.Pt(rule[0], rule[2]), 0.5, t.Border)
 	}
 	k.wordmark(s, paint.R(760, 551, 80, 14))
@@ -144,7 +151,7 @@ func (k *Skin) drawCaptions(s *paint.Surface) {
 func (k *Skin) captionBox(place captionPlace, c *Control) (paint.Rect, paint.Font, paint.Align) {
 	switch r := c.Rect; place {
 	case over:
-		return paint.R(r.X+1, r.Y-11, r.W, 10), k.heading(7.5), paint.Left
+		return paint.R(r.X+1, r.Y-10, r.W, 9), k.heading(7.5), paint.Left
 	case under:
 		return paint.R(r.X-1, c.Handle(0).Y+7, 22, 10), k.sized(8), paint.Center
 	case leftOf:

@@ -118,7 +118,7 @@ func lfoGlyph(s *paint.Surface, box paint.Rect, shape int, color paint.Color) {
 	case 1:
 		glyph(s, box, color, 0, 0.5, 0.25, 0, 0.75, 1, 1, 0.5)
 	case 2:
-		steps(s, box, color, 0, 1)
+		s.Wire([]paint.Point{box.At(0, 0.5), box.At(0, 0), box.At(0.5, 0), box.At(0.5, 1), box.At(1, 1), box.At(1, 0.5)}, glyphLine, color)
 	case 3:
 		glyph(s, box, color, 0, 1, 0, 0, 0.5, 1, 0.5, 0, 1, 1)
 	case 4:

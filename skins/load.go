@@ -149,6 +149,7 @@ func (l *loader) readGlobals(globals *markup.Element) {
 			w, h := integer(e.Attr["x"], int(l.Width)), integer(e.Attr["y"], int(l.Height))
 			if min(w, h) < minWindowUnits || max(w, h) > maxWindowUnits {
 				l.fail(bundle.Manifest, "a window of %d × %d is outside %d to %d", w, h, minWindowUnits, maxWindowUnits)
+				return
 			}
 			l.Width, l.Height = float32(w), float32(h)
 		case "zoom-levels":
@@ -165,52 +166,6 @@ func (l *loader) readGlobals(globals *markup.Element) {
 	l.Zooms = slices.Compact(l.Zooms)
 	if l.background == nil {
 		l.background = l.sheet(strconv.Itoa(imageBackground))
-	}
-}
-
-// color follows a colour's aliases. An alias to nothing is red; a loop or bad digits give otherwise.
-func (l *loader) color(value string, otherwise paint.Color) paint.Color {
-	const maxAliases = 32
-	for range maxAliases {
-		if value == "" {
-			return otherwise
-		}
-		if value[0] == '#' {
-			c, ok := parseColor(value)
-			if !ok {
-				l.warn("%s is not a colour", value)
-			}
-			return pick(ok, c, otherwise)
-		}
-		next, defined := l.colorValues[strings.TrimPrefix(value, "$")]
-		if !defined {
-			l.warn("the colour %s is not defined", value)
-			return rgb(0xFF0000)
-		}
-		value = next
-	}
-	return otherwise
-}
-
-// resolveColors chooses the theme that suits the skin, and fills the colour table. The defaults
-// go with the background: the format's on the skin's own, and the theme's on surgego's.
-func (l *loader) resolveColors() {
-	isLight := func(c paint.Color) bool { return paint.Contrast(rgb(0), c) > paint.Contrast(rgb(0xFFFFFF), c) }
-	dark := !isLight(l.color(l.colorValues["surgego.card"], darkTheme.Card))
-	if l.background != nil {
-		dark = isLight(l.color(l.colorValues["slider.dark.label"], rgb(0)))
-	}
-	l.Theme = pick(dark, darkTheme, lightTheme)
-	for name, c := range l.Theme.named() {
-		*c = l.color(l.colorValues["surgego."+name], *c)
-		c.A = 255
-	}
-	l.colors = themeColors(l.Theme)
-	if l.background != nil {
-		l.colors = formatColors()
-	}
-	for id, c := range l.colors {
-		l.colors[id] = l.color(l.colorValues[id], c)
 	}
 }
 

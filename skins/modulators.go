@@ -82,7 +82,7 @@ func (k *Skin) PaintModulator(s *paint.Surface, r paint.Rect, st ModulatorState)
 			sheet.draw(s, arrow, 0, pick[float32](st.Shown, 16, 0))
 		} else if p := arrow.Center(); st.Shown {
 			s.Polygon([]paint.Point{{X: p.X - 3.5, Y: p.Y - 2}, {X: p.X + 3.5, Y: p.Y - 2}, {X: p.X, Y: p.Y + 2.5}},
-				pick(st.Selected || st.Armed, ink, k.Theme.Modulator))
+				pick(st.Selected || st.Armed, ink, k.Theme.accent(modulatorSection)))
 		} else {
 			chevron(s, p, 0, 1, paint.Alpha(ink, 0.7))
 		}
@@ -132,7 +132,7 @@ func stacked(s *paint.Surface, text string, r paint.Rect, font paint.Font, color
 func (k *Skin) PaintLFOTitle(s *paint.Surface, c *Control, text string) {
 	defer s.Restore(s.Clip(c.Rect))
 	if color := k.Color("lfo.title.text"); c.Rect.W > c.Rect.H {
-		s.Text(text, c.Rect, k.heading(8.5).Fit(text, c.Rect.W), paint.Left, color)
+		s.Text(text, c.Rect, k.heading(titleSize).Fit(text, c.Rect.W), paint.Left, color)
 	} else {
 		stacked(s, text, c.Rect, k.heading(9), color)
 	}

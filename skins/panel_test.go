@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/surgego/surgego/skins/paint"
@@ -47,12 +48,16 @@ func (p *samplePanel) render(scale float32) *image.RGBA {
 func newSamplePanel(k *Skin, variant int) *samplePanel {
 	p := &samplePanel{skin: k}
 	for i, c := range k.Controls() {
-		covered := strings.Contains(c.ID, "fx_3") || strings.Contains(c.ID, "fx_4") || strings.Contains(c.ID, "fx3") || strings.Contains(c.ID, "fx4")
-		if step := sampleStep(k, c, i+variant, variant%2 == 1); step != nil && !c.Hidden && !covered {
+		if step := sampleStep(k, c, i+variant, variant%2 == 1); step != nil && !c.Hidden && !covered(c) {
 			p.steps = append(p.steps, step)
 		}
 	}
 	return p
+}
+
+// covered reports whether a control is one for sends 3 and 4, which share the places of 1 and 2.
+func covered(c *Control) bool {
+	return slices.Contains([]string{"scene.send_fx_3", "scene.send_fx_4", "global.fx3_return", "global.fx4_return"}, c.ID)
 }
 
 func sampleStep(k *Skin, c *Control, n int, armed bool) func(s *paint.Surface) {

@@ -24,9 +24,6 @@ func pick[T any](first bool, a, b T) T {
 // PaintSlider paints a HorizontalSlider or VerticalSlider.
 func (k *Skin) PaintSlider(s *paint.Surface, c *Control, st SliderState) {
 	defer s.Restore(s.Clip(c.Rect))
-	if c.Kind == HorizontalSlider && !c.noLabel {
-		k.sliderText(s, c, st)
-	}
 	opaque := begin(s, c.Rect, st.Faded)
 	if c.art.tray != nil {
 		sheetTray(s, c, st)
@@ -39,15 +36,20 @@ func (k *Skin) PaintSlider(s *paint.Surface, c *Control, st SliderState) {
 			bar(s, c, st.Value, st.Value-st.Depth, k.Color("slider.modulation.negative"))
 		}
 	}
+	s.Restore(opaque)
+	if c.art.handle == nil {
+		k.handle(s, c, st)
+	}
+	if c.Kind == HorizontalSlider && !c.noLabel {
+		k.sliderText(s, c, st)
+	}
 	if c.art.handle != nil {
+		begin(s, c.Rect, st.Faded)
 		sheetHandle(s, c, st, false)
 		if st.Armed {
 			sheetHandle(s, c, st, true)
 		}
-		return
 	}
-	s.Restore(opaque) // a see-through handle would show the track
-	k.handle(s, c, st)
 }
 
 func (k *Skin) sliderText(s *paint.Surface, c *Control, st SliderState) {
@@ -58,10 +60,9 @@ func (k *Skin) sliderText(s *paint.Surface, c *Control, st SliderState) {
 		s.Text(st.Label, r, font.Fit(st.Label, r.W), paint.Right, color)
 		return
 	}
-	defer s.Restore(begin(s, c.Rect, false))
 	dim := pick(k.background == nil, k.Theme.Dim, color)
 	if st.Faded {
-		s.Fade(0.5)
+		color = dim
 	}
 	r := paint.R(c.Rect.X+4, c.Rect.Y+4, c.Rect.W-10, 9)
 	used := s.Text(st.Label, r, font.Fit(st.Label, r.W), paint.Left, color) + 4
@@ -98,7 +99,7 @@ func (k *Skin) track(s *paint.Surface, c *Control, st SliderState) {
 	t, whole := &k.Theme, span(s, c, 0, 1, trackThickness, 4)
 	if st.Modulation != Unmodulated {
 		halo := pick(st.Modulation == ModulatedBySelected, t.Depth, t.Modulator)
-		s.FillRound(whole.Inset(-2, -2), 3, paint.Alpha(halo, 0.3))
+		s.FillRound(whole.Inset(-2, -2), 3, paint.Alpha(halo, 0.26))
 	}
 	s.FillRound(whole, 1, t.Track)
 	lit := span(s, c, 0, st.Value, trackThickness, 4)
@@ -124,16 +125,16 @@ func (k *Skin) handle(s *paint.Surface, c *Control, st SliderState) {
 	p := at(st.Value)
 	switch {
 	case st.TempoSync:
-		diamond(s, p, 6, rim)
-		diamond(s, p, 4.6, fill)
+		diamond(s, p, 5.8, rim)
+		diamond(s, p, 4.4, fill)
 		s.Circle(p, 1.3, pick(t.Dark, rim, pick(st.Hover, t.Handle, rim)))
 	case c.Kind == VerticalSlider:
 		r := paint.Around(p, 14, 8)
 		s.FillRound(r, 3, rim)
 		s.FillRound(r.Inset(1, 1), 2, fill)
 	default:
-		s.Circle(p, 4.6, rim)
-		s.Circle(p, 3.5, fill)
+		s.Circle(p, 4.3, rim)
+		s.Circle(p, pick[float32](t.Dark, 3.5, 3.1), fill)
 	}
 	if st.Armed {
 		p = at(st.Value + st.Depth)

@@ -154,7 +154,7 @@ func (k *Skin) route(s *paint.Surface, c *Control, st SwitchState) {
 	k.well(s, c.Rect)
 	for value := range c.Cells() {
 		if r := c.Cell(value); value == st.Value {
-			s.FillRound(r.Inset(0, 1), 2, k.Theme.Filter)
+			s.FillRound(r.Inset(0, 1), 2, k.Theme.accent(filterSection))
 		} else {
 			s.Circle(r.Center(), 1, pick(st.Hover && value == st.HoverValue, k.Theme.Text, k.Theme.Track))
 		}
@@ -175,10 +175,10 @@ func (k *Skin) envelopeShape(s *paint.Surface, c *Control, st SwitchState) {
 	var area [maxGlyphPoints + 2]paint.Point
 	copy(area[:], line[:])
 	area[maxGlyphPoints], area[maxGlyphPoints+1] = box.At(1, 1), box.At(0, 1)
-	s.Polygon(area[:], paint.Alpha(t.Modulator, 0.22))
-	s.Polyline(line[:], glyphLine, t.Modulator)
+	s.Polygon(area[:], paint.Alpha(t.accent(c.section), 0.22))
+	s.Polyline(line[:], glyphLine, t.accent(c.section))
 	for value := range c.Cells() {
-		dot := pick(value == st.Value, t.Modulator, pick(st.Hover && value == st.HoverValue, t.Text, t.Track))
+		dot := pick(value == st.Value, t.accent(c.section), pick(st.Hover && value == st.HoverValue, t.Text, t.Track))
 		s.Circle(paint.Pt(c.Rect.Center().X+4.5*float32(value-1), c.Rect.Bottom()-4), 1.2, dot)
 	}
 }

@@ -25,6 +25,8 @@ type Theme struct {
 	Depth     paint.Color // modulation that is being edited
 	Warning   paint.Color
 	OnAccent  paint.Color
+
+	tinted bool // Accent is a Surge skin's own, and stands for every section
 }
 
 var darkTheme = Theme{
@@ -37,11 +39,11 @@ var darkTheme = Theme{
 }
 
 var lightTheme = Theme{
-	Window: rgb(0xDEDCD6), Card: rgb(0xFAF9F6), Well: rgb(0xEDEBE6), Raised: rgb(0xE3E1DB),
-	Border: rgb(0xCFCCC4), Track: rgb(0xC2BFB7), Handle: rgb(0xFFFFFF),
+	Window: rgb(0xE3E5EA), Card: rgb(0xFBFBFC), Well: rgb(0xEEF0F3), Raised: rgb(0xE4E7EC),
+	Border: rgb(0xCCD0D8), Track: rgb(0xC3C8D1), Handle: rgb(0xFFFFFF),
 	Text: rgb(0x1F232B), Dim: rgb(0x595E68),
-	Accent: rgb(0x3C4759), Sound: rgb(0xA54200), Filter: rgb(0x006B62), Modulator: rgb(0x3452C7), Effect: rgb(0xAD2562),
-	Depth: rgb(0x356B00), Warning: rgb(0xB8201A), OnAccent: rgb(0xFFFFFF),
+	Accent: rgb(0x3C4759), Sound: rgb(0xB54000), Filter: rgb(0x007169), Modulator: rgb(0x3556D8), Effect: rgb(0xBB1E6C),
+	Depth: rgb(0x357000), Warning: rgb(0xB8201A), OnAccent: rgb(0xFFFFFF),
 }
 
 var unknownColor = rgb(0xFF00FF)
@@ -61,5 +63,22 @@ func (t *Theme) named() map[string]*paint.Color {
 }
 
 func (t *Theme) accent(of section) paint.Color {
+	if t.tinted {
+		return t.Accent
+	}
 	return [...]paint.Color{t.Accent, t.Sound, t.Filter, t.Modulator, t.Effect}[of]
+}
+
+// minContrast is the least at which small text can be read, by WCAG's level AA.
+const minContrast = 4.5
+
+// tint makes a colour the accent of all sections, if it can be read on the theme's grounds.
+func (t *Theme) tint(c paint.Color) {
+	c.A = 255
+	for _, ground := range []paint.Color{t.Window, t.Card, t.Well, t.Raised, t.OnAccent} {
+		if paint.Contrast(c, ground) < minContrast {
+			return
+		}
+	}
+	t.Accent, t.tinted = c, true
 }

@@ -28,26 +28,33 @@ const (
 // Face is a typeface in one weight, with its rendered glyphs. It is safe for concurrent use.
 type Face struct {
 	font               *sfnt.Font
-	em                 float32 // the em of a Font of Size 1
-	xHeight, capHeight float32 // in ems
+	spare              *sfnt.Font // lends what font lacks; may be nil
+	em                 float32    // the em of a Font of Size 1
+	xHeight, capHeight float32    // in ems
 
 	mu         sync.Mutex
 	buffer     sfnt.Buffer
 	letters    map[rune]letter
-	kerning    map[[2]sfnt.GlyphIndex]float32
+	kerning    map[[2]glyph]float32
 	masks      map[maskKey]*image.Alpha
 	cacheBytes int
 	path       raster.Path
 	filler     raster.Filler
 }
 
+// glyph is one of the face's own, or one borrowed from the regular face for a character that it lacks.
+type glyph struct {
+	index    sfnt.GlyphIndex
+	borrowed bool
+}
+
 type letter struct {
-	index   sfnt.GlyphIndex
+	glyph
 	advance float32 // in ems
 }
 
 type maskKey struct {
-	index    sfnt.GlyphIndex
+	glyph
 	phase    uint8
 	light    bool
 	emPixels float32
@@ -62,7 +69,7 @@ var (
 
 func builtIn(file []byte, em float32) func() *Face {
 	return sync.OnceValue(func() *Face {
-		face, err := ParseFace(file)
+		face, err := parseFace(file)
 		if err != nil {
 			panic("paint: embedded font: " + err.Error())
 		}
@@ -71,15 +78,24 @@ func builtIn(file []byte, em float32) func() *Face {
 	})
 }
 
-// ParseFace reads a TrueType or OpenType file, which it keeps.
+// ParseFace reads a TrueType or OpenType file, which it keeps. Characters that the file lacks
+// come from surgego's regular face.
 func ParseFace(file []byte) (*Face, error) {
+	face, err := parseFace(file)
+	if err == nil {
+		face.spare = regular().font
+	}
+	return face, err
+}
+
+func parseFace(file []byte) (*Face, error) {
 	parsed, err := sfnt.Parse(file)
 	if err != nil {
 		return nil, err
 	}
 	f := &Face{
 		font: parsed, em: 1,
-		letters: map[rune]letter{}, kerning: map[[2]sfnt.GlyphIndex]float32{}, masks: map[maskKey]*image.Alpha{},
+		letters: map[rune]letter{}, kerning: map[[2]glyph]float32{}, masks: map[maskKey]*image.Alpha{},
 	}
 	f.xHeight, f.capHeight = f.height('x', 0.5), f.height('H', 0.7)
 	return f, nil
@@ -100,18 +116,28 @@ func (f *Face) letter(r rune) letter {
 	l, known := f.letters[r]
 	if !known {
 		l.index, _ = f.font.GlyphIndex(&f.buffer, max(r, ' '))
-		advance, _ := f.font.GlyphAdvance(&f.buffer, l.index, fixed.I(outlineEm), font.HintingNone)
+		if l.borrowed = l.index == 0 && f.spare != nil; l.borrowed {
+			l.index, _ = f.spare.GlyphIndex(&f.buffer, max(r, ' '))
+		}
+		advance, _ := f.source(l.glyph).GlyphAdvance(&f.buffer, l.index, fixed.I(outlineEm), font.HintingNone)
 		l.advance = ems(advance)
 		f.letters[r] = l
 	}
 	return l
 }
 
-func (f *Face) kern(a, b sfnt.GlyphIndex) float32 {
-	pair := [2]sfnt.GlyphIndex{a, b}
+func (f *Face) source(g glyph) *sfnt.Font {
+	if g.borrowed {
+		return f.spare
+	}
+	return f.font
+}
+
+func (f *Face) kern(a, b glyph) float32 {
+	pair := [2]glyph{a, b}
 	k, known := f.kerning[pair]
-	if !known && a != 0 {
-		v, _ := f.font.Kern(&f.buffer, a, b, fixed.I(outlineEm), font.HintingNone) // most pairs have none
+	if !known && a.index != 0 && !a.borrowed && !b.borrowed {
+		v, _ := f.font.Kern(&f.buffer, a.index, b.index, fixed.I(outlineEm), font.HintingNone) // most pairs have none
 		k = ems(v)
 		f.kerning[pair] = k
 	}
@@ -166,7 +192,7 @@ func (f *Face) mask(key maskKey) *image.Alpha {
 
 func (f *Face) trace(key maskKey) {
 	f.path.Reset()
-	segments, _ := f.font.LoadGlyph(&f.buffer, key.index, fixed.I(outlineEm), nil) // a damaged glyph is blank
+	segments, _ := f.source(key.glyph).LoadGlyph(&f.buffer, key.index, fixed.I(outlineEm), nil) // a damaged glyph is blank
 	for _, segment := range segments {
 		var p [3]raster.Point
 		for i, a := range segment.Args {

@@ -6,8 +6,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/image/font/sfnt"
-
 	"github.com/surgego/surgego/skins/internal/raster"
 )
 
@@ -61,14 +59,14 @@ func (f Font) prefix(text string, room float32) (string, float32) {
 	face.mu.Lock()
 	defer face.mu.Unlock()
 	var width, gap float32
-	var before sfnt.GlyphIndex
+	var before glyph
 	for i, r := range text {
 		l := face.letter(r)
-		next := width + gap + (face.kern(before, l.index)+l.advance)*face.em*f.Size
+		next := width + gap + (face.kern(before, l.glyph)+l.advance)*face.em*f.Size
 		if next > room {
 			return text[:i], width
 		}
-		width, gap, before = next, f.Tracking, l.index
+		width, gap, before = next, f.Tracking, l.glyph
 	}
 	return text, width
 }
@@ -134,13 +132,13 @@ func (s *Surface) letters(text string, pen raster.Point, f Font, c Color) float3
 	defer face.mu.Unlock()
 	baseline := int(round(pen.Y + face.capPixels(em)/2 - 0.01))
 	pixel, light := raster.Pack(c, s.state.opacity), int(c.R)+2*int(c.G)+int(c.B) > 480
-	var before sfnt.GlyphIndex
+	var before glyph
 	for _, r := range text {
 		l := face.letter(r)
-		pen.X += face.kern(before, l.index) * em
+		pen.X += face.kern(before, l.glyph) * em
 		steps := int(round(pen.X * phases))
 		phase := steps & (phases - 1)
-		mask := face.mask(maskKey{l.index, uint8(phase), light, em})
+		mask := face.mask(maskKey{l.glyph, uint8(phase), light, em})
 		shift := image.Pt((steps-phase)/phases, baseline)
 		box := mask.Rect.Add(shift).Intersect(s.state.clip)
 		for y := box.Min.Y; y < box.Max.Y; y++ {
@@ -148,7 +146,7 @@ func (s *Surface) letters(text string, pen raster.Point, f Font, c Color) float3
 			raster.Blend(s.row(box.Min.X, y, box.Dx()), cover, pixel)
 		}
 		pen.X += l.advance*em + f.Tracking*s.scale
-		before = l.index
+		before = l.glyph
 	}
 	return pen.X
 }
