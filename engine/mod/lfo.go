@@ -23,6 +23,7 @@ type LFO struct {
 	noise   dsp.ColoredNoise
 	steps   stepCursor
 	mseg    msegCursor
+	formula formulaCursor
 }
 
 // clock is an LFO's time in cycles, split so that the phase keeps its precision.
@@ -99,6 +100,10 @@ func (l *LFO) Start(in *Input) {
 		}
 	case patch.ShapeSteps:
 		l.startSteps(in, trigger)
+	case patch.ShapeFormula:
+		if in.Shape.formula != nil {
+			l.startFormula(in, trigger == patch.FreeRun)
+		}
 	}
 }
 
@@ -107,9 +112,6 @@ func (l *LFO) RestartEnvelope(in *Input) { l.envelope.start(in) }
 
 // Release ends a note.
 func (l *LFO) Release(in *Input) { l.envelope.release(in) }
-
-// Stop frees what a formula holds. Call it when the LFO's voice ends.
-func (l *LFO) Stop() {}
 
 // Step advances by one block and sets the outputs.
 func (l *LFO) Step(in *Input) {
@@ -122,11 +124,7 @@ func (l *LFO) Step(in *Input) {
 	if l.envelope.moving() {
 		l.envelope.step(in)
 	}
-	level := l.envelope.level
-	if !in.Active(int(patch.LFODelay)) {
-		level = 1
-	}
-	amplitude := dsp.Clamp(in.V[patch.LFOAmplitude], -3, 3)
+	level, amplitude := l.level(in), dsp.Clamp(in.V[patch.LFOAmplitude], -3, 3)
 
 	var wave float32
 	switch phase, deform := l.phase, in.V[patch.LFODeform]; shape {
@@ -152,6 +150,9 @@ func (l *LFO) Step(in *Input) {
 		if entered != nil {
 			l.RetriggerAmp, l.RetriggerFilter = entered.RetriggerAmp, entered.RetriggerFilter
 		}
+	case patch.ShapeFormula:
+		l.stepFormula(in, level, amplitude)
+		return
 	}
 
 	if wave = finiteOr(wave, 0); in.unipolar() {
@@ -169,6 +170,14 @@ func (l *LFO) Step(in *Input) {
 		wave, level = wave*amplitude, level*amplitude
 	}
 	l.Out[1], l.Out[2] = wave, level
+}
+
+// level returns the envelope, or 1 if it is switched off.
+func (l *LFO) level(in *Input) float32 {
+	if in.Active(int(patch.LFODelay)) {
+		return l.envelope.level
+	}
+	return 1
 }
 
 // scrub puts the LFO where its phase control says.

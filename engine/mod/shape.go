@@ -1,18 +1,22 @@
 package mod
 
-import "github.com/surgego/surgego/engine/patch"
+import (
+	"github.com/surgego/surgego/engine/internal/sandbox"
+	"github.com/surgego/surgego/engine/patch"
+)
 
 // Shape is the prepared form of a patch.LFOData. It never changes, so voices share it, and it
 // may be replaced under a running LFO.
 type Shape struct {
 	steps       patch.Steps
 	mseg        mseg
+	formula     *formulaShape
 	triggers    bool
 	scaleExtras bool
 }
 
 // NewShape prepares an LFO's data for one of the values of patch.LFOShape. It allocates, and
-// runs a formula's top level, so it is not for the audio thread.
+// may try out a formula, so it is not for the audio thread.
 func NewShape(data *patch.LFOData, shape int, scripts *Scripts) *Shape {
 	s := &Shape{steps: data.Steps, scaleExtras: data.ScaleExtraOutputs}
 	s.steps.LoopStart = min(max(s.steps.LoopStart, 0), patch.StepCount-1)
@@ -25,6 +29,8 @@ func NewShape(data *patch.LFOData, shape int, scripts *Scripts) *Shape {
 		s.triggers = s.steps.Triggers != 0
 	case patch.ShapeMSEG:
 		s.mseg = newMSEG(&data.MSEG)
+	case patch.ShapeFormula:
+		s.formula = scripts.newFormula(data.Formula)
 	}
 	return s
 }
@@ -33,7 +39,15 @@ func NewShape(data *patch.LFOData, shape int, scripts *Scripts) *Shape {
 func (s *Shape) Triggers() bool { return s.triggers }
 
 // Err returns why a formula is silent, with the line, or nil. Any goroutine may call it.
-func (s *Shape) Err() error { return nil }
+func (s *Shape) Err() error {
+	if s.formula == nil {
+		return nil
+	}
+	return s.formula.program.Err()
+}
+
+// ScriptError is the type of a formula's errors. Its fields are Line, from 1 or 0 for none, and Message.
+type ScriptError = sandbox.Error
 
 func finiteOr(x, otherwise float32) float32 {
 	if x*0 == 0 {
