@@ -125,9 +125,10 @@ func (k *Skin) arrange() {
 		k.place(fmt.Sprintf("global.fx%d_return", i+1), 756, float32(137+21*(i%2)), 151, 26)
 	}
 	for _, c := range k.controls {
-		if c.panel == k.byID["fx.param.panel"] {
+		switch c.panel {
+		case k.byID["fx.param.panel"]:
 			c.Rect.W = 151
-		} else if c.panel == k.byID["osc.param.panel"] {
+		case k.byID["osc.param.panel"]:
 			c.Rect.W = 138
 		}
 	}

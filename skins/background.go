@@ -104,11 +104,6 @@ func (k *Skin) drawBackdrop() {
 	}
 }
 
-// heading returns the font of titles in capitals.
-func (k *Skin) heading(size float32) paint.Font {
-	return paint.Font{Face: k.Font("fonts.widgets.multiswitch").Face, Size: size, Tracking: 0.5}
-}
-
 func (k *Skin) drawCards(s *paint.Surface) {
 	t := &k.Theme
 	for _, c := range cards {

@@ -10,7 +10,7 @@ type diagram struct {
 	nodes  []node
 }
 
-// node is a box with a name, or one of the signs "+" and "×".
+// node is a box with a name, one of the signs "+" and "×", or with no text a dot where wires join.
 type node struct {
 	text string
 	x, y float32
@@ -47,7 +47,7 @@ var filterDiagrams = []diagram{
 	},
 	{
 		"Stereo", [][]float32{{5, 32, 23, 32}, {23, 32, 23, 23, 124, 23}, {23, 32, 23, 41, 124, 41}}, [][]float32{{112, 23, 112, 55, 13, 55, 13, 37}},
-		[]node{{"+", 13, 32}, {"F1", 41, 23}, {"WS", 67, 23}, {"A", 93, 23}, {"F2", 41, 41}, {"WS", 67, 41}, {"A", 93, 41}},
+		[]node{{"+", 13, 32}, {"F1", 41, 23}, {"WS", 67, 23}, {"A", 93, 23}, {"F2", 41, 41}, {"WS", 67, 41}, {"A", 93, 41}, {"", 112, 41}},
 	},
 	{"Ring", forkAndJoin, parallelLoop, []node{{"+", 13, 32}, {"F1", 39, 23}, {"F2", 39, 41}, {"×", 58, 32}, {"WS", 78, 32}, {"A", 101, 32}}},
 	{
@@ -103,6 +103,10 @@ func (k *Skin) diagram(s *paint.Surface, field paint.Rect, d *diagram, accent pa
 	}
 	for _, n := range d.nodes {
 		p := at(n.x, n.y)
+		if n.text == "" {
+			s.Circle(p, 1.8, accent)
+			continue
+		}
 		if n.text == "+" || n.text == "×" {
 			k.junction(s, p, n.text == "×", plain)
 			continue

@@ -34,7 +34,7 @@ func (k *Skin) PaintEffectGrid(s *paint.Surface, c *Control, st EffectGridState)
 			for i := range len(xy) / 2 {
 				points[i] = paint.Pt(c.Rect.X+xy[2*i], c.Rect.Y+xy[2*i+1])
 			}
-			s.Wire(points[:len(xy)/2], 1, k.Theme.Track)
+			s.Wire(points[:len(xy)/2], 1, pick(k.background == nil, k.Theme.Track, k.Color("effect.grid.border")))
 		}
 		s.Circle(s.Snap(paint.Pt(c.Rect.X+111, c.Rect.Y+28.5), 1), 2, k.Theme.Dim)
 		s.Text("S", paint.R(c.Rect.X, c.Rect.Y+23, 9, 11), k.sized(7.5), paint.Center, k.Theme.Dim)
@@ -74,9 +74,9 @@ func (k *Skin) PaintEffectSlot(s *paint.Surface, r paint.Rect, slot EffectSlot) 
 	}
 	ink := k.effectBox(s, r, slot.Label, look, slot.Hover)
 	switch own := k.background == nil; {
-	case own && slot.Bypassed:
-		s.Line(r.At(0.1, 0.85), r.At(0.9, 0.15), 0.8, paint.Alpha(ink, 0.6))
-	case own && slot.Label != "" && !slot.Selected:
+	case own && slot.Label == "" && slot.Bypassed:
+		s.Line(r.At(0.25, 0.75), r.At(0.75, 0.25), 0.8, ink)
+	case own && slot.Label != "" && !slot.Selected && !slot.Bypassed:
 		s.StrokeRound(r, 2, 1, paint.Alpha(k.Theme.Effect, 0.8))
 	case !own && slot.Label == "":
 		s.Fill(paint.Around(r.Center(), 6, 1), ink)
@@ -107,7 +107,7 @@ func (k *Skin) PaintHeading(s *paint.Surface, r paint.Rect, text string) {
 		s.Fill(paint.R(r.X, r.Bottom()-1, r.W, 1), rule)
 		return
 	}
-	end := r.X + s.Text(text, r, paint.Font{Face: k.heading(0).Face, Size: 8.5}, paint.Left, color) + 5
+	end := r.X + s.Text(text, r, k.bold(8.5), paint.Left, color) + 5
 	s.Fill(paint.R(end, r.Center().Y, r.Right()-end, wholePixels(s, 0.5)), rule)
 }
 

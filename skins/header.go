@@ -69,7 +69,7 @@ func (k *Skin) PaintPatch(s *paint.Surface, c *Control, st PatchState) {
 	font, room := k.Font("fonts.patchstore.label"), c.PatchPart(PatchName).Inset(8, 0)
 	font.Size += 2
 	if own {
-		font.Face, font.Size = k.heading(0).Face, 14
+		font = k.bold(14)
 	}
 	font = font.Fit(st.Name, room.W)
 	// The name is centred if the category and author fit beside it, and otherwise above them.

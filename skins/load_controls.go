@@ -204,8 +204,7 @@ func (l *loader) dressSlider(c *Control, p map[string]string) {
 }
 
 func (l *loader) dressOscillatorMenu(c *Control, p map[string]string) {
-	face := pick(p["font_style"] == "" || p["font_style"] == "bold", l.heading(0).Face, l.Font(displayFont).Face)
-	c.font = l.font(paint.Font{Face: face, Size: 8}, "", p["font_size"])
+	c.font = l.font(pick(cmp.Or(p["font_style"], "bold") == "bold", l.bold(8), l.sized(8)), "", p["font_size"])
 	c.allCaps = cmp.Or(p["text_allcaps"], "true") == "true"
 	c.textOffset = paint.Pt(units(p["text_hoffset"], c.textOffset.X), units(p["text_voffset"], c.textOffset.Y))
 	switch strings.ToLower(p["text_align"]) {

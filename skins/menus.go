@@ -71,18 +71,24 @@ func (k *Skin) nameAndValue(s *paint.Surface, r paint.Rect, st MenuState, name, 
 }
 
 func (k *Skin) oscillatorMenu(s *paint.Surface, c *Control, st MenuState) {
-	color := k.ink(c.art, k.hovered(st.Hover, "osc.type.text", "osc.type.text.hover"))
-	if !c.art.ground(s, c.Rect, st.Hover) {
+	color := k.hovered(st.Hover, "osc.type.text", "osc.type.text.hover")
+	switch {
+	case c.art.ground(s, c.Rect, st.Hover):
+	case k.background != nil: // such a skin expects bare text and an arrow
+		arrowhead(s, paint.Pt(c.Rect.Right()-3.5, c.Rect.Center().Y+1), 0, 1, color)
+	default:
 		room := k.dropDown(s, c.Rect, st.Hover)
-		s.Text(st.Text, room, paint.Font{Face: k.heading(0).Face, Size: 9}.Fit(st.Text, room.W), paint.Left, color)
+		s.Text(st.Text, room, k.bold(9).Fit(st.Text, room.W), paint.Left, color)
 		return
 	}
 	text := st.Text
 	if c.allCaps {
-		text = strings.ToUpper(text)
+		if k.capitals[text] == "" {
+			k.capitals[text] = strings.ToUpper(text)
+		}
+		text = k.capitals[text]
 	}
-	font := pick(c.font.Size > 0, c.font, paint.Bold(8))
-	s.Text(text, c.Rect.Move(c.textOffset.X, c.textOffset.Y), font.Fit(text, c.Rect.W-8), c.align, color)
+	s.Text(text, c.Rect.Move(c.textOffset.X, c.textOffset.Y), c.font.Fit(text, c.Rect.W-8), c.align, color)
 }
 
 // PaintNumber paints a NumberField that shows st.Text.

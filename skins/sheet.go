@@ -22,7 +22,7 @@ type sheet struct {
 	bytes   int
 }
 
-// maxCellBytes bounds the rendered cells of one sheet.
+// maxCellBytes bounds the rendered cells of one sheet. A cell of over a quarter of it is not kept.
 const maxCellBytes = 8 << 20
 
 // draw paints over r the part of the sheet that starts at (x, y). A nil sheet paints nothing.
@@ -41,7 +41,9 @@ func (h *sheet) draw(s *paint.Surface, r paint.Rect, x, y float32) {
 	if cell == nil {
 		cell = blank(part.W, part.H, h.scale)
 		h.picture.Render(cell, x, y, h.scale)
-		h.cells[part], h.bytes = cell, h.bytes+len(cell.Pix)
+		if len(cell.Pix) <= maxCellBytes/4 {
+			h.cells[part], h.bytes = cell, h.bytes+len(cell.Pix)
+		}
 	}
 	defer s.Restore(s.Clip(r))
 	s.Blit(cell, paint.Pt(r.X, r.Y))

@@ -36,6 +36,7 @@ type Skin struct {
 	background    *sheet // nil for surgego's own
 	backdrop      *image.RGBA
 	backdropScale float32
+	capitals      map[string]string // oscillator names in upper case
 }
 
 // Dark returns surgego's dark skin.
@@ -54,7 +55,10 @@ func builtIn(name string, theme Theme) *Skin {
 }
 
 func newSkin() *Skin {
-	k := &Skin{Width: 913, Height: 569, controls: surgeLayout(), byID: map[string]*Control{}, fonts: defaultFonts()}
+	k := &Skin{
+		Width: 913, Height: 569, controls: surgeLayout(), fonts: defaultFonts(),
+		byID: map[string]*Control{}, capitals: map[string]string{},
+	}
 	for _, c := range k.controls {
 		k.byID[c.ID] = c
 	}
@@ -104,4 +108,16 @@ func defaultFonts() map[string]paint.Font {
 // sized returns the face of labels at another size.
 func (k *Skin) sized(size float32) paint.Font {
 	return paint.Font{Face: k.Font(displayFont).Face, Size: size}
+}
+
+// bold returns the face of switches at another size.
+func (k *Skin) bold(size float32) paint.Font {
+	return paint.Font{Face: k.Font("fonts.widgets.multiswitch").Face, Size: size}
+}
+
+// heading returns the font of titles in capitals.
+func (k *Skin) heading(size float32) paint.Font {
+	font := k.bold(size)
+	font.Tracking = 0.5
+	return font
 }

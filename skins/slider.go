@@ -68,7 +68,7 @@ func (k *Skin) sliderText(s *paint.Surface, c *Control, st SliderState) {
 	used := s.Text(st.Label, r, font.Fit(st.Label, r.W), paint.Left, color) + 4
 	r.X, r.W = r.X+used, r.W-used
 	// A value that does not fit is left out, since part of a number would mislead.
-	if small := k.sized(8.5).Fit(st.Text, r.W); small.Width(st.Text) <= r.W {
+	if small := font.Fit(st.Text, r.W); small.Width(st.Text) <= r.W {
 		s.Text(st.Text, r, small, paint.Right, pick(st.Hover, k.Theme.accent(c.section), dim))
 	}
 }
@@ -110,8 +110,7 @@ func (k *Skin) track(s *paint.Surface, c *Control, st SliderState) {
 	s.FillRound(lit, 1, pick(st.Armed, t.Dim, t.accent(c.section)))
 }
 
-// handle paints a disc on a horizontal slider and a fader cap on an upright one. Tempo sync
-// turns it into a diamond.
+// handle paints the value's knob and, over it, that of the modulation depth.
 func (k *Skin) handle(s *paint.Surface, c *Control, st SliderState) {
 	t := &k.Theme
 	at := func(value float32) paint.Point { return span(s, c, value, value, trackThickness, 0).Center() }
@@ -122,24 +121,27 @@ func (k *Skin) handle(s *paint.Surface, c *Control, st SliderState) {
 	case st.Hover && !st.Armed:
 		fill = t.accent(c.section)
 	}
-	p := at(st.Value)
+	knob(s, c, at(st.Value), st.TempoSync, fill, rim)
+	if st.Armed {
+		knob(s, c, at(st.Value+st.Depth), st.TempoSync, pick(st.Hover, paint.Mix(t.Depth, t.Handle, 0.35), t.Depth), t.Card)
+	}
+}
+
+// knob paints a disc on a horizontal slider and a fader cap on an upright one. Tempo sync turns
+// either into a diamond.
+func knob(s *paint.Surface, c *Control, p paint.Point, tempoSync bool, fill, rim paint.Color) {
 	switch {
-	case st.TempoSync:
+	case tempoSync:
 		diamond(s, p, 5.8, rim)
 		diamond(s, p, 4.4, fill)
-		s.Circle(p, 1.3, pick(t.Dark, rim, pick(st.Hover, t.Handle, rim)))
+		s.Circle(p, 1.3, rim)
 	case c.Kind == VerticalSlider:
 		r := paint.Around(p, 14, 8)
 		s.FillRound(r, 3, rim)
 		s.FillRound(r.Inset(1, 1), 2, fill)
 	default:
-		s.Circle(p, 4.3, rim)
-		s.Circle(p, pick[float32](t.Dark, 3.5, 3.1), fill)
-	}
-	if st.Armed {
-		p = at(st.Value + st.Depth)
-		s.Circle(p, 3.9, t.Card)
-		s.Circle(p, pick[float32](st.Hover, 3.4, 2.9), t.Depth)
+		s.Circle(p, 4.4, rim)
+		s.Circle(p, 3.3, fill)
 	}
 }
 

@@ -21,9 +21,10 @@ import (
 
 const (
 	// maxWork bounds a document with its references expanded, in about the bytes that it would have.
-	maxWork     = 48 << 20
-	elementWork = 400
-	maxDepth    = 128
+	maxWork       = 48 << 20
+	elementWork   = 400
+	maxDepth      = 128
+	maxPathPoints = 100_000
 )
 
 // Picture is a parsed SVG file.
@@ -133,7 +134,7 @@ func (d *document) buildChildren(e *markup.Element, s style) *node {
 func (d *document) build(e *markup.Element, inherited style) *node {
 	d.depth++
 	defer func() { d.depth-- }()
-	if d.spend(elementWork); d.depth > maxDepth && d.err == nil {
+	if d.spend(elementWork + 50*len(e.Attr) + len(e.Attr["style"]) + len(e.Attr["class"]) + len(e.Attr["transform"])); d.depth > maxDepth && d.err == nil {
 		d.err = errors.New("an element refers to itself, or elements nest too deeply")
 	}
 	if d.err != nil {
@@ -202,7 +203,10 @@ var penShapes = map[string]raster.Shape{"round": raster.Round, "bevel": raster.F
 func (d *document) shape(e *markup.Element, s *style) *node {
 	n := &node{outline: shapeOutline(e, d.width, d.height), opacity: 1, evenOdd: s.fillRule == "evenodd"}
 	d.spend(len(e.Attr["d"]) + len(e.Attr["points"]) + len(s.dashes) + 8*len(n.outline.points))
-	if len(n.outline.points) == 0 || s.visibility == "hidden" || s.visibility == "collapse" {
+	if len(n.outline.points) > maxPathPoints {
+		d.spend(maxWork)
+	}
+	if d.err != nil || len(n.outline.points) == 0 || s.visibility == "hidden" || s.visibility == "collapse" {
 		return nil
 	}
 	n.outline.flatten(&d.scratch, 1)

@@ -8,6 +8,7 @@ import (
 	"image/color"
 	"image/png"
 	"math"
+	"math/rand/v2"
 	"os"
 	"strings"
 	"testing"
@@ -101,12 +102,37 @@ func TestRunawayPicturesAreRefused(t *testing.T) {
 	for body, cause := range map[string]string{
 		`<g id="a"><use href="#a"/></g>`: "itself",
 		`<clipPath id="c"><rect width="1" height="1" clip-path="url(#c)"/></clipPath><rect width="1" height="1" clip-path="url(#c)"/>`: "itself",
-		doubling + `</defs><use href="#n40"/>`: "too complex",
-		strings.Repeat("<g>", 500):             "levels",
+		doubling + `</defs><use href="#n40"/>`:                        "too complex",
+		`<path d="M0 0` + strings.Repeat("h1", maxPathPoints) + `"/>`: "too complex",
+		strings.Repeat("<g>", 500):                                    "levels",
 	} {
 		if _, err := Parse([]byte("<svg>" + body + "</svg>")); err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("%.60s: error %v, want %q", body, err, cause)
 		}
+	}
+}
+
+func TestDamagedPicturesDoNotPanic(t *testing.T) {
+	const picture = `<svg viewBox="0 0 20 20" width="20" height="20" preserveAspectRatio="xMid"><style>.a{stroke:#123;stroke-dasharray:2 1}</style>
+<radialGradient id="g" r="5" spreadMethod="reflect"><stop offset=".5"/><stop offset="1" stop-color="red"/></radialGradient>
+<clipPath id="c"><circle r="15"/></clipPath><g clip-path="url(#c)" transform="matrix(1 0 0 1 2 2) skewX(10)" opacity=".5">
+<path class="a" stroke-linejoin="round" fill="url(#g)" d="M1 1c1 2 3 4 5 6s1 2 3 4a5 3 20 1 0 4 4q1 2 3 4t1 1zl2 2"/></g></svg>`
+	random, drawn := rand.New(rand.NewPCG(3, 4)), 0
+	junk := []string{"0", "-", "1e30", "1e-30", "99999", "z", "M", " ", "", "%"}
+	for range 2000 {
+		text := picture
+		for range 3 {
+			if at := random.IntN(len(text)); strings.IndexByte("0123456789", text[at]) >= 0 || random.IntN(9) == 0 {
+				text = text[:at] + junk[random.IntN(len(junk))] + text[at+1:]
+			}
+		}
+		if p, err := Parse([]byte(text)); err == nil {
+			p.Render(image.NewRGBA(image.Rect(0, 0, 20, 20)), 0, 0, 1)
+			drawn++
+		}
+	}
+	if drawn < 1000 {
+		t.Errorf("only %d pictures reached the renderer", drawn)
 	}
 }
 
