@@ -74,7 +74,7 @@ func (*asymmetric) piece(entry vec.F) (start, end vec.F) {
 	const (
 		exponent = -0.2 * math.Log2E
 		next10   = 0.9394130628134758 // e^(−2/32)
-		next11   = 0.933560040917111 // e^(−2.2/32)
+		next11   = 0.933560040917111  // e^(−2.2/32)
 	)
 	one := vec.Splat(1)
 	w := vec.Exp2(vec.MulAdd(entry, vec.Splat(exponent/32), vec.Splat(exponent/2)))
