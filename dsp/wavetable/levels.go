@@ -28,8 +28,8 @@ var halvingTaps = sync.OnceValue(func() *[2 * (reach + 1)]float32 {
 	return &taps
 })
 
-// Prepare makes the band-limited copies, once. Call it before the table reaches the audio thread.
-func (t *Table) Prepare() { t.prepared.Do(t.makeLevels) }
+// Prepare makes the copies that oscillators read, once. Call it before the table reaches the audio thread.
+func (t *Table) Prepare() { t.prepared.Do(t.makeCopies) }
 
 // Level returns all frames with FrameSize()>>level samples each. Level 0 is the table itself, and
 // there is none with frames under two samples. The table is prepared if it was not.
@@ -39,8 +39,8 @@ func (t *Table) Level(level int) []float32 {
 	return t.levels[level]
 }
 
-func (t *Table) makeLevels() {
-	t.levels[0] = t.samples
+func (t *Table) makeCopies() {
+	t.levels[0], t.wrapped = t.samples, t.wrap()
 	for level := 1; level <= MaxLevel && t.frameSize>>level >= 2; level++ {
 		t.levels[level] = halve(t.levels[level-1], t.frameSize>>(level-1), t.flags&OneShot != 0)
 	}

@@ -31,6 +31,7 @@ type Table struct {
 
 	prepared sync.Once
 	levels   [MaxLevel + 1][]float32
+	wrapped  []float32
 }
 
 // New makes a table of whole frames, and keeps samples.
