@@ -1,0 +1,86 @@
+package osc
+
+import (
+	"github.com/surgego/surgego/dsp"
+	"github.com/surgego/surgego/dsp/vec"
+)
+
+const (
+	lineLength = 1 << 14
+	lineMirror = blockSize + 32 // the start is repeated after the end, so that no read has to wrap
+	// sincLead is how much newer than its delay the newest sample under the kernel is.
+	sincLead = dsp.SincTaps/2 - 1
+)
+
+// How a string reads between samples, with the bits that patches use.
+const (
+	holdRead   = 8
+	linearRead = 16
+	sincRead   = 32
+)
+
+// run is a block with room for a vector that starts at its last sample.
+type run [blockSize + 16]float32
+
+func (r *run) block() *dsp.Block2x { return (*dsp.Block2x)(r[:]) }
+
+// stringLine is one string's delay line. Places in it count samples, and wrap.
+type stringLine [lineLength + lineMirror]float32
+
+// write stores samples that do not cross the end.
+func (l *stringLine) write(at int, samples []float32) {
+	if copy(l[at:], samples); at < lineMirror {
+		copy(l[lineLength+at:], samples)
+	}
+}
+
+// sincAt returns the first sample under the kernel and the kernel's row.
+func sincAt(now int, delay float32) (first, row int) {
+	whole := int(delay)
+	return (now - whole - sincLead - 1) & (lineLength - 1), int(dsp.SincPhases * (1 - (delay - float32(whole))))
+}
+
+// readSteady writes count samples from now on, all with one delay: a FIR filter across time.
+// It may write on to the end of a vector.
+func (l *stringLine) readSteady(dst []float32, count, now int, delay float32, sinc *dsp.SincTable) {
+	first, row := sincAt(now, delay)
+	taps := &sinc[row]
+	for n := 0; n < count; n += vec.Lanes {
+		x := (*[dsp.SincTaps + 16]float32)(l[first+n:])
+		var a, b, c vec.F
+		for k := 0; k < dsp.SincTaps-2; k += 3 {
+			a = vec.MulAdd(vec.Load(x[k:]), vec.Splat(taps[k]), a)
+			b = vec.MulAdd(vec.Load(x[k+1:]), vec.Splat(taps[k+1]), b)
+			c = vec.MulAdd(vec.Load(x[k+2:]), vec.Splat(taps[k+2]), c)
+		}
+		vec.Store(dst[n:], vec.Add(vec.Add(a, b), c))
+	}
+}
+
+// readMoving is readSteady with a delay for each sample.
+func (l *stringLine) readMoving(dst, delays []float32, now int, sinc *dsp.SincTable, products *[vec.Lanes]vec.F) {
+	for n := 0; n < len(delays); n += vec.Lanes {
+		for i, delay := range delays[n:min(n+vec.Lanes, len(delays))] {
+			first, row := sincAt(now+n+i, delay)
+			x, taps := (*[16]float32)(l[first:]), &sinc[row]
+			sum := vec.Mul(vec.Load(x[:]), vec.Load(taps[:]))
+			for k := vec.Lanes; k < dsp.SincTaps; k += vec.Lanes {
+				sum = vec.MulAdd(vec.Load(x[k:]), vec.Load(taps[k:]), sum)
+			}
+			products[i] = sum
+		}
+		vec.Store(dst[n:], vec.Sums(products))
+	}
+}
+
+// readCoarse reads with a straight line between samples, or takes the older one.
+func (l *stringLine) readCoarse(dst, delays []float32, now int, linear bool) {
+	vec.Done()
+	for n, delay := range delays {
+		whole := int(delay)
+		older := (now + n - whole - 1) & (lineLength - 1)
+		if dst[n] = l[older]; linear {
+			dst[n] = dsp.Lerp(l[older+1], l[older], delay-float32(whole))
+		}
+	}
+}
