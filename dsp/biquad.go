@@ -146,6 +146,14 @@ func (f *Biquad) ProcessStereo(left, right []float32) {
 	f.settle(terms{b0, b1, b2, m1, m2})
 }
 
+// Step filters one sample of channel 0 or 1, for use inside a feedback loop. It does not glide.
+func (f *Biquad) Step(channel int, x float64) float64 {
+	c, z := &f.now, &f.z[channel&1]
+	y := c.B0*x + z[0]
+	z[0], z[1] = c.B1*x+z[1]-c.A1*y, c.B2*x-c.A2*y
+	return y
+}
+
 // terms is a Design with its feedback negated, so that every step is a multiply-add.
 type terms struct{ b0, b1, b2, m1, m2 float64 }
 

@@ -1,6 +1,9 @@
 package dsp
 
-import "github.com/surgego/surgego/dsp/vec"
+import (
+	"github.com/surgego/surgego/dsp/internal/unchecked"
+	"github.com/surgego/surgego/dsp/vec"
+)
 
 const (
 	unrolledSpan  = 2 * vec.Lanes
@@ -45,9 +48,9 @@ func (u *unrolledBiquad) process(z *[2]float64, block []float32) {
 		state := [2]float32{float32(p), float32(q)}
 		var first, across, second vec.F
 		for k := range lanes {
-			near, early := vec.Load(u.h[lanes-k:][:lanes]), vec.Splat(x[k])
+			near, early := *unchecked.Vector(&u.h[lanes], -k), vec.Splat(x[k])
 			first = vec.MulAdd(near, early, first)
-			across = vec.MulAdd(vec.Load(u.h[2*lanes-k:][:lanes]), early, across)
+			across = vec.MulAdd(*unchecked.Vector(&u.h[2*lanes], -k), early, across)
 			second = vec.MulAdd(near, vec.Splat(x[lanes+k]), second)
 		}
 		x0, x1 := vec.Load(x[:]), vec.Load(x[lanes:])

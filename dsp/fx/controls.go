@@ -60,6 +60,17 @@ func waveformControl() param.Spec {
 // omega returns the angle per sample of a frequency control.
 func (in *Input) omega(place int) float64 { return dsp.Omega(in.V[place], in.RateHz) }
 
+// unmodulated returns the stored values as an Input, which is how some effects start.
+// Their first Process calls it, with a place for the values.
+func (in *Input) unmodulated(values *[ControlCount]float32) Input {
+	stored := *in
+	for i, v := range in.Stored[:ControlCount] {
+		values[i] = v.V
+	}
+	stored.V = values[:]
+	return stored
+}
+
 // gain returns the gain of a control in decibels.
 func (in *Input) gain(place int) float32 { return dsp.CoarseDB(in.V[place]) }
 

@@ -90,15 +90,16 @@ const flatQ = 0.707
 type cuts struct{ low, high band }
 
 // startAt440 makes both filters glide in from 440 Hz.
-func (c *cuts) startAt440(rateHz float32) {
-	c.low.tune(dsp.Highpass, 0, flatQ, rateHz)
-	c.high.tune(dsp.OpenLowpass, 0, flatQ, rateHz)
+func (c *cuts) startAt440(rateHz float32) { c.tune(0, 0, rateHz) }
+
+func (c *cuts) tune(lowPitch, highPitch, rateHz float32) {
+	c.low.tune(dsp.Highpass, lowPitch, flatQ, rateHz)
+	c.high.tune(dsp.OpenLowpass, highPitch, flatQ, rateHz)
 }
 
 // process filters audio by the controls in two places. A deactivated filter is skipped.
 func (c *cuts) process(in *Input, lowCut, highCut int, audio *dsp.Stereo) {
-	c.high.tune(dsp.OpenLowpass, in.V[highCut], flatQ, in.RateHz)
-	c.low.tune(dsp.Highpass, in.V[lowCut], flatQ, in.RateHz)
+	c.tune(in.V[lowCut], in.V[highCut], in.RateHz)
 	if in.Active(highCut) {
 		c.high.filter(audio)
 	}

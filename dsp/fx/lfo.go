@@ -53,7 +53,14 @@ func lfoWave(wave int, phase float32) float32 {
 		}
 		return 100*phase - 99
 	}
-	return float32(math.Sin(2 * math.Pi * float64(phase)))
+	// The Taylor series, within the quarter turns around 0.
+	x := 0.5 - phase
+	if dsp.Abs(x) > 0.25 {
+		x = phase - dsp.Floor(phase+0.5)
+	}
+	x *= 2 * math.Pi
+	w := x * x
+	return x + x*w*(-1.0/6+w*(1.0/120+w*(-1.0/5040+w*(1.0/362880+w*(-1.0/39916800)))))
 }
 
 // effectLFO is the modulator of Phaser, Neuron and Ensemble. Its shape and its depth each slope

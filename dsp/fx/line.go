@@ -2,8 +2,10 @@ package fx
 
 import (
 	"math/bits"
+	"sync"
 
 	"github.com/surgego/surgego/dsp"
+	"github.com/surgego/surgego/dsp/internal/unchecked"
 	"github.com/surgego/surgego/dsp/vec"
 )
 
@@ -12,7 +14,8 @@ const windowSize = 64
 
 // line is a delay line. Its start is repeated after its end, so that no read has to wrap.
 // Ages count back from the next sample to be written: the newest sample has age 1. They wrap
-// around the ring, so no age reads out of bounds. Fill a line with push or with write, not both.
+// around the ring, so no age reads out of bounds. A line that is written in blocks takes pushes
+// only 32 at a time.
 type line struct {
 	ring       []float32
 	mask, next int
@@ -20,10 +23,27 @@ type line struct {
 	sinc       *dsp.SincTable
 }
 
-// newLine returns a line of at least so many samples: the next power of two.
+// newLine returns a line of at least so many samples, the next power of two, with the wide kernel.
 func newLine(samples int) line {
+	var one [1]line
+	makeLines(one[:], samples, dsp.WideSinc())
+	return one[0]
+}
+
+// makeLines cuts lines from one allocation. Their repeated starts stagger them, so that lines
+// written in step do not compete for the same cache sets.
+func makeLines(lines []line, samples int, kernel *dsp.SincTable) {
 	size := 1 << bits.Len(uint(max(samples, 2*windowSize)-1))
-	return line{ring: make([]float32, size+windowSize), mask: size - 1, sinc: dsp.WideSinc()}
+	memory := make([]float32, len(lines)*(size+windowSize))
+	for i := range lines {
+		lines[i] = line{ring: memory[i*(size+windowSize):][:size+windowSize], mask: size - 1, sinc: kernel}
+	}
+}
+
+func clearLines(lines []line) {
+	for i := range lines {
+		lines[i] = lines[i].cleared()
+	}
 }
 
 // cleared silences the line's memory and returns the line as newLine made it.
@@ -48,25 +68,24 @@ func (l *line) push(x float32) {
 
 // write appends a block.
 func (l *line) write(block *dsp.Block) {
-	copyBlock((*dsp.Block)(l.ring[l.next:]), block)
-	if l.next < windowSize {
-		copyBlock((*dsp.Block)(l.ring[l.next+l.mask+1:]), block)
-	}
+	copyBlock(l.head(), block)
+	l.commit()
 	vec.Done()
+}
+
+// head returns the place of the next block, to be filled before commit appends it.
+func (l *line) head() *dsp.Block { return (*dsp.Block)(l.ring[l.next:]) }
+
+func (l *line) commit() {
+	if l.next < windowSize {
+		copyBlock((*dsp.Block)(l.ring[l.next+l.mask+1:]), l.head())
+	}
 	l.advance(dsp.BlockSize)
 }
 
 func (l *line) advance(n int) {
 	if l.next += n; l.next > l.mask {
 		l.next, l.wrapped = 0, true
-	}
-}
-
-// copyBlock copies in whole vectors, which a later vector load can take straight from the store.
-func copyBlock(dst, src *dsp.Block) {
-	out, in := vec.Vectors(dst[:]), vec.Vectors(src[:])
-	for i := range out {
-		out[i] = in[i]
 	}
 }
 
@@ -95,19 +114,30 @@ func (l *line) sincAt(kernel *dsp.SincTable, age float32) float32 {
 // taps returns a vector whose lanes add up to the dot product of a kernel's row and a signal.
 func taps(row, x *[16]float32) vec.F {
 	sum := vec.Mul(vec.Load(row[:]), vec.Load(x[:]))
-	if vec.Lanes < dsp.SincTaps {
-		for i := vec.Lanes; i < dsp.SincTaps; i += vec.Lanes {
-			sum = vec.MulAdd(vec.Load(row[i:]), vec.Load(x[i:]), sum)
-		}
+	for i := vec.Lanes; i < lineTaps; i += vec.Lanes {
+		sum = vec.MulAdd(*unchecked.Vector(&row[0], i), *unchecked.Vector(&x[0], i), sum)
 	}
 	return sum
 }
+
+// lineTaps is the length of the longest kernel.
+const lineTaps = dsp.SincTaps + 1
+
+// lateSinc returns the wide kernel as Rotary Speaker and Frequency Shifter read it: without its
+// oldest tap, and with the next row's oldest tap as its newest.
+var lateSinc = sync.OnceValue(func() *dsp.SincTable {
+	table := *dsp.WideSinc()
+	for j := range dsp.SincPhases {
+		table[j][0], table[j][dsp.SincTaps] = 0, table[j+1][0]
+	}
+	return &table
+})
 
 // sincLatency is what read adds to every delay time.
 const sincLatency = 6
 
 // read fills out with the block that is about to be written, delayed by times[k] + 6 samples
-// through the wide sinc kernel. A time's whole part is held to at least shortest, itself 32 or
+// through the line's kernel. A time's whole part is held to at least shortest, itself 32 or
 // more. If steady, all the times are the same.
 func (l *line) read(out, times *dsp.Block, shortest int, steady bool) {
 	if steady {
@@ -119,10 +149,14 @@ func (l *line) read(out, times *dsp.Block, shortest int, steady bool) {
 	var starts, rows [dsp.BlockSize]int32
 	l.locate(&starts, &rows, times, shortest)
 	var products [dsp.BlockSize]vec.F
-	ring, sinc := l.ring, l.sinc
+	ring, sinc := &l.ring[0], l.sinc
 	for k := range products {
-		at := int(uint32(starts[k]))
-		products[k] = taps(&sinc[uint8(rows[k])], (*[16]float32)(ring[at:at+16]))
+		row, at := &sinc[uint8(rows[k])][0], int(starts[k])
+		sum := vec.Mul(*unchecked.Vector(row, 0), *unchecked.Vector(ring, at))
+		for i := vec.Lanes; i < lineTaps; i += vec.Lanes {
+			sum = vec.MulAdd(*unchecked.Vector(row, i), *unchecked.Vector(ring, at+i), sum)
+		}
+		products[k] = sum
 	}
 	for k := 0; k < dsp.BlockSize; k += vec.Lanes {
 		vec.Store(out[k:], vec.Sums((*[vec.Lanes]vec.F)(products[k:])))
@@ -149,14 +183,47 @@ func (l *line) locate(starts, rows *[dsp.BlockSize]int32, times *dsp.Block, shor
 func convolve(out *dsp.Block, row *[16]float32, x *[windowSize]float32) {
 	for k := 0; k < dsp.BlockSize; k += 2 * vec.Lanes {
 		var first, second vec.F
-		from := (*[2*vec.Lanes + dsp.SincTaps]float32)(x[k:])
-		for i := range dsp.SincTaps {
+		from := &x[k]
+		for i := range lineTaps {
 			h := vec.Splat(row[i])
-			first = vec.MulAdd(h, vec.Load(from[i:i+vec.Lanes]), first)
-			second = vec.MulAdd(h, vec.Load(from[i+vec.Lanes:i+2*vec.Lanes]), second)
+			first = vec.MulAdd(h, *unchecked.Vector(from, i), first)
+			second = vec.MulAdd(h, *unchecked.Vector(from, i+vec.Lanes), second)
 		}
 		vec.Store(out[k:], first)
 		vec.Store(out[k+vec.Lanes:], second)
+	}
+	vec.Done()
+}
+
+// linearAt returns the signal at a fractional age, interpolated linearly.
+func (l *line) linearAt(age float32) float32 {
+	whole := int(age)
+	pair := l.window(whole + 1)
+	return dsp.Lerp(pair[1], pair[0], age-float32(whole))
+}
+
+// addLinear adds to out[k] the gain times linearAt(delays[k] + written − k), where written is
+// 32 if the present block is in the line already and 0 if not. The delays must lie between
+// their first and their last, or are held to within a sample of them.
+func (l *line) addLinear(out, delays *dsp.Block, gain float32, written int) {
+	first, final := int(delays[0]), int(delays[dsp.BlockSize-1])
+	oldest, span := max(first, final)+1, max(first-final, final-first)+1
+	if uint(span) > vec.Lanes/2 {
+		for k, delay := range delays {
+			out[k] += gain * l.linearAt(delay+float32(written-k))
+		}
+		return
+	}
+	// Each whole delay in reach contributes under a triangle, so that nothing is gathered.
+	x, sums := &l.window(oldest + written)[0], vectors(out)
+	zero, one, reach, far, g := vec.Splat(0), vec.Splat(1), vec.Splat(float32(span)), vec.Splat(float32(oldest)), vec.Splat(gain)
+	for i, delay := range vectors(delays) {
+		at, sum := vec.Clamp(vec.Sub(far, delay), zero, reach), zero
+		for j := 0; j <= span; j++ {
+			weight := vec.Max(vec.Min(vec.Add(one, at), vec.Sub(one, at)), zero)
+			sum, at = vec.MulAdd(weight, *unchecked.Vector(x, i*vec.Lanes+j), sum), vec.Sub(at, one)
+		}
+		sums[i] = vec.MulAdd(sum, g, sums[i])
 	}
 	vec.Done()
 }

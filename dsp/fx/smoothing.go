@@ -60,11 +60,31 @@ func (o *output) glide(width, mix float32) {
 	o.mix.Glide(mix)
 }
 
-// apply widens wet and mixes it into audio.
+// apply mixes the widened wet signal into audio.
 func (o *output) apply(audio, wet *dsp.Stereo) {
-	o.width.Widen(wet)
-	o.mix.MixStereo(audio, wet)
+	left, right, half := vectors(&audio[0]), vectors(&audio[1]), vec.Splat(0.5)
+	for i, t := range vectors(&progress) {
+		l, r, mix := vectors(&wet[0])[i], vectors(&wet[1])[i], along(o.mix, t)
+		mid := vec.Mul(vec.Add(l, r), half)
+		side := vec.Mul(vec.Sub(l, mid), along(o.width, t))
+		left[i], right[i] = vec.Lerp(left[i], vec.Add(mid, side), mix), vec.Lerp(right[i], vec.Sub(mid, side), mix)
+	}
+	vec.Done()
 }
+
+// ease carries a ramp over one block of a lag that moves 0.004 of the way in each of 32 steps.
+func ease(r *dsp.Ramp, target float32) { r.Set(dsp.Lerp(r.To, target, 0.120375)) }
 
 // unity is a ramp at rest at 1.
 var unity = dsp.Ramp{From: 1, To: 1}
+
+// blend mixes the wet signal, times a gain, into audio.
+func blend(audio, wet *dsp.Stereo, gain, mix dsp.Ramp) {
+	left, right := vectors(&audio[0]), vectors(&audio[1])
+	for i, t := range vectors(&progress) {
+		g, m := along(gain, t), along(mix, t)
+		left[i] = vec.Lerp(left[i], vec.Mul(vectors(&wet[0])[i], g), m)
+		right[i] = vec.Lerp(right[i], vec.Mul(vectors(&wet[1])[i], g), m)
+	}
+	vec.Done()
+}

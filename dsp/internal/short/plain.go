@@ -34,6 +34,9 @@ type Pair struct{ a, b float64 }
 // Add returns x + y.
 func (x Pair) Add(y Pair) Pair { return Pair{x.a + y.a, x.b + y.b} }
 
+// Sub returns x − y.
+func (x Pair) Sub(y Pair) Pair { return Pair{x.a - y.a, x.b - y.b} }
+
 // Mul returns x·y.
 func (x Pair) Mul(y Pair) Pair { return Pair{x.a * y.a, x.b * y.b} }
 

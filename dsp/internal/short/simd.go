@@ -7,7 +7,7 @@ import "simd/archsimd"
 type (
 	// Quad is four float32 values. It has the methods Add, Sub, Mul and MulAdd.
 	Quad = archsimd.Float32x4
-	// Pair is two float64 values. It has the methods Add, Mul, MulAdd, Min and Max.
+	// Pair is two float64 values. It has the methods Add, Sub, Mul, MulAdd, Min and Max.
 	Pair = archsimd.Float64x2
 )
 
