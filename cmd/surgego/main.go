@@ -38,7 +38,7 @@ func run() int {
 	defer stop()
 	root := windowCommand()
 	root.SilenceErrors, root.SilenceUsage = true, true
-	root.AddCommand(renderCommand(), versionCommand())
+	root.AddCommand(playCommand(), renderCommand(), devicesCommand(), versionCommand())
 	cmd, err := root.ExecuteContextC(ctx)
 	switch {
 	case err == nil:

@@ -2,8 +2,6 @@ package main
 
 import (
 	"cmp"
-	"fmt"
-	"os"
 
 	"github.com/spf13/cobra"
 
@@ -11,7 +9,9 @@ import (
 	"github.com/surgego/surgego/engine"
 	"github.com/surgego/surgego/engine/patch"
 	"github.com/surgego/surgego/engine/tuning"
+	"github.com/surgego/surgego/internal/file"
 	"github.com/surgego/surgego/resources/fxp"
+	"github.com/surgego/surgego/resources/scala"
 )
 
 // soundFlags choose what the instrument sounds like, in every command that plays.
@@ -55,38 +55,22 @@ func (f *soundFlags) tuning(p *patch.Patch) (t *tuning.Tuning, err error) {
 	var mapping *tuning.Mapping
 	switch {
 	case f.scale != "":
-		scale, err = parseFile(f.scale, tuning.ParseScale)
+		scale, err = scala.LoadScale(f.scale)
 	case f.patchTuning && p.Tuning.Scale != "":
 		scale, err = tuning.ParseScale(p.Tuning.Scale)
-		err = inFile(f.patch+": its scale", err)
+		err = file.Named(f.patch+": its scale", err)
 	}
 	switch {
 	case err != nil:
 	case f.mapping != "":
-		mapping, err = parseFile(f.mapping, tuning.ParseMapping)
+		mapping, err = scala.LoadMapping(f.mapping)
 	case f.patchTuning && p.Tuning.Mapping != "":
 		mapping, err = tuning.ParseMapping(p.Tuning.Mapping)
-		err = inFile(f.patch+": its mapping", err)
+		err = file.Named(f.patch+": its mapping", err)
 	}
 	if err != nil || scale == nil && mapping == nil {
 		return nil, err
 	}
 	t, err = tuning.New(scale, mapping)
-	return t, inFile(cmp.Or(f.mapping, f.scale, f.patch), err)
-}
-
-func inFile(name string, err error) error {
-	if err == nil {
-		return nil
-	}
-	return fmt.Errorf("%s: %w", name, err)
-}
-
-func parseFile[T any](path string, parse func(string) (*T, error)) (*T, error) {
-	text, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	result, err := parse(string(text))
-	return result, inFile(path, err)
+	return t, file.Named(cmp.Or(f.mapping, f.scale, f.patch), err)
 }

@@ -1,0 +1,44 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/surgego/surgego/engine/live"
+)
+
+func devicesCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "devices",
+		Short: "List the sound devices and MIDI inputs",
+		Args:  cobra.NoArgs,
+		Run: func(*cobra.Command, []string) {
+			live.QuietLibraries()
+			sound, midi, err := live.ListDevices()
+			var lines []string
+			for _, d := range sound {
+				line := fmt.Sprintf("%s (%d out, %d in, %d Hz)", d.Name, d.Outputs, d.Inputs, d.RateHz)
+				if d.Default {
+					line += ", the default"
+				}
+				lines = append(lines, line)
+			}
+			printList("Sound devices", lines)
+			printList("MIDI inputs", midi)
+			if err != nil {
+				warn("devices", []string{err.Error()})
+			}
+		},
+	}
+}
+
+func printList(title string, lines []string) {
+	if len(lines) == 0 {
+		lines = []string{"none"}
+	}
+	fmt.Println(title + ":")
+	for _, line := range lines {
+		fmt.Println("  " + line)
+	}
+}

@@ -1,0 +1,255 @@
+// Package live plays the engine on a sound device, from MIDI inputs. It is the only package
+// that touches devices.
+package live
+
+import (
+	"math"
+	"sync"
+	"time"
+
+	"github.com/surgego/surgego/dsp/param"
+	"github.com/surgego/surgego/engine"
+	"github.com/surgego/surgego/engine/midimap"
+	"github.com/surgego/surgego/engine/patch"
+	"github.com/surgego/surgego/engine/session"
+	"github.com/surgego/surgego/engine/tuning"
+)
+
+// Config chooses the devices. The zero value is the system's output, no audio input, and every MIDI input.
+type Config struct {
+	Output, Input string // names from Devices
+	RateHz        int    // 0 for the device's own
+	BufferFrames  int    // 0 for DefaultBufferFrames
+	DisabledMIDI  []string
+	FollowClock   bool // take the tempo from MIDI clock
+}
+
+// DefaultBufferFrames is 5.3 ms at 48 kHz.
+const DefaultBufferFrames = 256
+
+// Player is the running instrument. Its methods may be called from any goroutine, and none
+// but Start and Close waits for a device. It implements session.Engine.
+type Player struct {
+	// mu guards everything below. The audio callback never takes it.
+	mu       sync.Mutex
+	callback *callback
+	config   Config
+
+	// What has been asked of the engine, to ask it again of a new stream's.
+	patch    *patch.Patch
+	tuning   *tuning.Tuning
+	options  engine.Options
+	bindings midimap.Map
+	tempoBPM float64
+
+	state    engine.State
+	changes  map[midimap.Target]engine.Change
+	learning learning
+	program  Program
+	switched bool // program is waiting to be taken
+
+	audio audioDevices
+	midi  midiDevices
+	quit  chan struct{}
+	tasks sync.WaitGroup
+}
+
+var _ session.Engine = (*Player)(nil)
+
+// Start opens the devices and plays patch.New. It always succeeds: without a sound device the
+// engine runs on a timer, and Status says what is missing.
+func Start(config Config) *Player {
+	p := newPlayer(config)
+	audioOpen, midiOpen := make(chan struct{}), make(chan struct{})
+	p.tasks.Go(func() { p.tendAudio(audioOpen) })
+	p.tasks.Go(func() {
+		<-audioOpen // JACK's library does not take two clients opening at once
+		p.tendMIDI(midiOpen)
+	})
+	p.tasks.Go(p.collect)
+	select {
+	case <-midiOpen:
+	case <-time.After(deviceTimeout):
+	}
+	return p
+}
+
+func newPlayer(config Config) *Player {
+	p := &Player{
+		config: config, patch: patch.New(), bindings: midimap.Default(), tempoBPM: 120,
+		changes: map[midimap.Target]engine.Change{}, quit: make(chan struct{}),
+		audio: audioDevices{reopen: make(chan struct{}, 1)}, midi: midiDevices{rescan: make(chan struct{}, 1)},
+	}
+	c, _ := newCallback(fallbackRateHz) // the rate is valid
+	p.adopt(c)
+	return p
+}
+
+// Close stops the sound. It gives up on a device that does not answer.
+func (p *Player) Close() {
+	close(p.quit)
+	within(deviceTimeout, p.tasks.Wait)
+}
+
+// deviceTimeout is how long a device may take to answer. After a JACK server has gone,
+// PortAudio's calls hang for minutes.
+const deviceTimeout = 3 * time.Second
+
+// within runs f and reports whether it ended in time. If not, it is left running.
+func within(timeout time.Duration, f func()) bool {
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		f()
+	}()
+	select {
+	case <-done:
+		return true
+	case <-time.After(timeout):
+		return false
+	}
+}
+
+// adopt gives a new callback all that the one before it was told.
+func (p *Player) adopt(c *callback) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if old := p.callback; old != nil {
+		p.takeReports()
+		c.meters.wantsSamples.Store(old.meters.wantsSamples.Load())
+		old.synth.Close()
+	}
+	p.callback, p.state = c, engine.State{Options: p.options}
+	p.edit(engine.SetOptions(p.options), 0)
+	p.edit(engine.SetTuning(p.tuning), 0)
+	p.edit(engine.SetMap(p.bindings), 0)
+	p.edit(engine.SetTempo(p.tempoBPM), 0)
+	p.edit(c.synth.Preparer().Load(p.patch), 0)
+}
+
+// edit sends an event for the start of the next buffer. The lock must be held.
+func (p *Player) edit(e engine.Event, control int) {
+	p.callback.edits.send(stamped{Event: e, control: control}, false)
+}
+
+func (p *Player) locked(f func()) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	f()
+}
+
+func read[T any](p *Player, field *T) T {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return *field
+}
+
+// Send passes on a note or other MIDI event, or engine.Panic. Events that set something that
+// should outlast a change of device have methods of their own.
+func (p *Player) Send(e engine.Event) { p.locked(func() { p.edit(e, 0) }) }
+
+// LoadPatch implements session.Engine.
+func (p *Player) LoadPatch(next *patch.Patch) {
+	p.locked(func() {
+		p.takeReports()
+		clear(p.changes) // they were the old patch's
+		p.patch = next.Clone()
+		p.edit(p.callback.synth.Preparer().Load(next), 0)
+	})
+}
+
+// UpdatePatch implements session.Engine.
+func (p *Player) UpdatePatch(next *patch.Patch) {
+	p.locked(func() {
+		p.patch = next.Clone()
+		p.edit(p.callback.synth.Preparer().Update(next), 0)
+	})
+}
+
+// SetParam implements session.Engine.
+func (p *Player) SetParam(id patch.ID, v param.Value) {
+	p.locked(func() {
+		p.patch.Values[id] = v
+		p.edit(engine.SetParam(id, v), 1+int(midimap.Param(id)))
+	})
+}
+
+// SetMacro implements session.Engine.
+func (p *Player) SetMacro(n int, value float32) {
+	p.locked(func() {
+		p.patch.Macros[n].Value = value
+		p.edit(engine.SetMacro(n, value), 1+int(midimap.Macro(n)))
+	})
+}
+
+// FormulaError returns what went wrong in the script of a scene's LFO 0…11, or nil.
+func (p *Player) FormulaError(scene, lfo int) (err error) {
+	p.locked(func() { err = p.callback.synth.Preparer().FormulaError(scene, lfo) })
+	return err
+}
+
+// FormulaErrors describes every script of the patch that has failed so far.
+func (p *Player) FormulaErrors() (messages []string) {
+	p.locked(func() { messages = p.callback.synth.Preparer().FormulaErrors() })
+	return messages
+}
+
+// Tuning returns the tuning in use, which MIDI tuning messages may have changed. Nil is standard.
+func (p *Player) Tuning() *tuning.Tuning { return read(p, &p.tuning) }
+
+// SetTuning retunes the instrument.
+func (p *Player) SetTuning(t *tuning.Tuning) {
+	p.locked(func() {
+		p.tuning = t
+		p.edit(engine.SetTuning(t), 0)
+	})
+}
+
+// Options returns the preferences in use, whose MPE settings a controller may have changed.
+func (p *Player) Options() engine.Options { return read(p, &p.options) }
+
+// SetOptions replaces the preferences.
+func (p *Player) SetOptions(o engine.Options) {
+	p.locked(func() {
+		p.takeReports()
+		p.options = o
+		p.edit(engine.SetOptions(o), 0)
+	})
+}
+
+// SetTempo sets the tempo, held to 1…1000 BPM.
+func (p *Player) SetTempo(bpm float64) { p.locked(func() { p.setTempo(bpm) }) }
+
+func (p *Player) setTempo(bpm float64) {
+	if !math.IsNaN(bpm) {
+		p.tempoBPM = min(max(bpm, 1), 1000)
+		p.edit(engine.SetTempo(bpm), 0)
+	}
+}
+
+// Config returns the devices that were asked for. Status has those in use.
+func (p *Player) Config() Config { return read(p, &p.config) }
+
+// Configure changes devices in the background. Sound stops for a moment only if the audio
+// settings differ.
+func (p *Player) Configure(c Config) {
+	p.locked(func() {
+		old := p.config
+		p.config = c
+		if c.Output != old.Output || c.Input != old.Input || c.RateHz != old.RateHz || c.BufferFrames != old.BufferFrames {
+			nudge(p.audio.reopen)
+		}
+	})
+	nudge(p.midi.rescan)
+}
+
+// Rescan looks for new sound devices in the background, which stops the sound for a moment.
+// MIDI inputs are found without it.
+func (p *Player) Rescan() { nudge(p.audio.reopen) }
+
+func nudge(c chan struct{}) {
+	select {
+	case c <- struct{}{}:
+	default:
+	}
+}
