@@ -1,0 +1,251 @@
+package fx
+
+import (
+	"math"
+
+	"github.com/surgego/surgego/dsp"
+	"github.com/surgego/surgego/dsp/fx/internal/bucket"
+	"github.com/surgego/surgego/dsp/param"
+	"github.com/surgego/surgego/dsp/vec"
+)
+
+const (
+	ensembleAntiAlias = iota
+	ensembleFrequency1
+	ensembleDepth1
+	ensembleFrequency2
+	ensembleDepth2
+	ensembleType
+	ensembleClock
+	ensembleSaturation
+	ensembleFeedback
+	ensembleWidth
+	ensembleMix
+	ensembleReconstruction
+)
+
+const ensemble6kHz = 45.2326448
+
+var ensembleUnit = Unit{
+	Type: Ensemble, Name: "Ensemble", Short: "ENS", Folder: "Ensemble", Group: "Modulation",
+	Controls: controls(
+		group("Input", param.Frequency("Anti-Alias Filter", ensemble6kHz)),
+		group("Modulation",
+			ensembleRateControl("Frequency 1", 0.18), param.Percent("Depth 1", 0).Starting(1),
+			ensembleRateControl("Frequency 2", 5.52), param.Percent("Depth 2", 0).Starting(0.6)),
+		group("Delay",
+			param.List("Type", 0, "Digital Delay", "BBD 128 Stages", "BBD 256 Stages", "BBD 512 Stages",
+				"BBD 1024 Stages", "BBD 2048 Stages", "BBD 4096 Stages").Starting(2),
+			param.Number("Clock Rate", 1.5, 100, 40, param.Linear{Unit: "kHz", Decimals: 2}),
+			param.Percent("Saturation", 0), param.Percent("Feedback", 0)),
+		group("Output", param.SignedPercent("Width", 1), mixControl(1),
+			param.Frequency("Reconstruction Filter", ensemble6kHz).Offering(param.Deactivated)),
+	),
+	Order: []int{0, 1, 2, 3, 4, 5, 6, 7, 8, ensembleReconstruction, ensembleWidth, ensembleMix},
+	New: func(s Setup) Effect {
+		longest := int(s.RateHz * ensembleDigitalStages / 2000 * ensembleMostStretch)
+		return started(&ensemble{
+			rateHz: s.RateHz, lines: [2]line{newLine(longest), newLine(longest)}, sinc: dsp.NarrowSinc(), soft: softCurve(),
+			brigade: bucket.NewBrigade(s.RateHz), saturator: bucket.NewSaturator(s.RateHz),
+		})
+	},
+}
+
+func ensembleRateControl(name string, initialHz float64) param.Spec {
+	return param.Number(name, float32(math.Log2(0.01)), float32(math.Log2(20)), 0, param.AsRate).Starting(float32(math.Log2(initialHz)))
+}
+
+const (
+	ensembleDigitalStages = 512
+	// Modulation can push the depths past their range. The delay stays between these multiples of its centre.
+	ensembleLeastStretch, ensembleMostStretch = 0.04, 3
+)
+
+// ensemble is Jatin Chowdhury's string-machine chorus. Two sine LFOs u and v, each in three
+// phases j, stretch three delay times about that of N stages:
+//
+//	t_j = (1 + 0.7125·u_j + 0.2375·v_j)·N/(2·Clock Rate)
+//
+// The left channel has taps at t₀ and t₁, the right at t₁ and t₂. The lines receive
+// tanh(0.75·input + feedback), and each tap has its own saturation.
+type ensemble struct {
+	rateHz    float32
+	lines     [2]line
+	sinc      *dsp.SincTable
+	soft      *curve
+	brigade   *bucket.Brigade
+	saturator bucket.Saturator
+
+	lfos           [2][3]effectLFO
+	blocks         int
+	antiAlias      dsp.Biquad
+	open, closed   dsp.Design // the ends of its sweep
+	closedHz       float32
+	returns        [2]ensembleReturn
+	reconstruction [2]band
+	output
+}
+
+// ensembleReturn is one channel's feedback, through a fourth-order Butterworth high-pass at 50 Hz.
+type ensembleReturn struct {
+	sections [2]struct{ b0, a1, a2, z1, z2 float64 }
+	value    float32
+}
+
+func (r *ensembleReturn) feed(x float32) {
+	y := float64(x)
+	for i := range r.sections {
+		s := &r.sections[i]
+		scaled := s.b0 * y
+		y = scaled + s.z1
+		s.z1, s.z2 = s.z2-2*scaled-s.a1*y, scaled-s.a2*y
+	}
+	r.value = float32(y)
+}
+
+func (e *ensemble) Tail() int { return Endless }
+
+func (e *ensemble) Reset() {
+	e.brigade.Reset()
+	e.saturator.Reset()
+	*e = ensemble{
+		rateHz: e.rateHz, lines: [2]line{e.lines[0].cleared(), e.lines[1].cleared()}, sinc: e.sinc, soft: e.soft,
+		brigade: e.brigade, saturator: e.saturator, output: output{mix: unity},
+		open: dsp.Lowpass(2*math.Pi*20000/float64(e.rateHz), 0.7071),
+	}
+	for i, damping := range [2]float64{0.7654, 1.8478} {
+		d, s := dsp.Highpass(2*math.Pi*50/float64(e.rateHz), 1/damping), &e.returns[0].sections[i]
+		s.b0, s.a1, s.a2 = d.B0, d.A1, d.A2
+	}
+	e.returns[1] = e.returns[0]
+}
+
+func (e *ensemble) Process(in *Input, audio *dsp.Stereo) {
+	var stretches [3]dsp.Block
+	e.modulate(in, &stretches)
+	clockHz := 1000 * in.clamped(ensembleClock, 1, 200)
+	share := dsp.Sqrt(dsp.Clamp(in.V[ensembleClock]/100, 1e-4, 2))
+	cutoffHz := dsp.Clamp(2*math.Pi*400*dsp.Semitones(in.V[ensembleAntiAlias])*share*dsp.Sqrt(share), 1, 25000)
+	feedback := 0.49 * dsp.Sqrt(in.clamped(ensembleFeedback, 0, 4))
+
+	wet, level := *audio, float32(1)
+	var taps bucket.Taps
+	if kind := in.Int(ensembleType); kind <= 0 {
+		e.filterDigital(&wet, cutoffHz)
+		e.delayDigital(&taps, &wet, &stretches, e.rateHz*ensembleDigitalStages/(2*clockHz), feedback)
+	} else {
+		if e.blocks++; e.blocks%4 == 0 {
+			e.brigade.Tune(cutoffHz)
+		}
+		e.brigade.Clock(64<<min(kind, 6), clockHz, &stretches)
+		e.delayBuckets(&taps, &wet, feedback/dsp.Sqrt(5))
+		level = dsp.CoarseDB(-8)
+	}
+	e.saturator.Process(&taps, in.V[ensembleSaturation])
+	for ch := range wet {
+		wet[ch] = taps[ch][0]
+		dsp.Add(wet[ch][:], taps[ch][1][:])
+	}
+	dsp.Ramp{From: level, To: level}.ScaleStereo(&wet)
+	if in.Active(ensembleReconstruction) {
+		for i := range e.reconstruction {
+			f := &e.reconstruction[i]
+			if pitch := in.clamped(ensembleReconstruction, -128, 128); f.moved([3]float32{pitch}) {
+				f.Snap(dsp.Lowpass(dsp.Omega(pitch, e.rateHz), 0.7071))
+			}
+			f.filter(&wet)
+		}
+	}
+	e.glide(in.clamped(ensembleWidth, -1, 1), in.clamped(ensembleMix, -1, 1))
+	e.apply(audio, &wet)
+}
+
+func (e *ensemble) modulate(in *Input, stretches *[3]dsp.Block) {
+	for j := range stretches {
+		ends := unity
+		for i, weight := range [2]float32{0.7125, 0.2375} {
+			step := in.BlockStep(-in.clamped(ensembleFrequency1+2*i, -7.64386, 5.322))
+			lfo := &e.lfos[i][j]
+			lfo.update(nil, waveSine, step, in.V[ensembleDepth1+2*i], float32(j)/3)
+			ends.From += weight * lfo.at(-1)
+			ends.To += weight * lfo.at(dsp.BlockSize-1)
+		}
+		ends.From = dsp.Clamp(ends.From, ensembleLeastStretch, ensembleMostStretch)
+		ends.To = dsp.Clamp(ends.To, ensembleLeastStretch, ensembleMostStretch)
+		ends.Fill(stretches[j][:])
+	}
+}
+
+// filterDigital is the digital type's anti-alias filter. As in Surge it starts every block at
+// 20 kHz and gets only an eighth of the way to its cutoff.
+func (e *ensemble) filterDigital(x *dsp.Stereo, cutoffHz float32) {
+	if cutoffHz != e.closedHz {
+		e.closed, e.closedHz = dsp.Lowpass(2*math.Pi*float64(cutoffHz/e.rateHz), 0.7071), cutoffHz
+	}
+	e.antiAlias.Snap(e.open)
+	e.antiAlias.Set(e.closed)
+	e.antiAlias.ProcessStereo(x[0][:], x[1][:])
+}
+
+// resting reports whether the feedback is off and has died away. Blocks can then go through whole.
+func (e *ensemble) resting(feedback float32) bool {
+	return feedback == 0 && dsp.Abs(e.returns[0].value)+dsp.Abs(e.returns[1].value) < 1e-12
+}
+
+func (e *ensemble) delayDigital(taps *bucket.Taps, x *dsp.Stereo, ages *[3]dsp.Block, centre, feedback float32) {
+	scale, youngest := vec.Splat(centre), vec.Splat(sincLatency)
+	for j := range ages {
+		values := vec.Vectors(ages[j][:])
+		for i, stretch := range values {
+			values[i] = vec.Max(vec.Mul(stretch, scale), youngest)
+		}
+	}
+	vec.Done()
+	if e.resting(feedback) {
+		for ch := range x {
+			for k, v := range &x[ch] {
+				x[ch][k] = e.soft.at(0.75 * v)
+			}
+			e.lines[ch].write(&x[ch])
+			for tap := range 2 {
+				e.lines[ch].readAges(e.sinc, &taps[ch][tap], &ages[ch+tap], 1-dsp.BlockSize)
+			}
+		}
+		return
+	}
+	for k := range dsp.BlockSize {
+		for ch := range 2 {
+			l, back := &e.lines[ch], &e.returns[ch]
+			l.push(e.soft.at(0.75*x[ch][k] + back.value))
+			first, second := l.sincAt(e.sinc, ages[ch][k]), l.sincAt(e.sinc, ages[ch+1][k])
+			taps[ch][0][k], taps[ch][1][k] = first, second
+			back.feed(feedback * (first + second))
+		}
+	}
+}
+
+func (e *ensemble) delayBuckets(taps *bucket.Taps, x *dsp.Stereo, feedback float32) {
+	if e.resting(feedback) {
+		for ch := range x {
+			for k, v := range &x[ch] {
+				x[ch][k] = e.soft.at(0.75 * v)
+			}
+			e.brigade.Write(ch, x[ch][:], 0)
+			e.brigade.Read(taps, ch, 0, dsp.BlockSize)
+		}
+		return
+	}
+	// The loop goes round in strides that are no longer than the shortest delay.
+	stride := e.brigade.Lookahead()
+	for from := 0; from < dsp.BlockSize; from += stride {
+		for ch := range x {
+			back := &e.returns[ch]
+			e.brigade.Read(taps, ch, from, from+stride)
+			for k := from; k < from+stride; k++ {
+				x[ch][k] = e.soft.at(0.75*x[ch][k] + back.value)
+				back.feed(feedback * (taps[ch][0][k] + taps[ch][1][k]))
+			}
+			e.brigade.Write(ch, x[ch][from:from+stride], from)
+		}
+	}
+}
