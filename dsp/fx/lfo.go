@@ -24,7 +24,12 @@ func (r *rotor) normalize() {
 	r.re, r.im = r.re*n, r.im*n
 }
 
-func (r *rotor) step() { r.re, r.im = r.cos*r.re-r.sin*r.im, r.cos*r.im+r.sin*r.re }
+func (r *rotor) step() { *r = r.stepped() }
+
+// stepped is step for a rotor that a loop keeps in registers.
+func (r rotor) stepped() rotor {
+	return rotor{r.cos*r.re - r.sin*r.im, r.cos*r.im + r.sin*r.re, r.cos, r.sin}
+}
 
 // The values of waveformControl.
 const (
