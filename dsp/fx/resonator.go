@@ -24,12 +24,13 @@ const (
 // resonatorEdges are the ends of the bands' ranges: 60, 300, 1500 and 7500 Hz.
 var resonatorEdges = [4]float32{-34.4936, -6.6305, 21.23265, 49.09578}
 
-// resonatorModes are Driven 12 dB voice filters, with a resonance that stops short of oscillation.
+// resonatorModes are the Driven 12 dB voice filters (the legacy one for the band-pass),
+// with a resonance that stops short of oscillation.
 var resonatorModes = [4]struct {
 	kind      filter.Type
 	subtype   int
 	resonance float32
-}{{1, 1, 0.75}, {6, 3, 0.9}, {6, 3, 0.9}, {4, 1, 0.75}}
+}{{filter.Lowpass12, 1, 0.75}, {filter.Bandpass12, 3, 0.9}, {filter.Bandpass12, 3, 0.9}, {filter.Highpass12, 1, 0.75}}
 
 var resonatorUnit = Unit{
 	Type: Resonator, Name: "Resonator", Short: "RES", Folder: "Resonator", Group: "Filtering",
