@@ -1,6 +1,7 @@
 package loosexml
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -40,6 +41,7 @@ func (n *Node) unread(identity []string) *etree.Element {
 		if !child.known {
 			whole := child.element.Copy()
 			whole.RemoveAttr(placeKey)
+			whole.SortAttrs() // reading may have moved them
 			holder().AddChild(whole)
 		} else if part := child.unread(identity); part != nil {
 			if places == nil {
@@ -48,6 +50,11 @@ func (n *Node) unread(identity []string) *etree.Element {
 			part.CreateAttr(placeKey, places[child.element])
 			holder().AddChild(part)
 		}
+	}
+	if rest != nil { // the text does not depend on the order in which a writer puts what it knows
+		place := func(t etree.Token) string { return t.(*etree.Element).SelectAttrValue(placeKey, "") }
+		slices.SortStableFunc(rest.Child, func(a, b etree.Token) int { return strings.Compare(place(a), place(b)) })
+		rest.ReindexChildren()
 	}
 	return rest
 }

@@ -33,16 +33,13 @@ func GuessFrameSize(path string) (size int, stated bool, err error) {
 // likeliestSize looks for the lag at which the sound turns from unlike itself, half a frame on,
 // to like itself. Without one it takes the usual size, or less if the file is shorter.
 func likeliestSize(samples []float32) int {
-	const smallest, leastDrop = 32, 0.25
+	const smallest, leastFrames, leastDrop = 32, 4, 0.25
 	best := usualFrameSize
 	for best > 2 && best > len(samples) {
 		best /= 2
 	}
-	if best == len(samples) {
-		return best // a single cycle
-	}
 	bestDrop, before := leastDrop, unlikeness(samples, smallest/2)
-	for size := smallest; size <= wavetable.MaxFrameSize && 2*size <= len(samples); size *= 2 {
+	for size := smallest; size <= wavetable.MaxFrameSize && leastFrames*size <= len(samples); size *= 2 {
 		now := unlikeness(samples, size)
 		if drop := before - now; drop > bestDrop && now < before/2 && len(samples)%size == 0 {
 			best, bestDrop = size, drop
