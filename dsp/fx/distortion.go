@@ -66,7 +66,7 @@ func (d *distortion) tune(in *Input) {
 		peak, cut *band
 		at        int
 	}{{&d.pre, &d.preCut, distortionPre}, {&d.post, &d.postCut, distortionPost}} {
-		eq.peak.tunePeak(in.V[eq.at+1], in.V[eq.at+2], in.Scaled(eq.at, 3), in.RateHz)
+		eq.peak.tunePeak(in.V[eq.at+1], in.V[eq.at+2], dsp.Clamp(in.Scaled(eq.at, 3), -144, 144), in.RateHz)
 		if pitch := in.clamped(eq.at+3, -256, 256); eq.cut.moved([3]float32{pitch}) {
 			eq.cut.Snap(dsp.OpenLowpass(dsp.Omega(pitch, 4*in.RateHz), flatQ))
 		}
@@ -85,7 +85,7 @@ func (d *distortion) Process(in *Input, audio *dsp.Stereo) {
 		d.tune(in)
 	}
 	d.blocks++
-	drive := dsp.CoarseDB(in.Scaled(distortionDrive, 5))
+	drive := dsp.CoarseDB(dsp.Clamp(in.Scaled(distortionDrive, 5), -144, 127))
 	d.drive.Glide(drive)
 	d.gain.Glide(in.gain(distortionGain) * dsp.Clamp(float32(distortionTail-1-in.QuietBlocks)/distortionFade, 0, 1))
 
@@ -105,7 +105,7 @@ func (d *distortion) Process(in *Input, audio *dsp.Stereo) {
 		step := (drive - d.drive.From) / (distortionSamples / 2)
 		dsp.Ramp{From: d.drive.From - step, To: d.drive.From + (distortionSamples-1)*step}.Fill(d.drives[:])
 		drives := vec.Vectors(d.drives[:])
-		for i, least := 0, vec.Splat(min(drive, d.drive.From)/2); i < len(drives); i++ {
+		for i, least := 0, vec.Splat(min(d.drive.From, d.drive.To)/2); i < len(drives); i++ {
 			drives[i] = vec.Max(drives[i], least)
 		}
 		vec.Done()
