@@ -63,13 +63,17 @@ func (l *combLine) read(head int, delays []vec.I, out []vec.F, lane int) {
 			vec.Store(line[i:], sum)
 		}
 	} else {
-		for i := range delays {
-			past, weights := l.taps(head+i, vec.ViewInt(&delays[i])[lane])
-			var sum vec.F
-			for tap := 0; tap < dsp.SincTaps; tap += vec.Lanes {
-				sum = vec.MulAdd(vec.Load(past[tap:tap+vec.Lanes]), vec.Load(weights[tap:tap+vec.Lanes]), sum)
+		var products [vec.Lanes]vec.F
+		for first := 0; first < len(delays); first += vec.Lanes {
+			for i := range min(vec.Lanes, len(delays)-first) {
+				past, weights := l.taps(head+first+i, vec.ViewInt(&delays[first+i])[lane])
+				sum := vec.Mul(vec.Load(past[:]), vec.Load(weights[:]))
+				for tap := vec.Lanes; tap < dsp.SincTaps; tap += vec.Lanes {
+					sum = vec.MulAdd(vec.Load(past[tap:tap+vec.Lanes]), vec.Load(weights[tap:tap+vec.Lanes]), sum)
+				}
+				products[i] = sum
 			}
-			line[i] = vec.Sum(sum)
+			vec.Store(line[first:], vec.Sums(&products))
 		}
 	}
 	for i, x := range line[:len(out)] {

@@ -55,34 +55,32 @@ var (
 	stepWeights = [4]vec.F{vec.Splat(4.5 * -0.0636844), zero, vec.Splat(4.5 * 0.57315917), vec.Splat(4.5)}
 )
 
+// Process leaves in memory what the inner loop only reads: Go carries at most 15 vectors round a loop.
 func (l *integratedLadder) Process(block []vec.F) {
-	omega, k := l.omega.now, l.k.now
-	y1, y2, y3, y4 := l.y[0], l.y[1], l.y[2], l.y[3]
+	y := &l.y
+	p1, p2, p3, p4 := y[0], y[1], y[2], y[3] // where the next slope is taken
 	for i, x := range block {
-		x = vec.Mul(x, third)
-		var out vec.F
+		x, block[i] = vec.Mul(x, third), zero
 		for step := range stepWeights {
-			omega, k = vec.MulAdd(l.omega.step, quarter, omega), vec.MulAdd(l.k.step, quarter, k)
+			omega, k := vec.MulAdd(l.omega.step, quarter, l.omega.now), vec.MulAdd(l.k.step, quarter, l.k.now)
+			l.omega.now, l.k.now = omega, k
 			in, feedback := vec.MulAdd(vec.Mul(k, l.compensation), x, x), vec.Sub(zero, k)
 			// Unlike the textbook's, the fourth slope is also taken half a step ahead.
-			p1, p2, p3, p4 := y1, y2, y3, y4
 			var sum1, sum2, sum3, sum4 vec.F
 			for slope := range slopeWeights {
-				s0 := transistor(vec.MulAdd(feedback, p4, in))
+				s0 := transistor(vec.MulAdd(p4, feedback, in))
 				s1, s2, s3, s4 := transistor(p1), transistor(p2), transistor(p3), transistor(p4)
 				d1, d2, d3, d4 := vec.Sub(s0, s1), vec.Sub(s1, s2), vec.Sub(s2, s3), vec.Sub(s3, s4)
 				w := slopeWeights[slope]
 				sum1, sum2, sum3, sum4 = vec.MulAdd(d1, w, sum1), vec.MulAdd(d2, w, sum2), vec.MulAdd(d3, w, sum3), vec.MulAdd(d4, w, sum4)
-				p1, p2, p3, p4 = vec.MulAdd(d1, omega, y1), vec.MulAdd(d2, omega, y2), vec.MulAdd(d3, omega, y3), vec.MulAdd(d4, omega, y4)
+				p1, p2, p3, p4 = vec.MulAdd(d1, omega, y[0]), vec.MulAdd(d2, omega, y[1]), vec.MulAdd(d3, omega, y[2]), vec.MulAdd(d4, omega, y[3])
 			}
 			sixth := vec.Mul(omega, third)
-			y1, y2, y3, y4 = vec.MulAdd(sum1, sixth, y1), vec.MulAdd(sum2, sixth, y2), vec.MulAdd(sum3, sixth, y3), vec.MulAdd(sum4, sixth, y4)
-			out, x = vec.MulAdd(y4, stepWeights[step], out), zero // only the first step has input
+			p1, p2, p3, p4 = vec.MulAdd(sum1, sixth, y[0]), vec.MulAdd(sum2, sixth, y[1]), vec.MulAdd(sum3, sixth, y[2]), vec.MulAdd(sum4, sixth, y[3])
+			y[0], y[1], y[2], y[3] = p1, p2, p3, p4
+			block[i], x = vec.MulAdd(p4, stepWeights[step], block[i]), zero // only the first step has input
 		}
-		block[i] = out
 	}
-	l.omega.now, l.k.now = omega, k
-	l.y[0], l.y[1], l.y[2], l.y[3] = y1, y2, y3, y4
 }
 
 // thermal is the signal level at which the tanh of Types 2 and 3 has the argument 1.

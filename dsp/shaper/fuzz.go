@@ -10,9 +10,9 @@ import (
 var fuzzUnits = []*Unit{
 	{Type: Fuzz, Name: "Fuzz", New: fuzz(plain[hard], lightFuzz)},
 	{Type: HeavyFuzz, Name: "Heavy Fuzz", New: fuzz(plain[hard], heavyFuzz)},
-	{Type: FuzzCenter, Name: "Fuzz Center", New: fuzz(newSoft, centerFuzz)},
-	{Type: FuzzSoftClip, Name: "Fuzz Soft Clip", New: fuzz(newSoft, lightFuzz)},
-	{Type: FuzzSoftEdge, Name: "Fuzz Soft Edge", New: fuzz(newSoft, edgeFuzz)},
+	{Type: FuzzCenter, Name: "Fuzz Center", New: fuzz(plain[coarseSoft], centerFuzz)},
+	{Type: FuzzSoftClip, Name: "Fuzz Soft Clip", New: fuzz(plain[coarseSoft], lightFuzz)},
+	{Type: FuzzSoftEdge, Name: "Fuzz Soft Edge", New: fuzz(plain[coarseSoft], edgeFuzz)},
 }
 
 var (
@@ -22,47 +22,74 @@ var (
 	edgeFuzz   = roughened(2048, func(x, noise float64) float64 { return 0.85*x + 0.15*x*x*x*x*noise })
 )
 
-func fuzz(clipper func() Shaper, table func() *roughCurve) func() Shaper {
-	return func() Shaper { return series{clipper(), table(), new(dcBlocker)} }
+func fuzz(clipper func() Shaper, table func() []piece) func() Shaper {
+	return func() Shaper { return series{clipper(), &roughCurve{pieces: table()}, new(dcBlocker)} }
 }
 
-// roughCurve is a curve over ±1 in straight pieces. It is shared, and never changed once made.
+// coarseSoft is soft with Surge's estimated division. The estimate is off by up to a third of
+// a piece of the noisy curves, which makes it part of their sound.
+type coarseSoft struct{ memoryless }
+
+func (*coarseSoft) Process(block, drive []vec.F, _ bool) {
+	lo, hi, most := vec.Splat(-1), vec.Splat(1), vec.Splat(4)
+	least, nine, cube := vec.Neg(most), vec.Splat(9), vec.Splat(27)
+	drive = drive[:len(block)]
+	for i, x := range block {
+		v := vec.Clamp(vec.Mul(x, drive[i]), least, most)
+		w := vec.Mul(v, v)
+		block[i] = vec.Clamp(vec.Mul(vec.Mul(v, vec.Add(w, cube)), vec.InverseEstimate(vec.MulAdd(w, nine, cube))), lo, hi)
+	}
+}
+
+type piece struct{ start, rise float32 }
+
+// roughCurve is a curve over ±1 in straight pieces.
 type roughCurve struct {
 	memoryless
-	pieces []struct{ start, rise float32 } // the last one is the end point alone
+	// Pieces are fetched for several samples before any is used, as a vector that is loaded
+	// just after its lanes were stored stalls the CPU.
+	index       [fetchSamples * vec.Lanes]int32
+	start, rise [fetchSamples * vec.Lanes]float32
+	pieces      []piece // shared; the last one is the end point alone
 }
+
+const fetchSamples = 16
 
 // roughened tabulates a curve with frozen noise in ±1. The noise is part of the sound, so it
 // comes from Surge's generator and seed: the Lehmer generator of Park and Miller, from 2112.
-func roughened(pieces int, curve func(x, noise float64) float64) func() *roughCurve {
-	return sync.OnceValue(func() *roughCurve {
-		c := &roughCurve{pieces: make([]struct{ start, rise float32 }, pieces+1)}
-		state := uint64(2112)
-		for i := range c.pieces {
+func roughened(count int, curve func(x, noise float64) float64) func() []piece {
+	return sync.OnceValue(func() []piece {
+		pieces, state := make([]piece, count+1), uint64(2112)
+		for i := range pieces {
 			state = state * 48271 % (1<<31 - 1)
-			c.pieces[i].start = float32(curve(2*float64(i)/float64(pieces)-1, float64(state-1)/(1<<30)-1))
+			pieces[i].start = float32(curve(2*float64(i)/float64(count)-1, float64(state-1)/(1<<30)-1))
 			if i > 0 {
-				c.pieces[i-1].rise = c.pieces[i].start - c.pieces[i-1].start
+				pieces[i-1].rise = pieces[i].start - pieces[i-1].start
 			}
 		}
-		return c
+		return pieces
 	})
 }
 
 func (c *roughCurve) Process(block, _ []vec.F, _ bool) {
-	pieces := c.pieces
-	last := uint(len(pieces) - 1)
-	middle := vec.Splat(float32(last / 2))
-	for i, x := range block {
-		at := vec.MulAdd(x, middle, middle)
-		whole := vec.ToInt(at)
-		var index [vec.Lanes]int32
-		var start, rise [vec.Lanes]float32
-		vec.StoreInt(index[:], whole)
-		for lane, j := range &index {
-			p := &pieces[min(uint(j), last)]
-			start[lane], rise[lane] = p.start, p.rise
+	pieces, start, rise := c.pieces, vec.Vectors(c.start[:]), vec.Vectors(c.rise[:])
+	for len(block) > 0 {
+		part, middle := block[:min(len(block), fetchSamples)], vec.Splat(float32(len(pieces)/2))
+		for i, x := range part {
+			at := vec.MulAdd(x, middle, middle)
+			whole := vec.ToInt(at)
+			vec.StoreInt(c.index[i*vec.Lanes:], whole)
+			part[i] = vec.Sub(at, vec.ToFloat(whole))
 		}
-		block[i] = vec.MulAdd(vec.Sub(at, vec.ToFloat(whole)), vec.Load(rise[:]), vec.Load(start[:]))
+		vec.Done()
+		for i, j := range c.index[:len(part)*vec.Lanes] {
+			if uint(j) < uint(len(pieces)) { // all but a NaN
+				c.start[i], c.rise[i] = pieces[j].start, pieces[j].rise
+			}
+		}
+		for i, along := range part {
+			part[i] = vec.MulAdd(along, rise[i], start[i])
+		}
+		block = block[len(part):]
 	}
 }

@@ -60,37 +60,47 @@ func (*hard) Process(block, drive []vec.F, _ bool) {
 // still cheaper than fetching them lane by lane from a table.
 type asymmetric struct {
 	memoryless
-	rest vec.F // A(½) with the rounding of piece, so that silence stays silent
+	rest vec.F // A(½) with the rounding of Process, so that silence stays silent
 }
 
 func newAsymmetric() Shaper {
-	a := new(asymmetric)
-	a.rest, _ = a.piece(vec.Splat(0))
+	a, silence := new(asymmetric), make([]vec.F, 1)
+	a.Process(silence, silence, false)
+	a.rest = silence[0]
 	return a
 }
 
-// piece returns A at the start and the end of a piece.
-func (*asymmetric) piece(entry vec.F) (start, end vec.F) {
-	const (
-		exponent = -0.2 * math.Log2E
-		next10   = 0.9394130628134758 // e^(−2/32)
-		next11   = 0.933560040917111  // e^(−2.2/32)
-	)
-	one := vec.Splat(1)
-	w := vec.Exp2(vec.MulAdd(entry, vec.Splat(exponent/32), vec.Splat(exponent/2)))
-	w2 := vec.Mul(w, w)
-	w4 := vec.Mul(w2, w2)
-	w10 := vec.Mul(vec.Mul(w4, w4), w2)
-	w11 := vec.Mul(w10, w)
-	return vec.Div(vec.Sub(one, w11), vec.Add(one, w10)),
-		vec.Div(vec.MulAdd(w11, vec.Splat(-next11), one), vec.MulAdd(w10, vec.Splat(next10), one))
-}
+// octavesPerPiece is log₂ of the factor by which e^(−0.2v) changes along a piece.
+const octavesPerPiece = -0.2 * math.Log2E / 32
+
+var (
+	pieceOctaves, restOctaves = vec.Splat(octavesPerPiece), vec.Splat(16 * octavesPerPiece)
+	nextAbove, nextBelow      = vec.Splat(float32(-math.Exp(-2.2 / 32))), vec.Splat(float32(math.Exp(-2.0 / 32)))
+	// exp2Terms is the Taylor series of 2^x. Written out here, it costs a third of vec.Exp2.
+	exp2Terms = func() (terms [6]vec.F) {
+		for n := range terms {
+			terms[n] = vec.Splat(float32(math.Pow(math.Ln2, float64(n)) / math.Gamma(float64(n+1))))
+		}
+		return terms
+	}()
+)
 
 func (a *asymmetric) Process(block, drive []vec.F, _ bool) {
+	c, one, pieces := &exp2Terms, vec.Splat(1), vec.Splat(32)
 	drive = drive[:len(block)]
 	for i, x := range block {
-		entry, offset := tablePosition(vec.Mul(vec.Mul(x, drive[i]), vec.Splat(32)))
-		start, end := a.piece(entry)
+		entry, offset := tablePosition(vec.Mul(vec.Mul(x, drive[i]), pieces))
+		octaves := vec.MulAdd(entry, pieceOctaves, restOctaves)
+		whole := vec.Round(octaves)
+		t := vec.Sub(octaves, whole)
+		w := vec.MulAdd(vec.MulAdd(vec.MulAdd(vec.MulAdd(vec.MulAdd(c[5], t, c[4]), t, c[3]), t, c[2]), t, c[1]), t, one)
+		w = vec.FromBits(vec.AddInt(vec.Bits(w), vec.ShiftLeft(vec.ToInt(whole), 23))) // e^(−0.2v)
+		w2 := vec.Mul(w, w)
+		w4 := vec.Mul(w2, w2)
+		w10 := vec.Mul(vec.Mul(w4, w4), w2)
+		w11 := vec.Mul(w10, w)
+		start := vec.Div(vec.Sub(one, w11), vec.Add(one, w10))
+		end := vec.Div(vec.MulAdd(w11, nextAbove, one), vec.MulAdd(w10, nextBelow, one))
 		block[i] = vec.MulAdd(offset, vec.Sub(end, start), vec.Sub(start, a.rest))
 	}
 }

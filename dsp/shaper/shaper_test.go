@@ -95,8 +95,8 @@ func TestSinglePoints(t *testing.T) {
 		{Digital, 0, 1, -1.0 / 32}, {Digital, 0.3, 4, 0.375}, {Digital, 5.01, 1, 5.03125},
 		{Asymmetric, -100, 1, -22.686}, {WestCoastFold, 0.598659866, 1, 0.625550663}, {AdditiveSquare3, 9, 1, 0.9},
 		// A DC blocker passes its first sample whole.
-		{Fuzz, -1, 1, -0.990505}, {Fuzz, 0, 1, 0.0113}, {FuzzSoftClip, 3, 1, 0.939242}, {HeavyFuzz, 1, 1, 0.817727},
-		{FuzzCenter, 0, 1, 0.392422}, {FuzzSoftEdge, 3, 1, 0.716701}, {AdditiveSaw3, 9, 1, 0.9},
+		{Fuzz, -1, 1, -0.990505}, {Fuzz, 0, 1, 0.0113}, {FuzzSoftClip, 4, 1, 0.939242}, {HeavyFuzz, 1, 1, 0.817727},
+		{FuzzCenter, 0, 1, 0.392422}, {FuzzSoftEdge, 4, 1, 0.716701}, {AdditiveSaw3, 9, 1, 0.9},
 	} {
 		if got := shape(c.Type, []float32{c.x}, c.drive, 1, c.Type == WestCoastFold)[0]; !near(float64(got/max(1, -c.want)), float64(c.want/max(1, -c.want)), 2e-5) {
 			t.Errorf("%s(%g) at drive %g = %g, want %g", Lookup(c.Type).Name, c.x, c.drive, got, c.want)

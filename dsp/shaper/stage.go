@@ -70,5 +70,7 @@ func (a *antialiaser) next(x, f, integral vec.F) vec.F {
 // entry before it was held.
 func tablePosition(at vec.F) (entry, offset vec.F) {
 	entry = vec.Round(at)
-	return vec.Clamp(entry, vec.Splat(-512), vec.Splat(510)), vec.Sub(at, entry)
+	return vec.Clamp(entry, firstEntry, lastEntry), vec.Sub(at, entry)
 }
+
+var firstEntry, lastEntry = vec.Splat(-512), vec.Splat(510)
