@@ -21,6 +21,7 @@ type tapeWear struct {
 	samplesLeft     int // in this stretch; negative before the first
 	share, power    parts.Slew
 	chewHz          parts.Slew
+	aimHz           float32
 	chewLow, ageLow parts.OnePole
 	chewPole        parts.Cutoff
 
@@ -31,11 +32,13 @@ type tapeWear struct {
 
 func newTapeWear(rateHz float32) tapeWear {
 	openHz := min(22000, 0.49*rateHz)
-	pole := parts.NewSlew(parts.Pole(min(20000, openHz), rateHz), 20)
+	firstHz := min(20000, openHz) // where both low-passes start; the chew's stays until its first stretch ends
+	pole := parts.NewSlew(parts.Pole(firstHz, rateHz), 20)
 	return tapeWear{
 		rateHz: rateHz, openHz: openHz, samplesLeft: -1,
 		share: parts.NewSlew(0, int(0.01*rateHz)), power: parts.NewSlew(1, int(0.005*rateHz)),
-		chewHz: parts.NewSlew(openHz, int(0.02*rateHz)), gain: unity, poles: [2]parts.Slew{pole, pole},
+		chewHz: parts.NewSlew(firstHz, int(0.02*rateHz)), aimHz: firstHz,
+		gain: unity, poles: [2]parts.Slew{pole, pole},
 	}
 }
 
@@ -65,14 +68,14 @@ func (w *tapeWear) chew(x *dsp.Stereo, random *dsp.Rand, depth, frequency, varia
 	case w.samplesLeft < 0: // Surge draws the first stretch before it has read the controls
 		w.samplesLeft = w.stretch(random, 0, 0, 0)
 	case w.samplesLeft == 0:
-		w.chewed = !w.chewed
+		w.chewed, w.aimHz = !w.chewed, w.openHz
 		w.samplesLeft = w.stretch(random, depth, frequency, variance)
 	}
 	w.samplesLeft = max(w.samplesLeft-dsp.BlockSize, 0)
 
 	var share float32
 	if w.chewed {
-		share = 1
+		share, w.aimHz = 1, dsp.Lerp(w.openHz, 5000, depth)
 	}
 	var shares, powers dsp.Block
 	audible := depth > 0 && (w.chewed || w.share.Value() > 0)
@@ -89,7 +92,7 @@ func (w *tapeWear) chew(x *dsp.Stereo, random *dsp.Rand, depth, frequency, varia
 		}
 		vec.Done()
 	}
-	hz := w.chewHz.Skip(dsp.Lerp(w.openHz, 5000, share*depth), dsp.BlockSize)
+	hz := w.chewHz.Skip(w.aimHz, dsp.BlockSize)
 	w.chewLow.Lowpass(x, x, w.chewPole.Pole(hz, w.rateHz))
 }
 

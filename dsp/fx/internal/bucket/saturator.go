@@ -24,6 +24,9 @@ type Saturator struct {
 const (
 	sourceSteps        = 1 << 14
 	sourceStepsPerUnit = 6553.6
+	// sourceSlack is how far below 0 Surge's rounding still counts w as 0. It lets a tail end,
+	// where the first step down would otherwise keep it ringing.
+	sourceSlack = 2e-7 * sourceStepsPerUnit
 )
 
 var sourceTable = sync.OnceValue(func() *[sourceSteps]float32 {
@@ -56,7 +59,7 @@ func (s *Saturator) Process(taps *Taps, share float32) {
 	for k := range dsp.BlockSize {
 		for i := range 4 {
 			t, y := &s.taps[i/2][i%2], taps[i/2][i%2][k]
-			step := int(0.1*sourceStepsPerUnit*y + sourceSteps/2 - 0.001*sourceStepsPerUnit*t.v)
+			step := int(0.1*sourceStepsPerUnit*y + sourceSlack - 0.001*sourceStepsPerUnit*t.v + sourceSteps/2)
 			if uint(step) >= sourceSteps {
 				step = min(max(step, 0), sourceSteps-1)
 			}
