@@ -187,6 +187,24 @@ func (e *ensemble) filterDigital(x *dsp.Stereo, cutoffHz float32) {
 	e.antiAlias.ProcessStereo(x[0][:], x[1][:])
 }
 
+// ensembleFloor, added to a sample and taken away again, rounds it to about 20 bits as Surge's
+// table of tanh does. The saturation would raise anything quieter to where it can be heard.
+const ensembleFloor = 16
+
+// admit returns what the lines receive.
+func (e *ensemble) admit(x, feedback float32) float32 {
+	return e.soft.at(0.75*x + feedback + ensembleFloor - ensembleFloor)
+}
+
+// admitBlock is admit without feedback.
+func (e *ensemble) admitBlock(x *dsp.Block) {
+	gain, floor := vec.Splat(0.75), vec.Splat(ensembleFloor)
+	for i, v := range vectors(x) {
+		vectors(x)[i] = vec.Sub(vec.MulAdd(v, gain, floor), floor)
+	}
+	e.soft.shape(x[:])
+}
+
 // resting reports whether the feedback is off and has died away. Blocks can then go through whole.
 func (e *ensemble) resting(feedback float32) bool {
 	return feedback == 0 && dsp.Abs(e.returns[0].value)+dsp.Abs(e.returns[1].value) < 1e-12
@@ -203,9 +221,7 @@ func (e *ensemble) delayDigital(taps *bucket.Taps, x *dsp.Stereo, ages *[3]dsp.B
 	vec.Done()
 	if e.resting(feedback) {
 		for ch := range x {
-			for k, v := range &x[ch] {
-				x[ch][k] = e.soft.at(0.75 * v)
-			}
+			e.admitBlock(&x[ch])
 			e.lines[ch].write(&x[ch])
 			for tap := range 2 {
 				e.lines[ch].readAges(e.sinc, &taps[ch][tap], &ages[ch+tap], 1-dsp.BlockSize)
@@ -216,7 +232,7 @@ func (e *ensemble) delayDigital(taps *bucket.Taps, x *dsp.Stereo, ages *[3]dsp.B
 	for k := range dsp.BlockSize {
 		for ch := range 2 {
 			l, back := &e.lines[ch], &e.returns[ch]
-			l.push(e.soft.at(0.75*x[ch][k] + back.value))
+			l.push(e.admit(x[ch][k], back.value))
 			first, second := l.sincAt(e.sinc, ages[ch][k]), l.sincAt(e.sinc, ages[ch+1][k])
 			taps[ch][0][k], taps[ch][1][k] = first, second
 			back.feed(feedback * (first + second))
@@ -227,9 +243,7 @@ func (e *ensemble) delayDigital(taps *bucket.Taps, x *dsp.Stereo, ages *[3]dsp.B
 func (e *ensemble) delayBuckets(taps *bucket.Taps, x *dsp.Stereo, feedback float32) {
 	if e.resting(feedback) {
 		for ch := range x {
-			for k, v := range &x[ch] {
-				x[ch][k] = e.soft.at(0.75 * v)
-			}
+			e.admitBlock(&x[ch])
 			e.brigade.Write(ch, x[ch][:], 0)
 			e.brigade.Read(taps, ch, 0, dsp.BlockSize)
 		}
@@ -242,7 +256,7 @@ func (e *ensemble) delayBuckets(taps *bucket.Taps, x *dsp.Stereo, feedback float
 			back := &e.returns[ch]
 			e.brigade.Read(taps, ch, from, from+stride)
 			for k := from; k < from+stride; k++ {
-				x[ch][k] = e.soft.at(0.75*x[ch][k] + back.value)
+				x[ch][k] = e.admit(x[ch][k], back.value)
 				back.feed(feedback * (taps[ch][0][k] + taps[ch][1][k]))
 			}
 			e.brigade.Write(ch, x[ch][from:from+stride], from)

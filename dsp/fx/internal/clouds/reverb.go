@@ -112,6 +112,15 @@ var (
 	reverbLines  = layOut(reverbDelays[:]...)
 )
 
+var fastSweep, slowSweep = sweepAngle(0.5), sweepAngle(0.3)
+
+// sweepAngle returns the radians that a sweep turns in a millisecond. The module approximates its
+// oscillator's coefficient 2·cos ω by a parabola, which makes it a tenth slower than its name.
+func sweepAngle(hz float32) float64 {
+	x := 0.25 - hz/1000
+	return math.Acos(float64(8 * x * (1 - 2*x)))
+}
+
 // process adds the reverb. The amount sets its share, 0.54·amount, and the loop's gain,
 // 0.35 + 0.63·amount; openness is the coefficient of its low-passes. With no amount it rests.
 func (r *reverb) process(x *frame, amount, openness float32) {
@@ -121,12 +130,8 @@ func (r *reverb) process(x *frame, amount, openness float32) {
 		return
 	}
 	if !r.running || r.frames%framesPerSweep == 1 {
-		// The module's oscillators have the coefficient 2 − 32f² for f cycles an update, and so
-		// turn √32·f radians where they should turn 2πf.
-		updates := float64((r.frames - 1) / framesPerSweep)
-		for i, hz := range [2]float64{0.5, 0.3} {
-			r.sweeps[i] = float32(0.5 + 0.5*math.Cos(4*math.Sqrt2*hz/1000*updates))
-		}
+		updates := float64((r.frames-1)/framesPerSweep - 1)
+		r.sweeps = [2]float32{float32(0.5 + 0.5*math.Cos(fastSweep*updates)), float32(0.5 + 0.5*math.Cos(slowSweep*updates))}
 	}
 	if !r.running {
 		r.forget(reverbLines[len(reverbLines)-1] + reverbDelays[len(reverbDelays)-1] + 1)

@@ -60,7 +60,7 @@ func (t *tape) record(x *frame, n int, frozen bool) {
 			share := float32(t.seamLength) / float32(len(t.seam))
 			p = pair{dsp.Lerp(p.left, old.left, share), dsp.Lerp(p.right, old.right, share)}
 		}
-		p = pair{dsp.Clamp(p.left, -1, 1), dsp.Clamp(p.right, -1, 1)}
+		p = pair{sixteenBits(p.left), sixteenBits(p.right)}
 		if t.quality.Coarse {
 			p = pair{muLaw(p.left), muLaw(p.right)}
 		}
@@ -77,6 +77,8 @@ func (t *tape) record(x *frame, n int, frozen bool) {
 		t.head = 0
 	}
 }
+
+func sixteenBits(x float32) float32 { return float32(int32(dsp.Clamp(x, -1, 1)*32767)) * 0x1p-15 }
 
 // muLaw returns x as ITU-T G.711 codes and decodes it: the biased 14-bit magnitude keeps its
 // five highest bits, and the middle of the rest.
