@@ -123,7 +123,7 @@ func (d *decibels) toGain(db float32) float32 {
 
 func (v *voice) aimChain() {
 	s, c, values := v.scene, &v.controls, &v.values
-	c.Gain = v.sources[patch.AmpEG][0] * v.gain.toGain(values[patch.VCAGain]+values[patch.VelocityToGain]*(1-v.velocity.Value))
+	c.Gain = v.envelopes[patch.AmpEnvelope].Level() * v.gain.toGain(values[patch.VCAGain]+values[patch.VelocityToGain]*(1-v.velocity.Value))
 	c.Drive = v.drive.toGain(v.scaled(patch.ShaperDrive, 2))
 	c.Feedback = v.scaled(patch.Feedback, 4)
 	switch balance := values[patch.FilterBalance]; {
@@ -135,7 +135,7 @@ func (v *voice) aimChain() {
 		c.Mix1, c.Mix2 = 1, 1+balance
 	}
 
-	keytrack, envelope := v.pitch-values[patch.KeytrackRoot], v.sources[patch.FilterEG][0]
+	keytrack, envelope := v.pitch-values[patch.KeytrackRoot], v.envelopes[patch.FilterEnvelope].Level()
 	for n := range c.Cutoff {
 		c.Cutoff[n] = values[patch.Cutoff.Of(n)] + values[patch.FilterKeytrack.Of(n)]*keytrack + values[patch.FilterEnvAmount.Of(n)]*envelope
 		c.Resonance[n] = values[patch.Resonance.Of(n)]

@@ -1,0 +1,62 @@
+# The vector types need Go 1.27's SIMD experiment. Any Go from 1.21 on fetches that toolchain by itself.
+export GOTOOLCHAIN := go1.27.3
+export GOEXPERIMENT := simd
+export GOFLAGS += -trimpath
+
+# RtMidi is built with ALSA alone unless it is told of JACK.
+ifeq ($(shell uname -s),Linux)
+export CGO_CXXFLAGS := -O2 -D__UNIX_JACK__
+export CGO_LDFLAGS := -ljack
+endif
+
+# LEVEL is the instruction set on x86: v4 for AVX-512, v3 for AVX2, v1 for none. The default is this
+# CPU's best, found once Go is known to be there.
+LEVEL ?= $(eval LEVEL := $$(shell $$(WITH_GO) GOTOOLCHAIN=$(GOTOOLCHAIN) go run ./scripts/cpulevel))$(LEVEL)
+WITH_GO = PATH="$$(scripts/packages.sh go-path)"
+GO = $(WITH_GO) GOAMD64=$(LEVEL) go
+
+SHARED ?= ../shared
+BIN := $(CURDIR)/bin/surgego
+LINT_VERSION := v2.15.0
+LINT := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/surgego/golangci-lint-$(LINT_VERSION)/golangci-lint
+# The packages whose code depends on the vector width.
+VECTOR := ./dsp/... ./engine ./engine/internal/chain ./engine/internal/scene
+
+.PHONY: run build test lint conformance bench clean build-packages test-packages
+.NOTPARALLEL:
+
+run: build
+	$(BIN) $(ARGS)
+
+build: build-packages
+	$(GO) build -o $(BIN) ./cmd/surgego
+
+test: test-packages build lint
+	SURGEGO_BIN=$(BIN) $(GO) test ./...
+	GOEXPERIMENT= CGO_ENABLED=0 $(GO) test -short $(VECTOR)
+	GOARCH=arm64 CGO_ENABLED=0 $(GO) vet $(VECTOR)
+
+lint: test-packages $(LINT)
+	@unformatted=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .); [ -z "$$unformatted" ] || { echo "Not formatted: $$unformatted"; exit 1; }
+	$(GO) vet ./...
+	$(WITH_GO) GOAMD64=$(LEVEL) $(LINT) run
+
+conformance: build
+	@[ -d $(SHARED)/conformance ] || { echo "$(SHARED) has no conformance suite; name its folder in SHARED"; exit 1; }
+	SURGEGO_SHARED=$(abspath $(SHARED)) $(GO) test -run '^TestCorpus' ./...
+	$(WITH_GO) scripts/conformance.sh $(SHARED) $(BIN)
+
+bench: build-packages
+	$(GO) test -run '^$$' -bench . -benchtime 200ms ./...
+
+clean:
+	rm -rf bin
+
+build-packages:
+	@scripts/packages.sh build
+
+test-packages:
+	@scripts/packages.sh test
+
+$(LINT):
+	GOEXPERIMENT= GOBIN=$(dir $(LINT)) $(WITH_GO) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
