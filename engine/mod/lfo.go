@@ -113,6 +113,9 @@ func (l *LFO) RestartEnvelope(in *Input) { l.envelope.start(in) }
 // Release ends a note.
 func (l *LFO) Release(in *Input) { l.envelope.release(in) }
 
+// largestWave keeps the outputs finite. The Envelope shape's wave is large where its level is small.
+const largestWave = 1e6
+
 // Step advances by one block and sets the outputs.
 func (l *LFO) Step(in *Input) {
 	shape, rate := in.shape(), in.cyclesPerBlock()
@@ -155,7 +158,10 @@ func (l *LFO) Step(in *Input) {
 		return
 	}
 
-	if wave = finiteOr(wave, 0); in.unipolar() {
+	if !(dsp.Abs(wave) <= largestWave) {
+		wave = 0
+	}
+	if in.unipolar() {
 		if shape != patch.ShapeSteps {
 			wave = 0.5 + 0.5*wave
 		} else if wave < 0 {

@@ -65,7 +65,7 @@ func (e *lfoEnvelope) step(in *Input) {
 	default:
 		e.level, e.stage = 0, resting
 	}
-	e.level = finiteOr(e.level, 0)
+	e.level = sane(e.level)
 }
 
 // envelopeWave returns the Envelope shape's wave: the deformed level over the level, by which

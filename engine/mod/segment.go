@@ -20,7 +20,7 @@ type segment struct {
 }
 
 func newSegment(p patch.Segment, from float32) segment {
-	p.Start, p.End = finiteOr(p.Start, 0), finiteOr(p.End, 0)
+	p.Start, p.End = sane(p.Start), sane(p.End)
 	p.Duration = dsp.Clamp(finiteOr(p.Duration, 0.1), 0, longestSegment)
 	p.ControlTime = saturate(finiteOr(p.ControlTime, 0.6))
 	p.ControlValue = dsp.Clamp(finiteOr(p.ControlValue, 0), -1, 1)

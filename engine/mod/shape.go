@@ -1,6 +1,7 @@
 package mod
 
 import (
+	"github.com/surgego/surgego/dsp"
 	"github.com/surgego/surgego/engine/internal/sandbox"
 	"github.com/surgego/surgego/engine/patch"
 )
@@ -22,7 +23,7 @@ func NewShape(data *patch.LFOData, shape int, scripts *Scripts) *Shape {
 	s.steps.LoopStart = min(max(s.steps.LoopStart, 0), patch.StepCount-1)
 	s.steps.LoopEnd = min(max(s.steps.LoopEnd, 0), patch.StepCount-1)
 	for i, v := range s.steps.Values {
-		s.steps.Values[i] = finiteOr(v, 0)
+		s.steps.Values[i] = sane(v)
 	}
 	switch shape {
 	case patch.ShapeSteps:
@@ -48,6 +49,9 @@ func (s *Shape) Err() error {
 
 // ScriptError is the type of a formula's errors. Its fields are Line, from 1 or 0 for none, and Message.
 type ScriptError = sandbox.Error
+
+// sane holds a level from a file, where an editor keeps within ±1, to what sums can bear.
+func sane(level float32) float32 { return dsp.Clamp(finiteOr(level, 0), -100, 100) }
 
 func finiteOr(x, otherwise float32) float32 {
 	if x*0 == 0 {

@@ -24,7 +24,7 @@ const DefaultName = "Scripted Wavetable"
 const (
 	memoryBytes = 256 << 20
 	stepsInCall = 400_000_000
-	timeInAll   = 2 * time.Minute
+	timeInAll   = 15 * time.Minute
 )
 
 //go:embed prelude.lua
