@@ -13,14 +13,13 @@ type stereoShaper struct {
 	// shapers holds one for both channels, and a second for the right if there is only one lane.
 	shapers    [2]shaper.Shaper
 	memoryless bool
-	fresh      bool
 }
 
 // shaperRoom is working memory for stereoShapers.
 type shaperRoom struct{ block, drive [dsp.BlockSize]vec.F }
 
 func newStereoShaper(unit *shaper.Unit) stereoShaper {
-	s := stereoShaper{shapers: [2]shaper.Shaper{unit.New()}, fresh: true}
+	s := stereoShaper{shapers: [2]shaper.Shaper{unit.New()}}
 	s.shapers[1], s.memoryless = s.shapers[0], shaper.Memoryless(s.shapers[0])
 	if vec.Lanes == 1 {
 		s.shapers[1] = unit.New()
@@ -33,16 +32,13 @@ func (s *stereoShaper) reset() {
 		s.shapers[0].Reset(lane)
 		s.shapers[1].Reset(lane)
 	}
-	s.fresh = true
 }
 
 // process shapes samples in place. right may be empty. The slices must not be on the stack.
 func (s *stereoShaper) process(room *shaperRoom, left, right, drive []float32) {
-	restart := s.fresh
-	s.fresh = false
 	if vec.Lanes == 1 || s.memoryless && len(left)%vec.Lanes == 0 {
-		s.shapers[0].Process(vec.Vectors(left), vec.Vectors(drive), restart)
-		s.shapers[1].Process(vec.Vectors(right), vec.Vectors(drive), restart)
+		s.shapers[0].Process(vec.Vectors(left), vec.Vectors(drive), false)
+		s.shapers[1].Process(vec.Vectors(right), vec.Vectors(drive), false)
 		vec.Done()
 		return
 	}
@@ -55,13 +51,13 @@ func (s *stereoShaper) process(room *shaperRoom, left, right, drive []float32) {
 		for k := range n {
 			room.block[k], room.drive[k] = vec.Select(isLeft, vec.Splat(left[k]), vec.Splat(right[k])), vec.Splat(drive[k])
 		}
-		s.shapers[0].Process(room.block[:n], room.drive[:n], restart)
+		s.shapers[0].Process(room.block[:n], room.drive[:n], false)
 		vec.Done()
 		for k := range n {
 			y := vec.View(&room.block[k])
 			right[k], left[k] = y[1%vec.Lanes], y[0]
 		}
-		left, right, drive, restart = left[n:], right[n:], drive[n:], false
+		left, right, drive = left[n:], right[n:], drive[n:]
 	}
 }
 
