@@ -200,8 +200,9 @@ func (m *mangler) bytes(b *[blockSize]int32, noise *byteNoise) {
 	}
 	if m.shape != aliasPulse && m.shape != aliasRamp {
 		table := m.table
-		for n, x := range b {
-			b[n] = int32(table[255-uint8(x)])
+		for n := 0; n < blockSize-3; n += 4 {
+			x := (*[4]int32)(b[n:])
+			x[0], x[1], x[2], x[3] = int32(table[^uint8(x[0])]), int32(table[^uint8(x[1])]), int32(table[^uint8(x[2])]), int32(table[^uint8(x[3])])
 		}
 	}
 }

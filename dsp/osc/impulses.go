@@ -25,12 +25,14 @@ const (
 	lastPosition  = blockSize*rowsPerSample - 0.001
 )
 
-type impulseKernel [rowsPerSlot + 1][slotSize]float32
+type impulseKernel [rowsPerSlot + 1]span
 
 var sharedImpulseKernel = sync.OnceValue(func() *impulseKernel {
 	kernel, sinc := new(impulseKernel), dsp.NarrowSinc()
 	for row := range kernel {
-		copy(kernel[row][row/rowsPerSample:], sinc[row%rowsPerSample*dsp.SincPhases/rowsPerSample][:])
+		var taps [slotSize]float32
+		copy(taps[row/rowsPerSample:], sinc[row%rowsPerSample*dsp.SincPhases/rowsPerSample][:])
+		copy(kernel[row][:], vec.Vectors(taps[:]))
 	}
 	return kernel
 })
@@ -52,9 +54,9 @@ func (m *impulses) reset() {
 }
 
 // slotStart returns where the slot of a position, counted in rows, begins.
-func slotStart(position uint) uint {
+func slotStart(position uint) int32 {
 	slot := position / rowsPerSlot
-	return slotSize + slot%layerCount*layerSpan + slot/layerCount*slotSize
+	return int32(slotSize + slot%layerCount*layerSpan + slot/layerCount*slotSize)
 }
 
 // add draws an impulse so many samples into the block, with a height for each channel.
@@ -63,12 +65,12 @@ func (m *impulses) add(at, left, right float32, stereo bool) {
 	whole := uint(int32(position))
 	rest := vec.Splat(position - float32(int32(whole)))
 	row, next := &m.kernel[whole%rowsPerSlot], &m.kernel[whole%rowsPerSlot+1]
-	slot := (*[channelSpan + slotSize]float32)(m.layers[slotStart(whole):])
-	for k := 0; k < slotSize; k += vec.Lanes {
-		taps := vec.Lerp(vec.Load(row[k:]), vec.Load(next[k:]), rest)
-		vec.Store(slot[k:], vec.MulAdd(taps, vec.Splat(left), vec.Load(slot[k:])))
-		if stereo {
-			vec.Store(slot[channelSpan+k:], vec.MulAdd(taps, vec.Splat(right), vec.Load(slot[channelSpan+k:])))
+	start, slots := slotStart(whole), spansOf(m.layers[:])
+	l, r := slots.at(start), slots.at(start+channelSpan)
+	for k := range l {
+		taps := vec.Lerp(row[k], next[k], rest)
+		if l[k] = vec.MulAdd(taps, vec.Splat(left), l[k]); stereo {
+			r[k] = vec.MulAdd(taps, vec.Splat(right), r[k])
 		}
 	}
 	m.filled = 2
@@ -81,19 +83,23 @@ func (m *impulses) addRun(at, heights vec.F, count int, left, right float32, ste
 	whole := vec.ToInt(position)
 	late := vec.Mul(heights, vec.Sub(position, vec.ToFloat(whole)))
 	early := vec.Sub(heights, late)
+	// This is slotStart in lanes.
+	slots := vec.ShiftRight(whole, 8)
+	starts := vec.AddInt(
+		vec.MulInt(vec.AndInt(slots, vec.SplatInt(layerCount-1)), vec.SplatInt(layerSpan)),
+		vec.ShiftLeft(vec.ShiftRight(slots, 2), 4))
 	gainLeft, gainRight := vec.Splat(left), vec.Splat(right)
-	kernel, layers := m.kernel, m.layers
-	for i, p := range vec.ViewInt(&whole)[:count] {
-		rows := (*[2][slotSize]float32)(kernel[uint8(p):])
-		slot := (*[channelSpan + slotSize]float32)(layers[slotStart(uint(p)%(blockSize*rowsPerSample)):])
+	kernel, lefts, rights := m.kernel[:], spansOf(m.layers[slotSize:len(m.layers)-channelSpan]), spansOf(m.layers[slotSize+channelSpan:])
+	for i, start := range vec.ViewInt(&starts)[:count] {
+		rows := (*[2]span)(kernel[uint8(vec.ViewInt(&whole)[i]):])
 		a, b := vec.Splat(vec.View(&early)[i]), vec.Splat(vec.View(&late)[i])
-		for k := 0; ; k += vec.Lanes {
-			taps := vec.MulAdd(vec.Load(rows[0][k:]), a, vec.Mul(vec.Load(rows[1][k:]), b))
-			vec.Store(slot[k:], vec.MulAdd(taps, gainLeft, vec.Load(slot[k:])))
-			if stereo {
-				vec.Store(slot[channelSpan+k:], vec.MulAdd(taps, gainRight, vec.Load(slot[channelSpan+k:])))
+		l, r := lefts.at(start), rights.at(start)
+		for k := 0; ; k++ {
+			taps := vec.MulAdd(rows[0][k], a, vec.Mul(rows[1][k], b))
+			if l[k] = vec.MulAdd(taps, gainLeft, l[k]); stereo {
+				r[k] = vec.MulAdd(taps, gainRight, r[k])
 			}
-			if vec.Lanes == slotSize || k+vec.Lanes == slotSize { // the constant lets the loop vanish
+			if len(l) == 1 || k == len(l)-1 { // the constant lets the loop vanish
 				break
 			}
 		}

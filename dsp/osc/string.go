@@ -46,7 +46,9 @@ var stringUnit = Unit{
 		stringStiffness: param.SignedPercent("Stiffness", 0).Deforming(staticStiffness,
 			oneOfBits("Stiffness Filter", staticStiffness, "Static", "Keytracked", "Keytracked and Pitch Compensated")),
 	},
-	New: func(float32) Oscillator { return &stringPair{sinc: dsp.NarrowSinc(), lines: new([2]stringLine)} },
+	New: func(float32) Oscillator {
+		return &stringPair{reader: &interpolator{kernel: dsp.NarrowSinc(), taps: dsp.SincTaps}, lines: new([2]stringLine)}
+	},
 }
 
 // stringPair is two delay lines, each fed back through a clipper and a filter:
@@ -55,9 +57,9 @@ var stringUnit = Unit{
 //
 // A loop is computed in runs as long as its delay allows.
 type stringPair struct {
-	sinc  *dsp.SincTable
-	lines *[2]stringLine
-	now   int // the place of the next block in the lines
+	reader *interpolator
+	lines  *[2]stringLine
+	now    int // the place of the next block in the lines
 
 	delay, gain           [2]glide
 	level, balance, depth glide
@@ -70,7 +72,6 @@ type stringPair struct {
 	// One block of the loops. The sound is read·keep + excited.
 	keep                                      run
 	delays, gains, excited, audio, heard, fed [2]run
-	products                                  [vec.Lanes]vec.F
 }
 
 func stringOversampling(in *Input) int {
@@ -100,7 +101,7 @@ const longestDelay = lineLength - 100
 
 // Start fills the lines with ten cycles of the exciter.
 func (o *stringPair) Start(in *Input) {
-	*o = stringPair{sinc: o.sinc, lines: o.lines, drift: startDrift(in, in.RandomDrift), character: newCharacterFilter(in)}
+	*o = stringPair{reader: o.reader, lines: o.lines, drift: startDrift(in, in.RandomDrift), character: newCharacterFilter(in)}
 	mode, oversampling := in.Int(stringExciter), stringOversampling(in)
 	kind, level := mode%exciterKinds, float32(1)
 	if mode >= exciterKinds {
@@ -287,9 +288,9 @@ func (o *stringPair) circulate(in *Input, from, to int, steady bool) {
 		case reading == holdRead || reading == linearRead:
 			line.readCoarse(heard[from:], delays, now, reading == linearRead)
 		case steady:
-			line.readSteady(heard[from:], to-from, now, delays[0], o.sinc)
+			line.readSteady(heard[from:], to-from, now, delays[0], o.reader.kernel)
 		default:
-			line.readMoving(heard[from:], delays, now, o.sinc, &o.products)
+			line.readMoving(heard[from:], to-from, now, o.delays[s][from:], o.reader)
 		}
 		for n := from; n < to; n += vec.Lanes {
 			x := vec.MulAdd(vec.Load(heard[n:]), vec.Load(o.keep[n:]), vec.Load(o.excited[s][n:]))

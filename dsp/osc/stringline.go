@@ -34,17 +34,11 @@ func (l *stringLine) write(at int, samples []float32) {
 	}
 }
 
-// sincAt returns the first sample under the kernel and the kernel's row.
-func sincAt(now int, delay float32) (first, row int) {
-	whole := int(delay)
-	return (now - whole - sincLead - 1) & (lineLength - 1), int(dsp.SincPhases * (1 - (delay - float32(whole))))
-}
-
 // readSteady writes count samples from now on, all with one delay: a FIR filter across time.
 // It may write on to the end of a vector.
 func (l *stringLine) readSteady(dst []float32, count, now int, delay float32, sinc *dsp.SincTable) {
-	first, row := sincAt(now, delay)
-	taps := &sinc[row]
+	whole := int(delay)
+	first, taps := (now-whole-sincLead-1)&(lineLength-1), &sinc[int(dsp.SincPhases*(1-(delay-float32(whole))))]
 	for n := 0; n < count; n += vec.Lanes {
 		x := (*[dsp.SincTaps + 16]float32)(l[first+n:])
 		var a, b, c vec.F
@@ -58,18 +52,14 @@ func (l *stringLine) readSteady(dst []float32, count, now int, delay float32, si
 }
 
 // readMoving is readSteady with a delay for each sample.
-func (l *stringLine) readMoving(dst, delays []float32, now int, sinc *dsp.SincTable, products *[vec.Lanes]vec.F) {
-	for n := 0; n < len(delays); n += vec.Lanes {
-		for i, delay := range delays[n:min(n+vec.Lanes, len(delays))] {
-			first, row := sincAt(now+n+i, delay)
-			x, taps := (*[16]float32)(l[first:]), &sinc[row]
-			sum := vec.Mul(vec.Load(x[:]), vec.Load(taps[:]))
-			for k := vec.Lanes; k < dsp.SincTaps; k += vec.Lanes {
-				sum = vec.MulAdd(vec.Load(x[k:]), vec.Load(taps[k:]), sum)
-			}
-			products[i] = sum
-		}
-		vec.Store(dst[n:], vec.Sums(products))
+func (l *stringLine) readMoving(dst []float32, count, now int, delays []float32, reader *interpolator) {
+	for n := 0; n < count; n += vec.Lanes {
+		delay := vec.Load(delays[n:])
+		whole := vec.Floor(delay)
+		rows := vec.ToInt(vec.Mul(vec.Sub(vec.Splat(1), vec.Sub(delay, whole)), vec.Splat(dsp.SincPhases)))
+		firsts := vec.ToInt(vec.Sub(vec.Add(vec.Iota(), vec.Splat(float32(now+n-sincLead-1))), whole))
+		firsts = vec.AndInt(firsts, vec.SplatInt(lineLength-1))
+		vec.Store(dst[n:], reader.read(l[:], firsts, rows, min(count-n, vec.Lanes)))
 	}
 }
 

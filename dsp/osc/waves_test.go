@@ -140,7 +140,7 @@ func TestFMInputMovesThePhaseOrTheFrequency(t *testing.T) {
 
 func TestWindowsHaveHalfTheRMS(t *testing.T) {
 	for id, curve := range sharedWindows() {
-		if got := math.Sqrt(float64(dsp.Energy(curve[:len(curve)-1])) / float64(len(curve)-1)); !near(got, 0.5, 1e-3) {
+		if got := math.Sqrt(float64(dsp.Energy(curve[:])) / float64(len(curve))); !near(got, 0.5, 1e-3) {
 			t.Errorf("%s has an RMS of %.4f", windowNames[id], got)
 		}
 	}

@@ -27,14 +27,16 @@ var windowUnit = Unit{
 		unisonDetune:  unisonDetuneControl,
 		unisonVoices:  unisonVoicesControl,
 	},
-	New: func(float32) Oscillator { return &window{kernel: sharedReaderKernel(), curves: sharedWindows()} },
+	New: func(float32) Oscillator {
+		return &window{reader: &interpolator{kernel: sharedReaderKernel(), taps: readerTaps}, curves: sharedWindows()}
+	},
 }
 
 // window multiplies a window at the note's pitch by a table's frame, which plays at the formant's
 // pitch and restarts with each window. Like Surge on Linux and macOS, it reads the full table at
 // every pitch, so it aliases.
 type window struct {
-	kernel *readerKernel
+	reader *interpolator
 	curves *[len(windowShapes)]windowCurve
 
 	unison
@@ -52,22 +54,22 @@ const (
 
 // grain is what a voice holds for one window.
 type grain struct {
-	speed uint64 // of the frame against the window, times 2¹⁶
+	speed uint32 // of the frame against the window, times 2¹⁶
 	frame int
 }
 
 type windowVoice struct {
-	place uint64
+	place uint32
 	grain
 }
 
 func (o *window) Start(in *Input) {
-	*o = window{kernel: o.kernel, curves: o.curves}
+	*o = window{reader: o.reader, curves: o.curves}
 	o.start(in, min(in.Int(unisonVoices), maxUnison-1))
 	for v := range o.count {
-		point := uint64(windowPoints * v / o.count)
+		point := uint32(windowPoints * v / o.count)
 		if !in.Retrigger {
-			point = in.Rand.Uint64() % windowPoints
+			point = uint32(in.Rand.Uint64() % windowPoints)
 		}
 		o.voices[v].place = windowCycle + point<<pointBits // the first sample starts a grain
 		left, right := dsp.Pan(o.pan(v))
@@ -86,14 +88,14 @@ func (o *window) Process(in *Input, out *dsp.Stereo2x) {
 	frames := in.Table.Frames()
 	position := float32(frames) * follow(&o.morph, dsp.Clamp(in.V[windowMorph], 0, 1))
 	ratio := uint64((1 << pointBits) * dsp.Clamp(in.Interval(in.V[windowFormant]), 0, 1024))
-	next := grain{max(ratio*uint64(in.Table.FrameSize())/windowPoints, 1), min(int(position), frames-1)}
+	next := grain{uint32(max(ratio*uint64(in.Table.FrameSize())/windowPoints, 1)), min(int(position), frames-1)}
 	var blend float32
 	if in.Extended(windowMorph) && next.frame < frames-1 {
 		blend = position - float32(next.frame)
 	}
 
 	var bends, y dsp.Block2x
-	var steps [blockSize]int32
+	var b windowBlock
 	o.depth.modulation(in, 2*math.Pi*in.phaseDepth(), &bends)
 	silence(in, out)
 	for v := range o.count {
@@ -101,72 +103,97 @@ func (o *window) Process(in *Input, out *dsp.Stereo2x) {
 		if in.Extended(windowMorph) || voice.frame >= frames {
 			voice.frame = next.frame
 		}
-		windowSteps(&steps, &bends, rates[v])
-		o.play(in, voice, &y, &steps, next, blend)
+		b.advance(in, voice, rates[v], &bends, next)
+		o.play(in, &b, &y, blend)
 		o.mix(in, out, v, &y)
 	}
 	o.cuts.process(in, windowLowCut, out)
 }
 
-// windowSteps writes how far each sample moves. FM can make that negative.
-func windowSteps(steps *[blockSize]int32, bends *dsp.Block2x, rate float32) {
-	step, half, limit := vec.Splat(rate*windowCycle), vec.Splat(0.5), vec.Splat(0x1p31-128)
-	for i, bend := range lanes(bends) {
-		x := vec.Add(vec.MulAdd(bend, step, step), half)
-		vec.StoreInt(steps[i*vec.Lanes:], vec.ToInt(vec.Clamp(x, vec.Neg(limit), limit)))
+// windowBlock holds one voice's places for each sample of a block.
+type windowBlock struct {
+	places [blockSize]int32 // in the window, not yet wrapped
+	points [blockSize]int32 // in the table
+	rows   [blockSize]int32 // of the kernel
+}
+
+// advance moves a voice on by a block. When its window wraps, which FM can make it do backwards,
+// it takes the next grain.
+func (b *windowBlock) advance(in *Input, voice *windowVoice, rate float32, bends *dsp.Block2x, next grain) {
+	if in.FM == nil {
+		step := uint32(rate*windowCycle + 0.5)
+		place, stride := phaseLanes(voice.place+step, step)
+		for n := 0; n < blockSize; n += vec.Lanes {
+			vec.StoreInt(b.places[n:], place)
+			place = vec.AddInt(place, stride)
+		}
+	} else {
+		step, half, limit := vec.Splat(rate*windowCycle), vec.Splat(0.5), vec.Splat(0x1p31-128)
+		for i, bend := range lanes(bends) {
+			x := vec.Add(vec.MulAdd(bend, step, step), half)
+			vec.StoreInt(b.places[i*vec.Lanes:], vec.ToInt(vec.Clamp(x, vec.Neg(limit), limit)))
+		}
+		place := int32(voice.place)
+		for n := range b.places {
+			place += b.places[n]
+			b.places[n] = place
+		}
+	}
+	voice.place = uint32(b.places[blockSize-1]) % windowCycle
+
+	change := 0
+	for voice.grain != next && change < blockSize && uint32(b.places[change]) < windowCycle {
+		change++
+	}
+	if change < blockSize {
+		b.locate(in, next, blockSize)
+	}
+	if change > 0 {
+		b.locate(in, voice.grain, change)
+	}
+	if change < blockSize {
+		voice.grain = next
+	}
+}
+
+// locate finds a grain's places in the table for the first count samples.
+func (b *windowBlock) locate(in *Input, g grain, count int) {
+	_, stride := in.Table.Wrapped()
+	frame, lastPoint := vec.SplatInt(int32(g.frame*stride)), vec.SplatInt(int32(in.Table.FrameSize()-1))
+	whole, part := vec.SplatInt(int32(g.speed>>pointBits)), vec.SplatInt(int32(g.speed&0xffff))
+	cycle, low, lastRow := vec.SplatInt(windowCycle-1), vec.SplatInt(0xffff), vec.SplatInt(dsp.SincPhases-1)
+	for n := 0; n < count; n += vec.Lanes {
+		// speed·place/2¹⁶, in pieces that fit 32 bits
+		place := vec.AndInt(vec.LoadInt(b.places[n:]), cycle)
+		at := vec.AddInt(vec.MulInt(whole, place), vec.MulInt(part, vec.ShiftRight(place, pointBits)))
+		at = vec.AddInt(at, vec.AndInt(vec.ShiftRight(vec.MulInt(part, vec.AndInt(place, low)), pointBits), low))
+		points := vec.AddInt(frame, vec.AndInt(vec.ShiftRight(at, pointBits), lastPoint))
+		rows := vec.AndInt(vec.ShiftRight(at, 8), lastRow)
+		if n+vec.Lanes > count {
+			points, rows := points, rows
+			copy(b.points[n:count], vec.ViewInt(&points)[:])
+			copy(b.rows[n:count], vec.ViewInt(&rows)[:])
+			return
+		}
+		vec.StoreInt(b.points[n:], points)
+		vec.StoreInt(b.rows[n:], rows)
 	}
 }
 
 // play writes one voice's block. The share blend of it comes from the frame after.
-func (o *window) play(in *Input, voice *windowVoice, out *dsp.Block2x, steps *[blockSize]int32, next grain, blend float32) {
-	// First the places, which are whole numbers; a new grain is rare.
-	var places, reads [blockSize]int32
-	place, speed, mask := voice.place, voice.speed, uint64(in.Table.FrameSize())<<pointBits-1
-	change := blockSize
-	for n, step := range steps {
-		if place += uint64(step); place >= windowCycle {
-			place, speed, change = place%windowCycle, next.speed, min(change, n)
-		}
-		places[n], reads[n] = int32(place), int32(speed*place>>pointBits&mask)
-	}
-	frame := in.Table.Wrapped(voice.frame)
-	nextFrame, above := in.Table.Wrapped(next.frame), in.Table.Wrapped(min(next.frame+1, in.Table.Frames()-1))
-	if voice.place = place; change < blockSize {
-		voice.grain = next
-	}
-
-	const curveBits = pointBits - 3 // log₂ of the places between two entries of a curve
+func (o *window) play(in *Input, b *windowBlock, out *dsp.Block2x, blend float32) {
 	curve := &o.curves[min(max(in.Int(windowShape), 0), len(o.curves)-1)]
-	var from, to dsp.Block2x
-	for n, place := range &places {
-		entry := uint32(place) % windowCycle >> curveBits
-		from[n], to[n] = curve[entry], curve[entry+1]
+	for n, place := range &b.places {
+		out[n] = curve[uint32(place)%windowCycle>>(pointBits-detailBits)]
 	}
-
-	var products [vec.Lanes]vec.F
-	y, share, kernel := lanes(out), vec.Splat(blend), o.kernel
+	samples, stride := in.Table.Wrapped()
+	y := lanes(out)
 	for i := range y {
-		for lane := range products {
-			n := i*vec.Lanes + lane
-			if n == change {
-				frame = nextFrame
-			}
-			point, taps := uint32(reads[n])>>pointBits, &kernel[uint8(reads[n]>>8)]
-			var sum vec.F
-			for k := uint32(0); ; k += vec.Lanes {
-				x := vec.Load(frame[point+k:][:vec.Lanes])
-				if blend != 0 {
-					x = vec.Lerp(x, vec.Load(above[point+k:][:vec.Lanes]), share)
-				}
-				sum = vec.MulAdd(x, vec.Load(taps[k:]), sum)
-				if vec.Lanes >= readerTaps || k+vec.Lanes == readerTaps { // the constant lets the loop vanish
-					break
-				}
-			}
-			products[lane] = sum
+		points, rows := vec.LoadInt(b.points[i*vec.Lanes:]), vec.LoadInt(b.rows[i*vec.Lanes:])
+		x := o.reader.read(samples, points, rows, vec.Lanes)
+		if blend != 0 {
+			x = vec.Lerp(x, o.reader.read(samples[stride:], points, rows, vec.Lanes), vec.Splat(blend))
 		}
-		rest := vec.ToFloat(vec.AndInt(vec.LoadInt(places[i*vec.Lanes:]), vec.SplatInt(1<<curveBits-1)))
-		gain := vec.Lerp(lanes(&from)[i], lanes(&to)[i], vec.Mul(rest, vec.Splat(1.0/(1<<curveBits))))
-		y[i] = vec.Mul(vec.Sums(&products), gain)
+		y[i] = vec.Mul(y[i], x)
 	}
 }

@@ -4,17 +4,16 @@ import (
 	"math"
 	"sync"
 
-	"github.com/surgego/surgego/dsp/vec"
+	"github.com/surgego/surgego/dsp"
 )
 
 const (
 	windowPoints = 1024
-	// Windows are stored at this many places for each point, so that a straight line between two
-	// can stand in for the interpolator.
-	windowDetail = 8
+	// Windows are stored at 2⁴ places for each point, the nearest of which stands in for the
+	// interpolator. Away from a jump that is within 6e-5.
+	detailBits = 4
 
-	readerTaps   = 8
-	readerPhases = 256
+	readerTaps = 8
 )
 
 var windowNames = []string{"Triangle", "Cosine", "Blend 1", "Blend 2", "Blend 3", "Sawtooth", "Sine", "Square", "Rectangle"}
@@ -33,18 +32,14 @@ var windowShapes = [...]func(x float64) float64{
 	func(float64) float64 { return 1 },
 }
 
-type (
-	// readerKernel is a Blackman-windowed sinc in 14 bits, padded to a whole vector. It gives the
-	// value of one point earlier.
-	readerKernel [readerPhases][max(readerTaps, vec.Lanes)]float32
-	windowCurve  [windowPoints*windowDetail + 1]float32
-)
+type windowCurve [windowPoints << detailBits]float32
 
-var sharedReaderKernel = sync.OnceValue(func() *readerKernel {
-	kernel := new(readerKernel)
+// sharedReaderKernel returns a Blackman-windowed sinc in 14 bits, which reads one point late.
+var sharedReaderKernel = sync.OnceValue(func() *dsp.SincTable {
+	kernel := new(dsp.SincTable)
 	for row := range kernel {
 		for i := range readerTaps {
-			x, sinc := math.Pi*(float64(3-i)+float64(row)/readerPhases), 1.0
+			x, sinc := math.Pi*(float64(3-i)+float64(row)/dsp.SincPhases), 1.0
 			if x != 0 {
 				sinc = math.Sin(x) / x
 			}
@@ -67,8 +62,8 @@ var sharedWindows = sync.OnceValue(func() *[len(windowShapes)]windowCurve {
 		gain := 0.5 / math.Sqrt(power)
 		for n := range curves[id] {
 			var sum float64
-			for i, tap := range kernel[n%windowDetail*readerPhases/windowDetail][:readerTaps] {
-				sum += float64(tap) * points[(n/windowDetail-readerTaps/2+i)&(windowPoints-1)]
+			for i, tap := range kernel[(2*n+1)*dsp.SincPhases>>(detailBits+1)%dsp.SincPhases][:readerTaps] {
+				sum += float64(tap) * points[(n>>detailBits-readerTaps/2+i)&(windowPoints-1)]
 			}
 			curves[id][n] = float32(gain * sum)
 		}

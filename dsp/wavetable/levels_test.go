@@ -61,7 +61,8 @@ func BenchmarkPrepare(b *testing.B) {
 func TestWrappedFramesRepeatTheirEndsAndHoldFloatsToOne(t *testing.T) {
 	for flags, peak := range map[Flags]float32{0: 1, Int16: 1.5} {
 		table, _ := New(2, []float32{0, 0, 1.5, -0.5}, flags)
-		for i, got := range table.Wrapped(1)[:10] {
+		samples, stride := table.Wrapped()
+		for i, got := range samples[stride : 2*stride] {
 			if want := [2]float32{peak, -0.5}[i%2]; got != want {
 				t.Errorf("flags %d: sample %d = %g, want %g", flags, i, got, want)
 			}

@@ -7,12 +7,13 @@ const (
 	wrapSlack  = 16 // lets a whole vector be loaded anywhere in a frame
 )
 
-// Wrapped returns a frame for an 8-tap interpolator: its last four samples, all of it, its first
-// four, and at least 16 more of no meaning. Samples that were not stored as integers are held to ±1.
-// The table is prepared if it was not. The caller must not change the samples.
-func (t *Table) Wrapped(frame int) []float32 {
+// Wrapped returns the frames for an 8-tap interpolator, stride samples apart. Each has its last
+// four samples before it and its first four after it, and 16 zeros follow the last. Samples that
+// were not stored as integers are held to ±1. The table is prepared if it was not.
+// The caller must not change the samples.
+func (t *Table) Wrapped() (samples []float32, stride int) {
 	t.Prepare()
-	return t.wrapped[frame*(t.frameSize+2*wrapMargin):]
+	return t.wrapped, t.frameSize + 2*wrapMargin
 }
 
 func (t *Table) wrap() []float32 {
