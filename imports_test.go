@@ -21,8 +21,8 @@ var floors = map[string]int{
 
 // needCgo lists the libraries that need a C compiler, and the only rooms that may reach them.
 var needCgo = map[string][]string{
-	"C":                    {"engine/live"},
-	"fyne.io/":             {"gui", "cmd"},
+	"C":                                 {"engine/live"},
+	"fyne.io/":                          {"gui", "cmd"},
 	"github.com/gordonklaus/portaudio":  {"engine/live"},
 	"gitlab.com/gomidi/midi/v2/drivers": {"engine/live"},
 	module + "engine/live":              {"gui", "cmd"},

@@ -4,6 +4,7 @@ package mappings
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"path/filepath"
 
@@ -74,7 +75,7 @@ func Save(path string, m midimap.Map) error {
 func CurrentPath() string { return filepath.Join(filepath.Dir(settings.Path()), "current"+Extension) }
 
 // Current returns the map that was saved at CurrentPath. If there is none, or with an error,
-// it returns the default map.
+// it returns the default map. A damaged file is moved aside, so that the next save spares it.
 func Current() (midimap.Map, error) {
 	m, err := Load(CurrentPath())
 	switch {
@@ -82,6 +83,9 @@ func Current() (midimap.Map, error) {
 		return m, nil
 	case errors.Is(err, fs.ErrNotExist):
 		return midimap.Default(), nil
+	}
+	if aside, moveErr := file.KeepAside(CurrentPath()); moveErr == nil {
+		err = fmt.Errorf("%w; it is kept as %s", err, aside)
 	}
 	return midimap.Default(), err
 }

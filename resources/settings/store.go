@@ -31,7 +31,7 @@ func Load() (s Settings, message string) {
 		return s, fmt.Sprintf("%v. The default settings are in use.", err)
 	}
 	message = fmt.Sprintf("%v. The default settings are in use", err)
-	if aside, err := keepAside(); err == nil {
+	if aside, err := file.KeepAside(Path()); err == nil {
 		message += ", and the file is kept as " + aside
 	}
 	return s, message + "."
@@ -41,7 +41,7 @@ func Load() (s Settings, message string) {
 func (s Settings) Save() error {
 	_, all, err := read()
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		if _, err := keepAside(); err != nil {
+		if _, err := file.KeepAside(Path()); err != nil {
 			return file.Named(Path(), err)
 		}
 	}
@@ -85,15 +85,4 @@ func (s Settings) encode(before fields) ([]byte, error) {
 	}
 	data, err := json.MarshalIndent(all, "", "  ")
 	return append(data, '\n'), err
-}
-
-// keepAside moves the file to a name that is not taken.
-func keepAside() (string, error) {
-	aside := Path() + ".damaged"
-	for n := 2; ; n++ {
-		if _, err := os.Lstat(aside); err != nil {
-			return aside, os.Rename(Path(), aside)
-		}
-		aside = fmt.Sprint(Path(), ".damaged", n)
-	}
 }

@@ -1,0 +1,222 @@
+//go:build linux
+
+package main
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"gitlab.com/gomidi/midi/v2/drivers/rtmididrv/imported/rtmidi"
+
+	"github.com/surgego/surgego/dsp/osc"
+	"github.com/surgego/surgego/internal/measure"
+	"github.com/surgego/surgego/resources/wav"
+)
+
+// patience bounds every wait, so that a test fails instead of hanging.
+const patience = 60 * time.Second
+
+// useOwnJACK points this process and its children at a server name that nobody else has.
+func useOwnJACK(t *testing.T) string {
+	name := fmt.Sprint("surgego-test-", os.Getpid())
+	t.Setenv("JACK_DEFAULT_SERVER", name)
+	t.Setenv("JACK_NO_START_SERVER", "1")
+	t.Setenv("JACK_NO_AUDIO_RESERVATION", "1")
+	return name
+}
+
+func start(t *testing.T, cmd *exec.Cmd) {
+	t.Helper()
+	cmd.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGTERM}
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { stop(cmd) })
+}
+
+// stop ends a process politely, and returns its exit status.
+func stop(cmd *exec.Cmd) int {
+	if cmd.ProcessState == nil {
+		_ = cmd.Process.Signal(syscall.SIGTERM)
+		defer time.AfterFunc(patience/4, func() { _ = cmd.Process.Kill() }).Stop()
+		_ = cmd.Wait()
+	}
+	return cmd.ProcessState.ExitCode()
+}
+
+func tool(t *testing.T, args ...string) {
+	t.Helper()
+	ctx, cancel := context.WithTimeout(t.Context(), patience)
+	defer cancel()
+	if out, err := exec.CommandContext(ctx, args[0], args[1:]...).CombinedOutput(); err != nil {
+		t.Fatalf("%s: %v\n%s", args, err, out)
+	}
+}
+
+// startJACK runs a server with the dummy driver. Synchronous mode waits for late clients, so a
+// busy machine loses neither MIDI nor samples.
+func startJACK(t *testing.T) *exec.Cmd {
+	if _, err := exec.LookPath("jackd"); err != nil || !slices.Contains(rtmidi.CompiledAPI(), rtmidi.APIUnixJack) {
+		t.Skip("this needs jackd and a build with JACK MIDI, which 'make test' sees to")
+	}
+	server := exec.Command("jackd", "--no-realtime", "--sync", "--timeout", "5000", "-n", useOwnJACK(t), "-d", "dummy", "-r", "48000", "-p", "1024")
+	start(t, server)
+	tool(t, "jack_wait", "-w")
+	return server
+}
+
+// playing is a running 'surgego play'.
+type playing struct {
+	t      *testing.T
+	cmd    *exec.Cmd
+	folder string
+	lines  chan string
+}
+
+func play(t *testing.T, args ...string) *playing {
+	p := &playing{t: t, folder: t.TempDir(), lines: make(chan string, 100)}
+	write(t, p.folder, "Sine.fxp", patchFile(t, osc.Sine, nil))
+	p.cmd = program(p.folder, append([]string{"play", "--patch", "Sine.fxp"}, args...)...)
+	stderr, err := p.cmd.StderrPipe()
+	if err != nil {
+		t.Fatal(err)
+	}
+	start(t, p.cmd)
+	go func() {
+		defer close(p.lines)
+		for lines := bufio.NewScanner(stderr); lines.Scan(); {
+			p.lines <- lines.Text()
+		}
+	}()
+	return p
+}
+
+// says waits for a line that holds the text, and returns all that was said until then.
+func (p *playing) says(text string) (said string) {
+	p.t.Helper()
+	for timeout := time.After(patience); ; {
+		select {
+		case line, open := <-p.lines:
+			if said += line + "\n"; strings.Contains(line, text) {
+				return said
+			} else if open {
+				continue
+			}
+		case <-timeout:
+		}
+		p.t.Fatalf("surgego never said %q:\n%s", text, said)
+	}
+}
+
+// keyboard plugs in a JACK MIDI port, and waits until surgego has found it by itself.
+func (p *playing) keyboard() func(messages ...[]byte) {
+	out, err := rtmidi.NewMIDIOut(rtmidi.APIUnixJack, "keyboard")
+	if err != nil || out.OpenVirtualPort("out") != nil {
+		p.t.Fatal("the keyboard's port did not open")
+	}
+	p.t.Cleanup(func() { _ = out.Close() })
+	p.says("Listening to keyboard:out")
+	return func(messages ...[]byte) {
+		for _, message := range messages {
+			if out.SendMessage(message) != nil {
+				p.t.Fatal("a message was not sent")
+			}
+		}
+	}
+}
+
+// hears records what comes out of PortAudio, and checks that it is these keys and nothing else.
+func (p *playing) hears(keys ...float64) {
+	p.t.Helper()
+	path := filepath.Join(p.folder, "heard.wav")
+	tool(p.t, "jack_rec", "-f", path, "-d", "1", "-B", "65536", "PortAudio:out_0")
+	audio, err := wav.Load(path)
+	if err != nil {
+		p.t.Fatal(err)
+	}
+	sound, total := audio.Channels[0][24000:], 0.0
+	for _, key := range keys {
+		want := measure.KeyHz(key)
+		got := measure.PeakHz(sound, want/1.1, want*1.1, 48000)
+		level := measure.Amplitude(sound, got, 48000)
+		if total += level; math.Abs(measure.Cents(want, got)) > 5 || level < 0.2 {
+			p.t.Errorf("heard %.1f Hz at level %.3f, want %.1f Hz", got, level, want)
+		}
+	}
+	if peak := measure.Peak(sound); peak > 1.2*total+1e-3 {
+		p.t.Errorf("the sound peaks at %g, but its notes add up to %g", peak, total)
+	}
+}
+
+func TestPlayThroughJACK(t *testing.T) {
+	startJACK(t)
+	if stdout, _, _ := surgego(t, t.TempDir(), "devices"); !strings.Contains(stdout, "JACK: system") {
+		t.Errorf("the devices are:\n%s", stdout)
+	}
+	p := play(t)
+	p.says("Playing Sine on JACK: system, 48000 Hz")
+	send := p.keyboard()
+
+	send([]byte{0x90, 60, 100})
+	p.hears(60)
+
+	// The MPE configuration message, then two notes on one key that bend apart by 6 semitones each.
+	send([]byte{0x80, 60, 0}, []byte{0xb0, 101, 0}, []byte{0xb0, 100, 6}, []byte{0xb0, 6, 15},
+		[]byte{0x91, 69, 100}, []byte{0x92, 69, 100}, []byte{0xe1, 0, 72}, []byte{0xe2, 0, 56})
+	p.hears(63, 75)
+
+	programs := filepath.Join(p.folder, "Patches", "MIDI Programs")
+	if err := os.MkdirAll(programs, 0o755); err != nil {
+		t.Fatal(err)
+	}
+	write(t, programs, "Next.fxp", patchFile(t, osc.Sine, nil))
+	send([]byte{0xc0, 0})
+	p.says("Playing Next")
+	p.hears()
+
+	if code := stop(p.cmd); code != 0 {
+		t.Errorf("exit %d after SIGTERM", code)
+	}
+}
+
+func TestPlayFallsBackFromDevicesThatAreNotThere(t *testing.T) {
+	startJACK(t)
+	said := play(t, "--output-device", "Gone", "--input-device", "Lost", "--rate", "96000").says("on JACK: system, 48000 Hz")
+	for _, want := range []string{"Gone is not used", "Lost is not used", "not 96000 Hz"} {
+		if !strings.Contains(said, want) {
+			t.Errorf("surgego did not say %q:\n%s", want, said)
+		}
+	}
+}
+
+func TestPlaySurvivesItsSoundServer(t *testing.T) {
+	server := startJACK(t)
+	p := play(t)
+	p.says("on JACK: system")
+	stop(server)
+	p.says("JACK: system has stopped")
+	if code := stop(p.cmd); code != 0 {
+		t.Errorf("exit %d after SIGTERM", code)
+	}
+}
+
+func TestPlayStartsWithNoDeviceAndSaysSo(t *testing.T) {
+	useOwnJACK(t) // which is not running
+	said := play(t).says("Playing Sine")
+	if !strings.Contains(said, "in silence") {
+		t.Skip("this machine has a sound device")
+	}
+	if !strings.Contains(said, "No sound can be played") || strings.Contains(said, "ALSA lib") {
+		t.Errorf("surgego said:\n%s", said)
+	}
+}

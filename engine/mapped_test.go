@@ -1,0 +1,77 @@
+package engine_test
+
+import (
+	"testing"
+
+	"github.com/surgego/surgego/dsp/param"
+	"github.com/surgego/surgego/engine"
+	"github.com/surgego/surgego/engine/midimap"
+	"github.com/surgego/surgego/engine/patch"
+)
+
+var resonance = patch.Resonance.Of(0).In(0)
+
+// changed returns the last value reported after some events, or −1.
+func (r *rig) changed(events ...engine.Event) float64 {
+	r.play(0.5, events...) // the glide arrives
+	value := -1.0
+	for c, ok := r.NextChange(); ok; c, ok = r.NextChange() {
+		value = float64(c.Value.V)
+	}
+	return value
+}
+
+func bind(id patch.ID, controller int, mode midimap.Mode) engine.Event {
+	return engine.SetMap(midimap.Map{{Target: midimap.Param(id), Controller: controller, Mode: mode}})
+}
+
+func TestEachKindOfControllerMovesItsTarget(t *testing.T) {
+	for _, c := range []struct {
+		controller int
+		mode       midimap.Mode
+		events     []engine.Event
+		want       float64
+	}{
+		{20, midimap.Absolute, []engine.Event{cc(0, 20, 100)}, 100.0 / 127},
+		{20, midimap.Absolute, []engine.Event{cc(1, 20, 100), cc(0, 21, 100)}, -1},
+		{20, midimap.Fine, []engine.Event{cc(0, 20, 100), cc(0, 52, 77)}, (100*128 + 77) / 16383.0},
+		{20, midimap.TwosComplement, []engine.Event{cc(0, 20, 5), cc(0, 20, 127)}, 4.0 / 127},
+		{20, midimap.Offset, []engine.Event{cc(0, 20, 69), cc(0, 20, 63)}, 4.0 / 127},
+		{20, midimap.SignBit, []engine.Event{cc(0, 20, 5), cc(0, 20, 65)}, 4.0 / 127},
+		{midimap.NRPN + 130, midimap.Absolute, []engine.Event{cc(0, 99, 1), cc(0, 98, 2), cc(0, 6, 64), cc(0, 38, 9)}, 8201 / 16383.0},
+	} {
+		r := newRig(t, sinePatch())
+		r.Apply(bind(resonance, c.controller, c.mode))
+		near(t, midimap.ModeNames[c.mode], r.changed(c.events...), c.want, 1e-6)
+	}
+}
+
+func TestABoundParameterIsHeard(t *testing.T) {
+	newRig(t, sinePatch()).hears([]int{67}, bind(patch.Pitch.In(0), 20, midimap.Absolute), on(60), cc(0, 20, 127))
+}
+
+func TestMacrosStartOnTheirControllers(t *testing.T) {
+	p := sinePatch()
+	p.Macros[7].Bipolar = true
+	near(t, "macro 8", newRig(t, p).changed(cc(5, 48, 32)), 64.0/127-1, 1e-6)
+}
+
+func TestSoftTakeoverWaitsForTheKnobAfterEveryEdit(t *testing.T) {
+	r := newRig(t, sinePatch())
+	r.play(0, engine.SetOptions(engine.Options{SoftTakeover: true}), bind(resonance, 20, midimap.Absolute))
+	for range 2 {
+		r.Apply(engine.SetParam(resonance, param.Value{V: 0.5}))
+		near(t, "far from the value", r.changed(cc(0, 20, 10), cc(0, 20, 40)), -1, 0)
+		near(t, "past the value", r.changed(cc(0, 20, 90)), 90.0/127, 1e-6)
+		near(t, "once caught", r.changed(cc(0, 20, 5)), 5.0/127, 1e-6)
+	}
+}
+
+func TestAControllerOnAUnitMenuIsLeftToThePatchsOwner(t *testing.T) {
+	r, id := newRig(t, sinePatch()), patch.OscType.Of(0).In(0)
+	r.hears([]int{60}, bind(id, 20, midimap.Absolute), cc(0, 20, 127), on(60))
+	choices := id.Info().Spec.Choices
+	if c, ok := r.NextChange(); !ok || c.Applied || c.Value.Int() != choices[len(choices)-1].Value {
+		t.Errorf("the change is %+v, %v", c, ok)
+	}
+}
