@@ -123,7 +123,9 @@ func compareControl(t *testing.T, owner string, p *Patch, want recordedControl) 
 	check("kind", []string{"unused", "float", "int", "bool"}[spec.Kind], want.Type)
 	check("address", id.Info().Address, want.OSC)
 	check("default", min(spec.Default, want.Max), min(want.Default, want.Max))
-	check("initial", v.V, want.Initial)
+	if want.Type != "bool" || want.Initial <= 1 { // beyond, it is memory that Surge never set
+		check("initial", v.V, want.Initial)
+	}
 	check("initial variant", v.Deform, want.InitialDeform)
 	// A subtype's range follows its type, and added filters lie beyond Surge's.
 	if !strings.Contains(want.Key, "_filter") || spec.Kind == param.Float {
