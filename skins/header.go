@@ -63,8 +63,10 @@ func (k *Skin) PaintPatch(s *paint.Surface, c *Control, st PatchState) {
 		s.FillRound(c.Rect, 5, k.Theme.Card)
 		s.StrokeRound(c.Rect, 5, 0.5, pick(st.Hover == PatchName, k.Theme.Dim, k.Theme.Border))
 	}
-	k.patchButton(s, c, st, PatchSearch, small)
-	k.patchButton(s, c, st, PatchFavorite, small)
+	if !st.Plain {
+		k.patchButton(s, c, st, PatchSearch, small)
+		k.patchButton(s, c, st, PatchFavorite, small)
+	}
 
 	font, room := k.Font("fonts.patchstore.label"), c.PatchPart(PatchName).Inset(8, 0)
 	font.Size += 2

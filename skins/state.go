@@ -107,5 +107,6 @@ const (
 type PatchState struct {
 	Name, Category, Author      string
 	Edited, Favorite, Searching bool
+	Plain                       bool // without the search and favourite buttons
 	Hover                       PatchPart
 }

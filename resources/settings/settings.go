@@ -8,6 +8,11 @@ type Settings struct {
 	DefaultAuthor string `json:"defaultAuthor"`
 	Skin          string `json:"skin"` // a built-in skin's name or a path; empty for the default
 	ZoomPercent   int    `json:"zoomPercent"`
+	HideKeyboard  bool   `json:"hideKeyboard"`
+	// DragPercent is how far a slider's handle moves for a move of the pointer.
+	DragPercent int `json:"dragPercent"`
+	// Folders is where the last file of each kind was opened, by the kind's extension.
+	Folders map[string]string `json:"folders"`
 
 	// An empty name or a zero leaves the choice to the system.
 	OutputDevice string `json:"outputDevice"`
@@ -17,7 +22,25 @@ type Settings struct {
 
 	DisabledMIDIInputs []string `json:"disabledMidiInputs"`
 	MPE                bool     `json:"mpe"`
+	MPEBendRange       int      `json:"mpeBendRange"` // 0 for the usual 48
+	SmoothMPEBend      bool     `json:"smoothMpeBend"`
+	UnipolarTimbre     bool     `json:"unipolarTimbre"`
+	Smoothing          int      `json:"smoothing"` // a mod.Smoothing
+	SoftTakeover       bool     `json:"softTakeover"`
+	PedalYields        bool     `json:"pedalYields"`
+	PlainChannels      bool     `json:"plainChannels"`
+
+	TempoBPM    float64 `json:"tempoBpm"`
+	FollowClock bool    `json:"followClock"`
+	KeepTempo   bool    `json:"keepTempo"` // a patch does not bring its own
+
+	// The texts and names of the Scala files in use; empty for the standard ones.
+	Scale          string `json:"scale"`
+	ScaleName      string `json:"scaleName"`
+	Mapping        string `json:"mapping"`
+	MappingName    string `json:"mappingName"`
+	UsePatchTuning bool   `json:"usePatchTuning"`
 }
 
 // Default returns the settings of a first start.
-func Default() Settings { return Settings{ZoomPercent: 100} }
+func Default() Settings { return Settings{ZoomPercent: 100, DragPercent: 100, TempoBPM: 120} }
