@@ -19,8 +19,8 @@ func (t *byteTable) putFloats(at int, numbers []float32) {
 	}
 }
 
-// aliasNamesText is what Osc Mem plays: words between runs of zeros, as in a record of settings.
-var aliasNamesText = [...]string{"a_osc1_type", "Shape Wrap Mask", "Threshold Bitcrush", "Unison Detune Voices"}
+// memoryWords is what Osc Mem plays: words between runs of zeros, as in a record of settings.
+var memoryWords = [...]string{"Alias", "Shape", "Wrap", "Mask"}
 
 // sharedByteTables holds the shapes that never change. Where Surge plays its own memory, these
 // have bytes of the same kind.
@@ -34,7 +34,7 @@ var sharedByteTables = sync.OnceValue(func() *[aliasShapeCount]byteTable {
 			t[aliasTX2+tx][i] = uint8(dsp.Clamp(127.5*(1+float64(y)), 0, 255))
 		}
 	}
-	for i, text := range aliasNamesText {
+	for i, text := range memoryWords {
 		copy(t[aliasOscMemory][64*i:], text)
 	}
 	for i := range 16 { // a few small whole numbers, and a rising sequence of 16 steps
