@@ -222,7 +222,7 @@ func tryFilter(t *testing.T, u *filter.Unit) {
 	cutoffs, resonances := []float32{-400, -60, 3, 50, 70, 400}, []float32{-1, 0, 0.9, 1, 1, 2}
 	for subtype := -1; subtype <= len(u.Subtypes); subtype++ {
 		for _, rate := range extremeRates {
-			tryLanes(t, fmt.Sprintf("subtype %d at %g Hz", subtype, rate), 1e7, cutoffs, resonances, func() laneUnit {
+			tryLanes(t, fmt.Sprintf("subtype %d at %g Hz", subtype, rate), inRangeLimit, cutoffs, resonances, func() laneUnit {
 				f, ctx, s := u.New(subtype), dsp.NewContext(rate, 1), new(filter.Settings)
 				return laneUnit{f.Reset, func(block *laneBlock, cutoff, resonance *vec.F) {
 					s.Cutoff, s.Resonance = *cutoff, *resonance

@@ -6,7 +6,7 @@ import (
 )
 
 // lattice is the Clean subtype, the notches and the all-pass: one or two normalised lattice
-// sections (Gray and Markel, 1975) under a light damper. Each of its two junctions is a
+// sections under a light damper. Each of its two junctions is a
 // rotation by (q, k), so no change of cutoff can add energy.
 type lattice struct {
 	designer

@@ -88,7 +88,7 @@ const thermal = 70
 
 var toThermal, fromThermal = vec.Splat(1.0 / thermal), vec.Splat(thermal)
 
-// tanhLadder is Type 2, Huovilainen's model (DAFx 2004), in two steps a sample:
+// tanhLadder is Type 2, Huovilainen's model, in two steps a sample:
 //
 //	yᵢ ← yᵢ + g(tanh yᵢ₋₁ − tanh yᵢ),  y₀ = x − k(out − compensation·x)
 //
@@ -149,7 +149,7 @@ func (l *tanhLadder) Process(block []vec.F) {
 	l.out = out
 }
 
-// drivenLadder is Type 3, the model of Välimäki and Huovilainen (2006): one tanh before four
+// drivenLadder is Type 3: one tanh before four
 // linear stages, each with a zero at −0.3.
 type drivenLadder struct {
 	designer

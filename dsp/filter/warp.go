@@ -56,8 +56,8 @@ func declareWarp(t Type, name string, shape shape, inStates bool) *Unit {
 	})
 }
 
-// warp is a series of equal biquads in transposed direct form II with a saturator (Chowdhury,
-// DAFx 2020). In the feedback it makes the cutoff follow the level; in the states, the resonance.
+// warp is a series of equal biquads in transposed direct form II with a saturator.
+// In the feedback it makes the cutoff follow the level; in the states, the resonance.
 type warp struct {
 	designer
 	b0, b1, b2, back1, back2 coefficient // back is −a

@@ -48,7 +48,7 @@ func (b *dcBlocker) Process(block, _ []vec.F, restart bool) {
 }
 
 // antialiaser replaces a curve f by its mean between one sample and the next, which is the
-// slope of its integral F (Parker, Zavalishin and Le Bivic, DAFx 2016):
+// slope of its integral F:
 //
 //	y[n] = (F(x[n]) − F(x[n−1]))/(x[n] − x[n−1])
 type antialiaser struct{ x, integral vec.F }
