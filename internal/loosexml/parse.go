@@ -75,7 +75,8 @@ func mend(text []byte) ([]byte, error) {
 			out, text = appendSpecial(out, text)
 			continue
 		}
-		closing, closed := bytes.HasPrefix(text, []byte("</")), false
+		closing := bytes.HasPrefix(text, []byte("</"))
+		var closed bool
 		if out, text, closed = appendTag(out, text); !closed {
 			return nil, file.ErrCutOff
 		}
