@@ -145,7 +145,7 @@ func TestDriftWalksAsFarAsTheoryGives(t *testing.T) {
 func TestCharacterAndCutsHaveTheirResponses(t *testing.T) {
 	const note = 120
 	hz := noteHz(note)
-	c := math.Pow(1-10000.0/testRate, 2)
+	const c = (1 - 10000.0/testRate) * (1 - 10000.0/testRate)
 	tilt := math.Sqrt(1+c*c-2*c*math.Cos(2*math.Pi*hz/testRate2x)) / (1 - c)
 	for character, want := range map[Character]float64{Warm: 1 / tilt, Neutral: 1, Bright: tilt} {
 		r := newRig(Sine)
