@@ -105,6 +105,9 @@ func (s *Synth) Process(in, out *dsp.Stereo) {
 }
 
 func (s *Synth) process(in, out *dsp.Stereo) {
+	if s.started { // as in Surge, a note finds the song position of the block before it
+		s.shared.Beats += 2 * dsp.BlockSize * float64(s.shared.TempoRatio) / float64(s.shared.RateHz)
+	}
 	s.started = true
 	s.takeInput(in)
 	s.stepMapped()
@@ -116,7 +119,6 @@ func (s *Synth) process(in, out *dsp.Stereo) {
 	}
 	s.grid.Process(&s.scenes, out)
 	scene.Clip(s.program.clip, out[0][:], out[1][:])
-	s.shared.Beats += 2 * dsp.BlockSize * float64(s.shared.TempoRatio) / float64(s.shared.RateHz)
 	if s.change.active() {
 		s.change.fade(s, out)
 	}
