@@ -59,8 +59,16 @@ func TestCorpusTuningsLoad(t *testing.T) {
 			t.Error(err)
 		}
 	}
+	// These give a frequency to a key that they leave out. Surge refuses them too.
+	contradictory := []string{"tunings/mapping-a442-7-to-12.kbm", "whitekeys-from-59-a440.kbm", "whitekeysalt-from-59-a440.kbm"}
 	for _, path := range corpus.Files(t, "corpus/tunings", ".kbm") {
 		mapping, err := LoadMapping(path)
+		if slices.ContainsFunc(contradictory, func(name string) bool { return strings.HasSuffix(path, name) }) {
+			if err == nil || !strings.HasSuffix(err.Error(), "is unmapped") {
+				t.Errorf("%s: %v", path, err)
+			}
+			continue
+		}
 		if err == nil {
 			scale, _ := tuning.EqualScale(max(mapping.OctaveDegree, 12), 1200)
 			_, err = tuning.New(scale, mapping)
