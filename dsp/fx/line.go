@@ -35,6 +35,10 @@ func newLine(samples int) line {
 func makeLines(lines []line, samples int, kernel *dsp.SincTable) {
 	size := 1 << bits.Len(uint(max(samples, 2*windowSize)-1))
 	memory := make([]float32, len(lines)*(size+windowSize))
+	// Writing to each page now spares the audio thread its first fault.
+	for i := 0; i < len(memory); i += 1024 {
+		memory[i] = 0
+	}
 	for i := range lines {
 		lines[i] = line{ring: memory[i*(size+windowSize):][:size+windowSize], mask: size - 1, sinc: kernel}
 	}
@@ -81,7 +85,15 @@ func (l *line) commit() {
 		copyBlock((*dsp.Block)(l.ring[l.next+l.mask+1:]), l.head())
 	}
 	l.advance(dsp.BlockSize)
+	l.expect(0)
 }
+
+// lookAhead is how many samples before their use the contents of a long line are asked for.
+// An effect has more streams than the CPU's own prefetcher follows, and they outgrow its cache.
+const lookAhead = 2 * dsp.BlockSize
+
+// expect prefetches what will soon have an age.
+func (l *line) expect(age int) { unchecked.Prefetch(&l.ring[0], (l.next-age+lookAhead)&l.mask) }
 
 func (l *line) advance(n int) {
 	if l.next += n; l.next > l.mask {
@@ -140,6 +152,7 @@ const sincLatency = 6
 // through the line's kernel. A time's whole part is held to at least shortest, itself 32 or
 // more. If steady, all the times are the same.
 func (l *line) read(out, times *dsp.Block, shortest int, steady bool) {
+	l.expect(int(times[0]))
 	if steady {
 		whole := int(dsp.Clamp(times[0], float32(shortest), float32(l.mask-dsp.SincTaps)))
 		row := int(dsp.Clamp(dsp.SincPhases*(float32(whole+1)-times[0]), 0, dsp.SincPhases-1))

@@ -131,6 +131,7 @@ func (r *reverb1) Process(in *Input, audio *dsp.Stereo) {
 	preDelay := int(in.RateHz*dsp.Exp2(in.clamped(reverb1PreDelay, -8, 5))*in.tempo(reverb1PreDelay)) & (reverb1Samples - 1)
 	addChannels(r.preDelay.head(), audio, 0.5)
 	r.preDelay.commit()
+	r.preDelay.expect(preDelay + dsp.BlockSize)
 	x := r.preDelay.block(preDelay + 1 + dsp.BlockSize)
 
 	var wet dsp.Stereo
@@ -152,7 +153,9 @@ func (r *reverb1) Process(in *Input, audio *dsp.Stereo) {
 // circulateBlock is circulateSamples with lanes across time.
 func (r *reverb1) circulateBlock(wet *dsp.Stereo, x *dsp.Block) {
 	for t := range r.lines {
-		r.damping.run(&r.outputs[t], r.lines[t].block(int(r.lengths[t])+1), &r.damped[t])
+		age := int(r.lengths[t]) + 1
+		r.lines[t].expect(age)
+		r.damping.run(&r.outputs[t], r.lines[t].block(age), &r.damped[t])
 	}
 	var common blockVectors
 	for i := range common {

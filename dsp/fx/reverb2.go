@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/surgego/surgego/dsp"
+	"github.com/surgego/surgego/dsp/internal/unchecked"
 	"github.com/surgego/surgego/dsp/param"
 	"github.com/surgego/surgego/dsp/vec"
 )
@@ -120,6 +121,7 @@ func (r *reverb2) Process(in *Input, audio *dsp.Stereo) {
 	var input, gain dsp.Block
 	addChannels(r.preDelay.head(), audio, 0.5)
 	r.preDelay.commit()
+	r.preDelay.expect(preDelay + dsp.BlockSize)
 	copyBlock(&input, r.preDelay.block(preDelay+dsp.BlockSize))
 	r.diffusion.ramp().Fill(gain[:])
 	for i := range r.diffusers {
@@ -144,7 +146,10 @@ func (r *reverb2) Process(in *Input, audio *dsp.Stereo) {
 	for i := range r.lines {
 		stage, line, x := &reverb2Stages[i], &r.lines[i], &ends[(i+3)%4]
 		first, second := samples(stage.allpasses[0]), samples(stage.allpasses[1])
-		left, right := vectors(line.block(samples(stage.taps[0]))), vectors(line.block(samples(stage.taps[1])))
+		leftTap, rightTap := samples(stage.taps[0]), samples(stage.taps[1])
+		line.expect(leftTap)
+		line.expect(rightTap)
+		left, right := vectors(line.block(leftTap)), vectors(line.block(rightTap))
 		for j, t := range vectors(&progress) {
 			vectors(x)[j] = vec.MulAdd(vectors(x)[j], along(decay, t), vectors(&input)[j])
 		}
@@ -174,6 +179,7 @@ func (r *reverb2) readEnd(out *dsp.Block, l *line, length int, swing dsp.Ramp) {
 		vectors(&delays)[i] = vec.MulAdd(steps, vec.Splat(-1.0/256), vec.Splat(float32(length)))
 	}
 	vec.Done()
+	l.expect(int(delays[0]))
 	l.addLinear(out, &delays, 1, 0)
 }
 
@@ -198,6 +204,7 @@ func (s *schroeder) process(x, c *dsp.Block, length int) {
 	if s.next >= length {
 		s.next = 0
 	}
+	unchecked.Prefetch(&s.ring[0], s.next+lookAhead)
 	// The part of a block that wraps is worked on beyond the end, and then moved back.
 	memory, wrapped := vectors((*dsp.Block)(s.ring[s.next:])), s.next+dsp.BlockSize-length
 	if wrapped > 0 {

@@ -1,5 +1,6 @@
 // Package unchecked reads vectors at any offset without the cost of making a slice, which in a
 // convolution's inner loop is more than the arithmetic. The caller keeps offsets in bounds.
+// It also prefetches.
 package unchecked
 
 import (

@@ -1,0 +1,9 @@
+//go:build amd64 || arm64
+
+package unchecked
+
+// Prefetch asks the CPU to bring the 32 samples that begin so many samples after first into its
+// cache. It never faults, whatever the offset.
+//
+//go:noescape
+func Prefetch(first *float32, offset int)
