@@ -73,6 +73,7 @@ func FuzzParse(f *testing.F) {
 		f.Add([]byte(text))
 	}
 	f.Add([]byte(`<a><n:b n:c="1"><![CDATA[<]]></n:b></a>`))
+	f.Add([]byte(`<: a:="1" A/>`))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if root, err := Parse(data); err == nil {
 			out := New("a")

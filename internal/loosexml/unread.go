@@ -28,7 +28,7 @@ func (n *Node) unread(identity []string) *etree.Element {
 	var rest *etree.Element
 	holder := func() *etree.Element {
 		if rest == nil {
-			rest = etree.NewElement(n.Tag())
+			rest = &etree.Element{Space: n.element.Space, Tag: n.element.Tag}
 		}
 		return rest
 	}
@@ -87,11 +87,13 @@ func (e Element) Restore(unread string, identity []string) error {
 }
 
 func restore(into, rest *etree.Element, identity []string) {
+	// etree's setters would split a name such as "a:" into one that cannot be read.
+	restored := map[string]bool{}
 	for _, attr := range rest.Attr {
-		if attr.Key != placeKey {
-			into.CreateAttr(attr.FullKey(), attr.Value)
-		}
+		restored[attr.FullKey()] = true
 	}
+	into.Attr = slices.DeleteFunc(into.Attr, func(a etree.Attr) bool { return restored[a.FullKey()] })
+	into.Attr = append(into.Attr, slices.DeleteFunc(rest.Attr, func(a etree.Attr) bool { return a.Key == placeKey })...)
 	at := map[string]*etree.Element{}
 	for child, place := range placesIn(into, identity) {
 		at[place] = child
