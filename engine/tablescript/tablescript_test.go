@@ -101,3 +101,18 @@ func TestCorpusScriptsRun(t *testing.T) {
 		})
 	}
 }
+
+// BenchmarkCorpusScripts runs each script at its own size.
+func BenchmarkCorpusScripts(b *testing.B) {
+	for _, path := range corpus.Files(b, "corpus", ".wtscript") {
+		script, err := wt.LoadScript(path)
+		b.Run(filepath.Base(path), func(b *testing.B) {
+			for i := 0; i < b.N && err == nil; i++ {
+				_, _, err = Generate(b.Context(), script)
+			}
+			if err != nil {
+				b.Fatal(err)
+			}
+		})
+	}
+}

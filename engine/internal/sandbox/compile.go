@@ -15,12 +15,14 @@ import (
 type Chunk struct {
 	proto *lua.FunctionProto
 	words map[string]bool
+	loops []loop
 }
 
 // The locals through which rewritten code reaches its guards. No script can spell them.
 const (
 	concatGuard = "(concat)"
 	indexGuard  = "(index)"
+	loopRunner  = "(loop)"
 )
 
 // scriptName marks a script's own lines in messages, as opposed to a prelude's.
@@ -44,8 +46,10 @@ func compile(text, name string) (c *Chunk, err error) {
 	}
 	c = &Chunk{words: map[string]bool{}}
 	c.rewrite(reflect.ValueOf(body), 0)
-	guards := &ast.LocalAssignStmt{Names: []string{concatGuard, indexGuard}, Exprs: []ast.Expr{&ast.Comma3Expr{}}}
-	if c.proto, err = lua.Compile(append([]ast.Stmt{guards}, body...), name); err != nil {
+	guards := &ast.LocalAssignStmt{Names: []string{concatGuard, indexGuard, loopRunner}, Exprs: []ast.Expr{&ast.Comma3Expr{}}}
+	// The script is a function of its own, so that its ... does not hand it the guards.
+	top := &ast.FuncCallStmt{Expr: &ast.FuncCallExpr{Func: &ast.FunctionExpr{ParList: &ast.ParList{HasVargs: true}, Stmts: body}}}
+	if c.proto, err = lua.Compile([]ast.Stmt{guards, top}, name); err != nil {
 		return nil, syntaxError(err, text)
 	}
 	return c, nil
@@ -131,6 +135,8 @@ func (c *Chunk) guarded(node any) any {
 		for _, field := range n.Fields {
 			field.Key = guardedKey(field.Key)
 		}
+	case *ast.NumberForStmt:
+		return c.accelerated(n)
 	case *ast.AssignStmt:
 		for _, target := range n.Lhs {
 			if field, ok := target.(*ast.AttrGetExpr); ok {

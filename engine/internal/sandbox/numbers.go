@@ -43,15 +43,7 @@ func folding(f func(a, b float64) float64) lua.LGFunction {
 
 func (s *Sandbox) newMath() *lua.LTable {
 	t := s.SetFuncs(s.NewTable(), map[string]lua.LGFunction{
-		"abs": unary(math.Abs), "ceil": unary(math.Ceil), "floor": unary(math.Floor), "sqrt": unary(math.Sqrt),
-		"sin": unary(math.Sin), "cos": unary(math.Cos), "tan": unary(math.Tan),
-		"asin": unary(math.Asin), "acos": unary(math.Acos), "atan": unary(math.Atan), "atan2": binary(math.Atan2),
-		"sinh": unary(math.Sinh), "cosh": unary(math.Cosh), "tanh": unary(math.Tanh),
-		"exp": unary(math.Exp), "log10": unary(math.Log10), "pow": binary(math.Pow), "fmod": binary(math.Mod),
-		"deg":   unary(func(x float64) float64 { return x * (180 / math.Pi) }),
-		"rad":   unary(func(x float64) float64 { return x * (math.Pi / 180) }),
-		"ldexp": binary(func(x, e float64) float64 { return math.Ldexp(x, int(e)) }),
-		"min":   folding(math.Min), "max": folding(math.Max),
+		"min": folding(math.Min), "max": folding(math.Max),
 		"log": func(l *lua.LState) int {
 			if l.GetTop() > 1 {
 				return pushNumber(l, math.Log2(number(l, 1))/math.Log2(number(l, 2)))
@@ -76,6 +68,10 @@ func (s *Sandbox) newMath() *lua.LTable {
 			}
 			return pushNumber(l, math.Floor(r*(number(l, 2)-number(l, 1)+1))+number(l, 1))
 		},
+		"rescale": func(l *lua.LState) int {
+			x, a, b, c, d := number(l, 1), number(l, 2), number(l, 3), number(l, 4), number(l, 5)
+			return pushNumber(l, (x-a)*(d-c)/(b-a)+c)
+		},
 		"randomseed": func(l *lua.LState) int {
 			s.random.Seed(number(l, 1))
 			return 0
@@ -83,22 +79,41 @@ func (s *Sandbox) newMath() *lua.LTable {
 	})
 	t.RawSetString("pi", lua.LNumber(math.Pi))
 	t.RawSetString("huge", lua.LNumber(math.Inf(1)))
-	return s.SetFuncs(t, surgeMath)
+	for name, f := range pureMath {
+		if t.RawGetString(name) == lua.LNil {
+			t.RawSetString(name, s.NewFunction(f.forLua()))
+		}
+		s.pure[t.RawGetString(name).(*lua.LFunction)] = f
+	}
+	return t
 }
 
-// surgeMath is what Surge adds to math for every kind of script.
-var surgeMath = map[string]lua.LGFunction{
-	"parity": unary(func(x float64) float64 { return choose(x-2*math.Floor(x/2) == 1, 1, 0) }),
-	"sgn":    unary(func(x float64) float64 { return choose(x > 0, 1, choose(x < 0, -1, 0)) }),
-	"sign":   unary(func(x float64) float64 { return choose(x < 0, -1, 1) }),
-	"norm":   binary(math.Hypot),
-	"range":  binary(func(a, b float64) float64 { return math.Abs(a - b) }),
-	"gcd":    binary(gcd),
-	"lcm":    binary(func(a, b float64) float64 { return choose(a*b == 0, 0, math.Abs(a*b/gcd(a, b))) }),
-	"rescale": func(l *lua.LState) int {
-		x, a, b, c, d := number(l, 1), number(l, 2), number(l, 3), number(l, 4), number(l, 5)
-		return pushNumber(l, (x-a)*(d-c)/(b-a)+c)
-	},
+func (f pure) forLua() lua.LGFunction {
+	if f.one != nil {
+		return unary(f.one)
+	}
+	return binary(f.two)
+}
+
+var pureMath = map[string]pure{
+	"abs": {one: math.Abs}, "ceil": {one: math.Ceil}, "floor": {one: math.Floor}, "sqrt": {one: math.Sqrt},
+	"sin": {one: math.Sin}, "cos": {one: math.Cos}, "tan": {one: math.Tan},
+	"asin": {one: math.Asin}, "acos": {one: math.Acos}, "atan": {one: math.Atan}, "atan2": {two: math.Atan2},
+	"sinh": {one: math.Sinh}, "cosh": {one: math.Cosh}, "tanh": {one: math.Tanh},
+	"exp": {one: math.Exp}, "log": {one: math.Log}, "log10": {one: math.Log10}, "pow": {two: math.Pow},
+	"fmod": {two: math.Mod}, "min": {two: math.Min}, "max": {two: math.Max},
+	"deg":   {one: func(x float64) float64 { return x * (180 / math.Pi) }},
+	"rad":   {one: func(x float64) float64 { return x * (math.Pi / 180) }},
+	"ldexp": {two: func(x, e float64) float64 { return math.Ldexp(x, int(e)) }},
+
+	// Surge adds these, and rescale.
+	"parity": {one: func(x float64) float64 { return choose(x-2*math.Floor(x/2) == 1, 1, 0) }},
+	"sgn":    {one: func(x float64) float64 { return choose(x > 0, 1, choose(x < 0, -1, 0)) }},
+	"sign":   {one: func(x float64) float64 { return choose(x < 0, -1, 1) }},
+	"norm":   {two: math.Hypot},
+	"range":  {two: func(a, b float64) float64 { return math.Abs(a - b) }},
+	"gcd":    {two: gcd},
+	"lcm":    {two: func(a, b float64) float64 { return choose(a*b == 0, 0, math.Abs(a*b/gcd(a, b))) }},
 }
 
 func choose(condition bool, yes, no float64) float64 {

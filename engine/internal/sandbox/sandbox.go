@@ -47,11 +47,13 @@ type Sandbox struct {
 	random  *Random
 	library *lua.LTable // the globals that every function starts with
 	kept    map[*lua.LTable]int
+	pure    map[*lua.LFunction]pure
+	machine machine
 }
 
 // New returns a sandbox whose script may hold so many bytes.
 func New(memoryBytes int, random *Random) *Sandbox {
-	s := &Sandbox{random: random, kept: map[*lua.LTable]int{}}
+	s := &Sandbox{random: random, kept: map[*lua.LTable]int{}, pure: map[*lua.LFunction]pure{}}
 	s.LState = lua.NewState(lua.Options{SkipOpenLibs: true, CallStackSize: maxCallDepth,
 		RegistrySize: 256, RegistryMaxSize: maxStackValues, RegistryGrowStep: 256})
 	s.meter = meter{sandbox: s, memoryBytes: memoryBytes, untilCheck: checkSteps}
@@ -115,7 +117,7 @@ func Prelude(text string) func(*Sandbox) {
 func (s *Sandbox) run(c *Chunk, globals *lua.LTable, budget Budget) error {
 	top := s.NewFunctionFromProto(c.proto)
 	top.Env = globals
-	_, err := s.Call(top, budget, s.NewFunction(concat), s.NewFunction(checkIndex))
+	_, err := s.Call(top, budget, s.NewFunction(concat), s.NewFunction(checkIndex), s.NewFunction(c.runLoop))
 	return err
 }
 

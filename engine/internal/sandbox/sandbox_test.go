@@ -66,7 +66,9 @@ func TestLanguageAndLibrariesBehaveAsLua(t *testing.T) {
 func TestRunawayScriptsStopAtTheirLine(t *testing.T) {
 	const tooLong, tooLarge, longString = "runs for too long", "holds more than", "string would be longer"
 	for text, want := range map[string]string{
-		`while true do end`: tooLong,
+		`local x = 0; for i = 1, huge do x = x + i end`:                                          tooLong,
+		`for i = 1, 20 do local x = i + missing end`:                                             "nil",
+		`while true do end`:                                                                      tooLong,
 		`while true do pcall(function() while true do end end) end`:                              tooLong,
 		`local function spin() while true do end end; while true do xpcall(spin, spin) end`:      tooLong,
 		`local function again() return again() end; again()`:                                     tooLong,
