@@ -63,6 +63,7 @@ var subtypeSpecs = sync.OnceValue(func() map[filter.Type]*param.Spec {
 	for _, u := range filter.Units {
 		if len(u.Subtypes) > 0 {
 			spec := param.List("Subtype", 0, u.Subtypes...).Rebuilding()
+			spec.Choices = spec.Choices[:len(u.Selectable())] // files may hold the others
 			specs[u.Type] = &spec
 		}
 	}
