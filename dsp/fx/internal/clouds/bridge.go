@@ -32,11 +32,20 @@ var lanczos = sync.OnceValue(func() *[lanczosPhases + 1]strip {
 // resampler reads a stream at another rate through a Lanczos kernel of four lobes, a sample late.
 // Its position is an exact fraction, so that the two directions never drift apart.
 type resampler struct {
-	kernel       *[lanczosPhases + 1]strip
-	ring         [2][resamplerSize + len(strip{})]float32
-	written      int64
-	whole, part  int64 // the position is whole + part/toHz
-	fromHz, toHz int64
+	kernel      *[lanczosPhases + 1]strip
+	ring        [2][resamplerSize + len(strip{})]float32
+	written     int64
+	whole, part int64 // the position is whole + part/toHz
+	pace
+	products [2 * frameSize]vec.F
+}
+
+// pace is the ratio of two rates, as a whole and a part, and the factor that turns a part into a
+// phase with 32 bits of fraction.
+type pace struct{ fromHz, toHz, wholeStep, partStep, toPhase int64 }
+
+func newPace(fromHz, toHz int64) pace {
+	return pace{fromHz, toHz, fromHz / toHz, fromHz % toHz, lanczosPhases << 32 / toHz}
 }
 
 const resamplerSize = 512
@@ -58,17 +67,15 @@ func (r *resampler) holds(n int64) bool {
 
 // read fills left and right, which are a multiple of 8 long.
 func (r *resampler) read(left, right []float32) {
-	whole, part, toHz := r.whole, r.part, r.toHz
-	wholeStep, partStep, toPhase := r.fromHz/toHz, r.fromHz%toHz, lanczosPhases<<32/toHz
-	var products [2 * frameSize]vec.F
+	whole, part, products := r.whole, r.part, &r.products
 	var sums [2 * frameSize]float32
 	for from := 0; from < len(left); from += frameSize {
 		for k := range frameSize {
-			row, at := &r.kernel[(part*toPhase+1<<31)>>32], (whole-4)&(resamplerSize-1)
-			products[k], products[frameSize+k] = dot(row, (*strip)(r.ring[0][at:])), dot(row, (*strip)(r.ring[1][at:]))
-			if whole, part = whole+wholeStep, part+partStep; part >= toHz {
-				whole, part = whole+1, part-toHz
-			}
+			row, at := &r.kernel[(part*r.toPhase+1<<31)>>32], (whole-4)&(resamplerSize-1)
+			products[k], products[frameSize+k] = dot(row, (*strip)(r.ring[0][at:at+16])), dot(row, (*strip)(r.ring[1][at:at+16]))
+			part += r.partStep - r.toHz
+			short := part >> 63 // all ones unless the part has reached a whole
+			whole, part = whole+r.wholeStep+1+short, part+r.toHz&short
 		}
 		for k := 0; k < len(sums); k += vec.Lanes {
 			vec.Store(sums[k:], vec.Sums((*[vec.Lanes]vec.F)(products[k:])))
@@ -98,14 +105,14 @@ type bridge struct {
 func newBridge(rateHz float32) *bridge {
 	hostHz, kernel := int64(math.Round(float64(rateHz))), lanczos()
 	return &bridge{
-		in: resampler{kernel: kernel, fromHz: hostHz, toHz: moduleHz}, out: resampler{kernel: kernel, fromHz: moduleHz, toHz: hostHz},
+		in: resampler{kernel: kernel, pace: newPace(hostHz, moduleHz)}, out: resampler{kernel: kernel, pace: newPace(moduleHz, hostHz)},
 		reserve: dsp.BlockSize*max((hostHz+moduleHz-1)/moduleHz-1, 1) + frameSize + 1,
 	}
 }
 
 func (b *bridge) reset() {
 	for _, r := range [2]*resampler{&b.in, &b.out} {
-		*r = resampler{kernel: r.kernel, fromHz: r.fromHz, toHz: r.toHz}
+		*r = resampler{kernel: r.kernel, pace: r.pace}
 	}
 	b.flowing = false
 }
