@@ -81,26 +81,11 @@ type ensemble struct {
 	antiAlias      dsp.Biquad
 	open, closed   dsp.Design // the ends of its sweep
 	closedHz       float32
-	returns        [2]ensembleReturn
+	dcBlockers     [2]dsp.Biquad // a fourth-order Butterworth high-pass at 50 Hz
+	sums           dsp.Stereo
+	returns        [2]float32 // the feedback for the next sample
 	reconstruction [2]band
 	output
-}
-
-// ensembleReturn is one channel's feedback, through a fourth-order Butterworth high-pass at 50 Hz.
-type ensembleReturn struct {
-	sections [2]struct{ b0, a1, a2, z1, z2 float64 }
-	value    float32
-}
-
-func (r *ensembleReturn) feed(x float32) {
-	y := float64(x)
-	for i := range r.sections {
-		s := &r.sections[i]
-		scaled := s.b0 * y
-		y = scaled + s.z1
-		s.z1, s.z2 = s.z2-2*scaled-s.a1*y, scaled-s.a2*y
-	}
-	r.value = float32(y)
 }
 
 func (e *ensemble) Tail() int { return Endless }
@@ -114,10 +99,8 @@ func (e *ensemble) Reset() {
 		open: dsp.Lowpass(2*math.Pi*20000/float64(e.rateHz), 0.7071),
 	}
 	for i, damping := range [2]float64{0.7654, 1.8478} {
-		d, s := dsp.Highpass(2*math.Pi*50/float64(e.rateHz), 1/damping), &e.returns[0].sections[i]
-		s.b0, s.a1, s.a2 = d.B0, d.A1, d.A2
+		e.dcBlockers[i].Snap(dsp.Highpass(2*math.Pi*50/float64(e.rateHz), 1/damping))
 	}
-	e.returns[1] = e.returns[0]
 }
 
 func (e *ensemble) Process(in *Input, audio *dsp.Stereo) {
@@ -191,13 +174,8 @@ func (e *ensemble) filterDigital(x *dsp.Stereo, cutoffHz float32) {
 // table of tanh does. The saturation would raise anything quieter to where it can be heard.
 const ensembleFloor = 16
 
-// admit returns what the lines receive.
-func (e *ensemble) admit(x, feedback float32) float32 {
-	return e.soft.at(0.75*x + feedback + ensembleFloor - ensembleFloor)
-}
-
-// admitBlock is admit without feedback.
-func (e *ensemble) admitBlock(x *dsp.Block) {
+// admit replaces a block with what the lines receive when there is no feedback.
+func (e *ensemble) admit(x *dsp.Block) {
 	gain, floor := vec.Splat(0.75), vec.Splat(ensembleFloor)
 	for i, v := range vectors(x) {
 		vectors(x)[i] = vec.Sub(vec.MulAdd(v, gain, floor), floor)
@@ -205,13 +183,32 @@ func (e *ensemble) admitBlock(x *dsp.Block) {
 	e.soft.shape(x[:])
 }
 
+// feedBack is admit for the samples from…to, once their taps have been read.
+func (e *ensemble) feedBack(x *dsp.Stereo, taps *bucket.Taps, feedback float32, from, to int) {
+	sums := &e.sums
+	for ch := range sums {
+		for k := from; k < to; k++ {
+			sums[ch][k] = feedback * (taps[ch][0][k] + taps[ch][1][k])
+		}
+	}
+	for i := range e.dcBlockers {
+		e.dcBlockers[i].ProcessStereo(sums[0][from:to], sums[1][from:to])
+	}
+	for ch, back := range e.returns {
+		for k := from; k < to; k++ {
+			x[ch][k], back = e.soft.at(0.75*x[ch][k]+back+ensembleFloor-ensembleFloor), sums[ch][k]
+		}
+		e.returns[ch] = back
+	}
+}
+
 // resting reports whether the feedback is off and has died away. Blocks can then go through whole.
 func (e *ensemble) resting(feedback float32) bool {
-	return feedback == 0 && dsp.Abs(e.returns[0].value)+dsp.Abs(e.returns[1].value) < 1e-12
+	return feedback == 0 && dsp.Abs(e.returns[0])+dsp.Abs(e.returns[1]) < 1e-12
 }
 
 func (e *ensemble) delayDigital(taps *bucket.Taps, x *dsp.Stereo, ages *[3]dsp.Block, centre, feedback float32) {
-	scale, youngest := vec.Splat(centre), vec.Splat(sincLatency)
+	scale, youngest := vec.Splat(centre), vec.Splat(sincLatency+1)
 	for j := range ages {
 		values := vec.Vectors(ages[j][:])
 		for i, stretch := range values {
@@ -221,7 +218,7 @@ func (e *ensemble) delayDigital(taps *bucket.Taps, x *dsp.Stereo, ages *[3]dsp.B
 	vec.Done()
 	if e.resting(feedback) {
 		for ch := range x {
-			e.admitBlock(&x[ch])
+			e.admit(&x[ch])
 			e.lines[ch].write(&x[ch])
 			for tap := range 2 {
 				e.lines[ch].readAges(e.sinc, &taps[ch][tap], &ages[ch+tap], 1-dsp.BlockSize)
@@ -229,21 +226,33 @@ func (e *ensemble) delayDigital(taps *bucket.Taps, x *dsp.Stereo, ages *[3]dsp.B
 		}
 		return
 	}
-	for k := range dsp.BlockSize {
-		for ch := range 2 {
-			l, back := &e.lines[ch], &e.returns[ch]
-			l.push(e.admit(x[ch][k], back.value))
-			first, second := l.sincAt(e.sinc, ages[ch][k]), l.sincAt(e.sinc, ages[ch+1][k])
-			taps[ch][0][k], taps[ch][1][k] = first, second
-			back.feed(feedback * (first + second))
+	whole := true // whether the block can be read before any of it is written
+	for j := range ages {
+		whole = whole && min(ages[j][0], ages[j][dsp.BlockSize-1]) > dsp.BlockSize+sincLatency
+	}
+	if whole {
+		for i := range 4 {
+			e.lines[i/2].readAges(e.sinc, &taps[i/2][i%2], &ages[i/2+i%2], 1)
 		}
+		e.feedBack(x, taps, feedback, 0, dsp.BlockSize)
+		e.lines[0].write(&x[0])
+		e.lines[1].write(&x[1])
+		return
+	}
+	for k := range dsp.BlockSize {
+		for i := range 4 {
+			taps[i/2][i%2][k] = e.lines[i/2].sincAt(e.sinc, ages[i/2+i%2][k]-1)
+		}
+		e.feedBack(x, taps, feedback, k, k+1)
+		e.lines[0].push(x[0][k])
+		e.lines[1].push(x[1][k])
 	}
 }
 
 func (e *ensemble) delayBuckets(taps *bucket.Taps, x *dsp.Stereo, feedback float32) {
 	if e.resting(feedback) {
 		for ch := range x {
-			e.admitBlock(&x[ch])
+			e.admit(&x[ch])
 			e.brigade.Write(ch, x[ch][:], 0)
 			e.brigade.Read(taps, ch, 0, dsp.BlockSize)
 		}
@@ -252,14 +261,11 @@ func (e *ensemble) delayBuckets(taps *bucket.Taps, x *dsp.Stereo, feedback float
 	// The loop goes round in strides that are no longer than the shortest delay.
 	stride := e.brigade.Lookahead()
 	for from := 0; from < dsp.BlockSize; from += stride {
-		for ch := range x {
-			back := &e.returns[ch]
-			e.brigade.Read(taps, ch, from, from+stride)
-			for k := from; k < from+stride; k++ {
-				x[ch][k] = e.admit(x[ch][k], back.value)
-				back.feed(feedback * (taps[ch][0][k] + taps[ch][1][k]))
-			}
-			e.brigade.Write(ch, x[ch][from:from+stride], from)
-		}
+		to := from + stride
+		e.brigade.Read(taps, 0, from, to)
+		e.brigade.Read(taps, 1, from, to)
+		e.feedBack(x, taps, feedback, from, to)
+		e.brigade.Write(0, x[0][from:to], from)
+		e.brigade.Write(1, x[1][from:to], from)
 	}
 }

@@ -25,7 +25,7 @@ type granulator struct {
 // min(slope·t, 1) or moved the share smooth of the way to sin²(πt/2).
 type grain struct {
 	position, step int64
-	wait, age, end int     // in samples
+	age, end       int     // in samples; the age is negative before it begins
 	rise           float32 // of the triangle, per sample
 	slope, smooth  float32
 	fine           bool // whether it is read by the cubic
@@ -77,6 +77,8 @@ func (g *granulator) play(out *frame, n int, t *tape, s *Settings, random *gener
 		}
 	}
 
+	vec.Done()
+
 	// Grains add by their power, and smoother windows have less of it.
 	gain := dsp.Lerp(1, min(1+2*shape, 2), overlap) / dsp.Sqrt(max(g.count-1, 1))
 	for k := range n {
@@ -95,13 +97,13 @@ func (g *granulator) begin(t *tape, s *Settings, shape float32, wait, head int, 
 	}
 	g.length += 0.1 * (length - g.length)
 	covered, samples := length*speed, int(length)&^1
-	start := t.wrap(head - int(s.Position*(size-covered-length)+covered))
+	start, pace := t.wrap(head-int(s.Position*(size-covered-length)+covered)), int64(speed*oneSample)
 
 	// Only the first quarter of the grains to sound get the cubic and the smooth window.
 	g.active++
 	r := &g.grains[g.active-1]
 	*r = grain{
-		position: int64(start) << fractionBits, step: int64(speed * oneSample), wait: wait, end: samples - 1,
+		position: int64(start)<<fractionBits - int64(wait)*pace, step: pace, age: -wait, end: samples - 1,
 		rise: 2 / float32(samples), slope: 0.5 / (shape + 0.01), fine: g.most-g.active >= 3*g.most/4,
 	}
 	switch {
@@ -124,38 +126,24 @@ func (g *granulator) begin(t *tape, s *Settings, shape float32, wait, head int, 
 
 // add mixes the grain's next n samples into out, and reports whether it has more.
 func (r *grain) add(out *frame, n int, t *tape) bool {
-	var x frame
-	position := r.position
-	if r.fine {
-		for k := r.wait; k < n; k++ {
-			p := t.cubic(position)
-			x[0][k%frameSize], x[1][k%frameSize], position = p.left, p.right, position+r.step
-		}
-	} else {
-		for k := r.wait; k < n; k++ {
-			p := linear(t.around(position))
-			x[0][k%frameSize], x[1][k%frameSize], position = p.left, p.right, position+r.step
-		}
-	}
-	first := float32(r.age - r.wait)
-	r.position, r.age, r.wait = position, r.age+n-r.wait, 0
-
-	one := vec.Splat(1)
-	ages := vec.Add(vec.Iota(), vec.Splat(first))
-	for k := 0; k < frameSize; k += vec.Lanes {
+	for k := 0; k < n; k += vec.Lanes {
+		left, right := t.stream(r.position+int64(k)*r.step, r.step, r.fine)
+		one, ages := vec.Splat(1), vec.Add(vec.Iota(), vec.ToFloat(vec.SplatInt(int32(r.age+k))))
 		triangle := vec.Max(vec.Sub(one, vec.Abs(vec.Sub(vec.Mul(ages, vec.Splat(r.rise)), one))), vec.Splat(0))
 		// sin²(πt/2) − t, as a polynomial about the middle that is 0 at both ends.
 		c := vec.Sub(triangle, vec.Splat(0.5))
 		w := vec.Mul(c, c)
 		bulge := vec.Mul(c, vec.MulAdd(vec.MulAdd(w, vec.Splat(1.1499), vec.Splat(-2.5686)), w, vec.Splat(0.570281)))
 		window := vec.MulAdd(bulge, vec.Splat(r.smooth), vec.Min(vec.Mul(triangle, vec.Splat(r.slope)), one))
-		left, right := vec.Mul(vec.Load(x[0][k:]), window), vec.Mul(vec.Load(x[1][k:]), window)
+		left, right = vec.Mul(left, window), vec.Mul(right, window)
 		for ch := range out {
 			sum := vec.MulAdd(left, vec.Splat(r.pan[ch].left), vec.Load(out[ch][k:]))
 			vec.Store(out[ch][k:], vec.MulAdd(right, vec.Splat(r.pan[ch].right), sum))
 		}
-		ages = vec.Add(ages, vec.Splat(vec.Lanes))
 	}
-	vec.Done()
+	r.age += n
+	if r.position += int64(n) * r.step; r.position>>fractionBits >= int64(t.size) {
+		r.position -= int64(t.size) << fractionBits
+	}
 	return r.age <= r.end
 }

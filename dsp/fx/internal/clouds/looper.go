@@ -1,6 +1,9 @@
 package clouds
 
-import "github.com/surgego/surgego/dsp"
+import (
+	"github.com/surgego/surgego/dsp"
+	"github.com/surgego/surgego/dsp/vec"
+)
 
 // looper is a delay of Position times the tape, which glides like a tape head. Frozen, it repeats
 // a loop of 1 % + 99 %·Size³ of the tape that ends Position back, at the speed of Pitch.
@@ -15,18 +18,25 @@ const loopFade = 64
 
 func (l *looper) play(out *frame, n int, t *tape, s *Settings) {
 	longest := float32(t.size - loopFade)
-	// at reads the tape at an age, counted from back samples before the head.
-	at := func(back int, age float32) pair {
-		return t.cubic(max(int64(t.head-4-back+t.size)<<fractionBits-int64(age*4096)<<4, 0))
+	// place returns the position of an age, counted from back samples before the head.
+	place := func(back int, age float32) int64 {
+		return max(int64(t.head-4-back+t.size)<<fractionBits-int64(age*4096)<<4, 0)
 	}
 	if !s.Freeze {
+		// Within a frame the glide is as good as straight.
 		delay, target := l.delay, s.Position*longest
-		for k := range n {
+		before := place(n, delay)
+		for range n {
 			delay += float32(0.00005 * (target - delay))
-			p := at(n-1-k, delay)
-			out[0][k], out[1][k] = p.left, p.right
 		}
 		l.delay, l.phase = delay, 0
+		step := (place(0, delay) - before) / int64(n)
+		for k := 0; k < n; k += vec.Lanes {
+			left, right := t.stream(before+int64(k+1)*step, step, true)
+			vec.Store(out[0][k:], left)
+			vec.Store(out[1][k:], right)
+		}
+		vec.Done()
 		return
 	}
 	speed := ratio(s.Pitch)
@@ -37,9 +47,9 @@ func (l *looper) play(out *frame, n int, t *tape, s *Settings) {
 			l.end = min(s.Position*longest*15/16+loopFade, longest-l.length)
 		}
 		l.phase += speed
-		p := at(0, max(l.end+l.length-l.phase, 0))
+		p := t.cubic(place(0, max(l.end+l.length-l.phase, 0)))
 		if l.phase < l.fade {
-			old, share := at(0, max(l.oldEnd-l.phase, 0)), l.phase/l.fade
+			old, share := t.cubic(place(0, max(l.oldEnd-l.phase, 0))), l.phase/l.fade
 			p = pair{dsp.Lerp(old.left, p.left, share), dsp.Lerp(old.right, p.right, share)}
 		}
 		out[0][k], out[1][k] = p.left, p.right

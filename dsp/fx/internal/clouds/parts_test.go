@@ -4,6 +4,9 @@ import (
 	"math"
 	"math/cmplx"
 	"testing"
+
+	"github.com/surgego/surgego/dsp"
+	"github.com/surgego/surgego/dsp/vec"
 )
 
 func TestHalvingFilterMeetsItsBands(t *testing.T) {
@@ -32,12 +35,34 @@ func TestMuLawHasTheLevelsOfG711(t *testing.T) {
 	}
 }
 
+func TestStreamMatchesSingleReads(t *testing.T) {
+	tape, random := newTape(Quality{}), generator(1)
+	for range tape.size / frameSize {
+		var x frame
+		for k := range frameSize {
+			x[0][k], x[1][k] = random.share(), -random.share()
+		}
+		tape.record(&x, frameSize, false)
+	}
+	for range 2000 {
+		// Around the tape's seam, backwards and forwards.
+		first, step := int64(tape.size-200+int(random.word()%400))<<fractionBits+int64(random.word()), int64(random.next()>>11)-5*oneSample
+		left, right := tape.stream(first, step, true)
+		for lane := range streamed {
+			want := tape.cubic(first + int64(lane)*step)
+			if got := (pair{vec.View(&left)[lane], vec.View(&right)[lane]}); !(dsp.Abs(got.left-want.left)+dsp.Abs(got.right-want.right) < 1e-5) {
+				t.Fatalf("from %#x by %#x, lane %d = %v, want %v", first, step, lane, got, want)
+			}
+		}
+	}
+}
+
 func TestStretcherFindsTheSamePhase(t *testing.T) {
 	const period = 211
 	tape, s := newTape(Quality{}), newStretcher()
-	for n := range tape.samples {
+	for n := range tape.tracks[0] {
 		x := float32(math.Sin(2 * math.Pi * float64(n) / period))
-		tape.samples[n] = pair{x, x}
+		tape.tracks[0][n], tape.tracks[1][n] = x, x
 	}
 	s.source, s.target, s.pending = 3000, 20000, true
 	for range 4 {

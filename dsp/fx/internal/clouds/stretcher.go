@@ -1,9 +1,11 @@
 package clouds
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/surgego/surgego/dsp"
+	"github.com/surgego/surgego/dsp/vec"
 )
 
 // stretcher shifts pitch by waveform-similarity overlap-add (Verhelst and Roelands, 1993). Two
@@ -42,6 +44,12 @@ func (s *stretcher) play(out *frame, n int, t *tape, settings *Settings) {
 		// The module's first window comes from halfway to the far end.
 		s.begin(&s.windows[0], t, settings, (1+settings.Position)/2)
 	}
+	if s.windows[0].steady(n) && s.windows[1].steady(n) {
+		*out = frame{}
+		s.windows[0].addFrame(out, n, t)
+		s.windows[1].addFrame(out, n, t)
+		return
+	}
 	for k := range n {
 		var sum pair
 		past := [2]bool{s.windows[0].add(&sum, t), s.windows[1].add(&sum, t)}
@@ -54,6 +62,30 @@ func (s *stretcher) play(out *frame, n int, t *tape, settings *Settings) {
 		}
 		out[0][k], out[1][k] = sum.left, sum.right
 	}
+}
+
+// steady reports whether the window will neither end nor call for the next within n samples.
+func (w *window) steady(n int) bool {
+	phase := float32((w.travelled+int64(n)*w.step)>>fractionBits) * w.rise
+	return !w.sounding || phase < 1 || w.succeeded && phase < 2
+}
+
+// addFrame is add for n samples of a steady window.
+func (w *window) addFrame(out *frame, n int, t *tape) {
+	if !w.sounding {
+		return
+	}
+	for k := 0; k < n; k += vec.Lanes {
+		first := w.travelled + int64(k)*w.step
+		left, right := t.stream(w.start+first, w.step, true)
+		travelled := vec.AddInt(vec.SplatInt(int32(first)), vec.MulInt(vec.ToInt(vec.Iota()), vec.SplatInt(int32(w.step))))
+		one, phase := vec.Splat(1), vec.Mul(vec.ToFloat(vec.ShiftRight(travelled, fractionBits)), vec.Splat(w.rise))
+		gain := vec.Sub(one, vec.Abs(vec.Sub(phase, one)))
+		vec.Store(out[0][k:], vec.MulAdd(left, gain, vec.Load(out[0][k:])))
+		vec.Store(out[1][k:], vec.MulAdd(right, gain, vec.Load(out[1][k:])))
+	}
+	vec.Done()
+	w.travelled += int64(n) * w.step
 }
 
 // add mixes the window's next sample into sum, and reports whether that was past its middle.
@@ -113,13 +145,17 @@ func (s *stretcher) search(t *tape) {
 func (b *signs) read(t *tape, from, samples, stride int) int {
 	*b = signs{}
 	count, position := (samples<<fractionBits+stride-1)/stride, int64(t.wrap(from))<<fractionBits
-	for i := range count {
-		var bit uint64
-		if p := linear(t.around(position)); p.left+p.right > 0 {
-			bit = 1
+	var negated strip
+	for i := 0; i < count; i += streamed {
+		left, right := t.stream(position+int64(i*stride), int64(stride), false)
+		vec.Store(negated[:], vec.Sub(vec.Splat(0), vec.Add(left, right)))
+		var run uint64
+		for _, v := range negated[:streamed] {
+			run = run<<1 | uint64(math.Float32bits(v)>>31)
 		}
-		b[uint(i)/64] |= bit << (63 - uint(i)%64)
-		position += int64(stride)
+		b[i/64] |= run << (64 - streamed - uint(i)%64)
 	}
+	vec.Done()
+	b[count/64] &^= math.MaxUint64 >> (uint(count) % 64)
 	return count
 }

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/surgego/surgego/dsp"
+	"github.com/surgego/surgego/dsp/vec"
 )
 
 // pair is a left and a right sample.
@@ -11,7 +12,7 @@ type pair struct{ left, right float32 }
 
 // tape is the circular recording that three of the modes play. In mono its two sides are alike.
 type tape struct {
-	samples    []pair // size of them, then the first few again
+	tracks     [2][]float32 // size samples each, then the first few again
 	size, head int
 	used       int
 	quality    Quality
@@ -21,7 +22,8 @@ type tape struct {
 	seamLength int
 }
 
-const tapeOverhang = 16
+// tapeOverhang is more than a frame covers at the highest speed.
+const tapeOverhang = 256
 
 // newTape returns a tape as long as the module's memory allows.
 func newTape(q Quality) *tape {
@@ -33,16 +35,18 @@ func newTape(q Quality) *tape {
 		size /= 2
 	}
 	size -= 8
-	return &tape{samples: make([]pair, size+tapeOverhang), size: size, quality: q}
+	return &tape{tracks: [2][]float32{make([]float32, size+tapeOverhang), make([]float32, size+tapeOverhang)}, size: size, quality: q}
 }
 
 func (t *tape) erase() {
-	clear(t.samples[:t.used])
-	clear(t.samples[t.size:])
+	for _, track := range t.tracks {
+		clear(track[:t.used])
+		clear(track[t.size:])
+	}
 	t.head, t.used, t.seamLength = 0, 0, 0
 }
 
-// record takes the first n samples of a frame. The size is a multiple of n.
+// record takes the first n samples of a frame, which it spoils. The size is a multiple of n.
 func (t *tape) record(x *frame, n int, frozen bool) {
 	if frozen {
 		for k := 0; k < n && t.seamLength < len(t.seam); k++ {
@@ -51,34 +55,35 @@ func (t *tape) record(x *frame, n int, frozen bool) {
 		}
 		return
 	}
-	out := t.samples[t.head:][:n]
-	for k := range out {
-		p := pair{x[0][k], x[1][k]}
-		if t.seamLength > 0 {
-			old := t.seam[len(t.seam)-t.seamLength]
-			t.seamLength--
-			share := float32(t.seamLength) / float32(len(t.seam))
-			p = pair{dsp.Lerp(p.left, old.left, share), dsp.Lerp(p.right, old.right, share)}
-		}
-		p = pair{sixteenBits(p.left), sixteenBits(p.right)}
-		if t.quality.Coarse {
-			p = pair{muLaw(p.left), muLaw(p.right)}
-		}
-		if t.quality.Mono {
-			p.right = p.left
-		}
-		out[k] = p
+	for k := 0; k < n && t.seamLength > 0; k++ {
+		old := t.seam[len(t.seam)-t.seamLength]
+		t.seamLength--
+		share := float32(t.seamLength) / float32(len(t.seam))
+		x[0][k], x[1][k] = dsp.Lerp(x[0][k], old.left, share), dsp.Lerp(x[1][k], old.right, share)
 	}
-	if t.head < tapeOverhang {
-		copy(t.samples[t.size+t.head:], out)
+	for ch, track := range t.tracks {
+		switch {
+		case t.quality.Mono && ch == 1:
+			x[1] = x[0]
+		case t.quality.Coarse:
+			for k, v := range x[ch][:n] {
+				x[ch][k] = muLaw(dsp.Clamp(v, -1, 1))
+			}
+		default:
+			for k := 0; k < frameSize; k += vec.Lanes {
+				vec.Store(x[ch][k:], toWord(vec.Load(x[ch][k:]), 1<<15-1, 0x1p-15))
+			}
+			vec.Done()
+		}
+		if copy(track[t.head:], x[ch][:n]); t.head < tapeOverhang {
+			copy(track[t.size+t.head:], x[ch][:n])
+		}
 	}
 	t.head += n
 	if t.used = max(t.used, t.head); t.head >= t.size {
 		t.head = 0
 	}
 }
-
-func sixteenBits(x float32) float32 { return float32(int32(dsp.Clamp(x, -1, 1)*32767)) * 0x1p-15 }
 
 // muLaw returns x as ITU-T G.711 codes and decodes it: the biased 14-bit magnitude keeps its
 // five highest bits, and the middle of the rest.
@@ -109,30 +114,58 @@ const (
 	oneSample    = 1 << fractionBits
 )
 
-// around returns the sample at a position, the three after it, and the fraction.
-// The position is less than two tapes long.
-func (t *tape) around(position int64) (*[4]pair, float32) {
-	at := int(position >> fractionBits)
-	if at >= t.size {
-		at -= t.size
+// streamed is how many samples stream reads at once.
+const streamed = min(vec.Lanes, frameSize)
+
+// stream reads the positions first + lane·step, with a step of at most
+// 32 samples. It interpolates linearly or, a sample further on, by a Catmull–Rom spline.
+func (t *tape) stream(first, step int64, cubic bool) (left, right vec.F) {
+	last := first + (streamed-1)*step
+	lowest := min(first, last) >> fractionBits
+	at, span := t.wrap(int(lowest)), int(max(first, last)>>fractionBits-lowest)
+	offsets := vec.AddInt(vec.SplatInt(int32(first-lowest<<fractionBits)), vec.MulInt(vec.ToInt(vec.Iota()), vec.SplatInt(int32(step))))
+	index := vec.ShiftRight(offsets, fractionBits)
+	f := vec.Mul(vec.ToFloat(vec.AndInt(offsets, vec.SplatInt(oneSample-1))), vec.Splat(1.0/oneSample))
+	// Each lane picks its samples out of a vector of neighbours. At speed it takes several.
+	for from := 0; from <= span; from += vec.Lanes {
+		l, r := (*neighbours)(t.tracks[0][at+from:][:len(neighbours{})]), (*neighbours)(t.tracks[1][at+from:][:len(neighbours{})])
+		var nextLeft, nextRight vec.F
+		if cubic {
+			nextLeft = spline(l.pick(0, index), l.pick(1, index), l.pick(2, index), l.pick(3, index), f)
+			nextRight = spline(r.pick(0, index), r.pick(1, index), r.pick(2, index), r.pick(3, index), f)
+		} else {
+			nextLeft, nextRight = vec.Lerp(l.pick(0, index), l.pick(1, index), f), vec.Lerp(r.pick(0, index), r.pick(1, index), f)
+		}
+		if from == 0 {
+			left, right = nextLeft, nextRight
+			continue
+		}
+		reached := vec.Less(vec.ToFloat(vec.SubInt(index, vec.SplatInt(int32(from)))), vec.Splat(0))
+		left, right = vec.Select(reached, left, nextLeft), vec.Select(reached, right, nextRight)
 	}
-	return (*[4]pair)(t.samples[at : at+4]), float32(int32(position&(oneSample-1))) * (1.0 / oneSample)
+	return left, right
 }
 
-// linear interpolates between the first two of four samples.
-func linear(p *[4]pair, t float32) pair {
-	return pair{dsp.Lerp(p[0].left, p[1].left, t), dsp.Lerp(p[0].right, p[1].right, t)}
+type neighbours [vec.Lanes + 3]float32
+
+func (n *neighbours) pick(offset int, index vec.I) vec.F {
+	return vec.Permute(vec.Load(n[offset:]), index)
 }
 
-// cubic reads a Catmull–Rom spline, a sample after the position.
+// spline is the line from b to c, bent by the curvatures at both.
+func spline(a, b, c, d, f vec.F) vec.F {
+	rise := vec.Sub(c, b)
+	curvature := vec.Lerp(vec.Sub(rise, vec.Sub(b, a)), vec.Sub(vec.Sub(d, c), rise), f)
+	return vec.MulAdd(vec.MulAdd(vec.MulAdd(f, vec.Splat(0.5), vec.Splat(-0.5)), curvature, rise), f, b)
+}
+
+// cubic is stream for a single position.
 func (t *tape) cubic(position int64) pair {
-	p, f := t.around(position)
-	bend := 0.5 * f * (f - 1)
-	w0, w3 := bend*(1-f), bend*f
-	w2 := f + w0 - 2*w3
-	w1 := 1 - w0 - w2 - w3
-	return pair{
-		w0*p[0].left + w1*p[1].left + (w2*p[2].left + w3*p[3].left),
-		w0*p[0].right + w1*p[1].right + (w2*p[2].right + w3*p[3].right),
+	at, f := t.wrap(int(position>>fractionBits)), float32(position&(oneSample-1))/oneSample
+	side := func(track []float32) float32 {
+		p := (*[4]float32)(track[at:])
+		rise := p[2] - p[1]
+		return p[1] + f*(rise+(f-1)/2*dsp.Lerp(rise-p[1]+p[0], p[3]-p[2]-rise, f))
 	}
+	return pair{side(t.tracks[0]), side(t.tracks[1])}
 }
