@@ -4,10 +4,31 @@ package main
 
 import (
 	"context"
-	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/surgego/surgego/assets"
+	"github.com/surgego/surgego/engine/live"
+	"github.com/surgego/surgego/gui"
+	"github.com/surgego/surgego/resources/settings"
 )
 
 // noWindow says why no window can open, or "" if one can.
-func noWindow() string { return "The window is not built yet." }
+func noWindow() string {
+	if err := gui.CheckDisplay(); err != nil {
+		return fmt.Sprintf("No window can open, because %v.", err)
+	}
+	return ""
+}
 
-func (f *windowFlags) openWindow(context.Context) error { return errors.ErrUnsupported }
+func (f *windowFlags) openWindow(ctx context.Context) error {
+	saved, warning := settings.Load()
+	saved.MPE = saved.MPE || f.mpe
+	files := slices.DeleteFunc(append([]string{f.patch, f.scale, f.mapping}, f.files...), func(name string) bool { return name == "" })
+	live.QuietLibraries()
+	player := live.Start(gui.DeviceConfig(saved))
+	defer player.Close()
+	return gui.Run(ctx, gui.Options{
+		Player: player, Settings: saved, Patch: assets.StartPatch(), Files: files, PatchTuning: f.patchTuning, Warning: warning,
+	})
+}

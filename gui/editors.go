@@ -1,0 +1,7 @@
+package gui
+
+import "github.com/surgego/surgego/gui/internal/studio"
+
+// editors lists the views that open over the page, in the order of the main menu. Each is a
+// package under internal/, with one line here.
+var editors = []*studio.Editor{}

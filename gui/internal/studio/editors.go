@@ -1,0 +1,69 @@
+package studio
+
+import (
+	"slices"
+
+	"github.com/surgego/surgego/gui/internal/widget"
+	"github.com/surgego/surgego/skins/paint"
+)
+
+// Editor is a view that opens over the page: an editor, an analyser or a browser. It gets a
+// frame, an entry in the main menu, its shortcut and its button.
+type Editor struct {
+	Name string
+	// Window is the skin's control that says where it opens, such as "msegeditor.window".
+	// If it is empty, the editor covers the page below the header.
+	Window string
+	// Button is the page's control that opens it, such as "filter.filter_preview", or one of the
+	// constants. A control for which there is no editor is left off the page. It may be empty.
+	Button   string
+	Shortcut widget.Key
+	// Applies reports whether there is anything to edit, such as an MSEG in the LFO panel.
+	// The editor closes when there is not. Nil means always.
+	Applies func(*Studio) bool
+	// Widgets makes its content, within area. It is called again when the selection changes.
+	Widgets func(s *Studio, tree *widget.Tree, area paint.Rect) []*widget.Widget
+
+	// The editor for BrowserButton also keeps the heart of the patch box.
+	Favorite    func(*Studio) bool
+	SetFavorite func(*Studio, bool)
+}
+
+// The buttons that an Editor can have, besides those that analyse filters and waveshapers.
+const (
+	LFOButton     = "lfo.mseg_editor"
+	MeterButton   = "controls.vu_meter"
+	ListButton    = "modulation.list"
+	BrowserButton = "patch.search"
+)
+
+// Applies reports whether an editor has anything to edit.
+func (s *Studio) Applies(e *Editor) bool { return e.Applies == nil || e.Applies(s) }
+
+// EditorFor returns the editor that a button opens now, or nil.
+func (s *Studio) EditorFor(button string) *Editor {
+	for _, e := range s.Editors {
+		if e.Button == button && s.Applies(e) {
+			return e
+		}
+	}
+	return nil
+}
+
+// EditorOpen reports whether an editor is showing.
+func (s *Studio) EditorOpen(e *Editor) bool { return slices.Contains(s.open, e) }
+
+// OpenEditors returns the editors that are showing, the topmost last.
+func (s *Studio) OpenEditors() []*Editor {
+	s.open = slices.DeleteFunc(s.open, func(e *Editor) bool { return !s.Applies(e) })
+	return s.open
+}
+
+// ToggleEditor opens or closes an editor.
+func (s *Studio) ToggleEditor(e *Editor) {
+	if i := slices.Index(s.open, e); i >= 0 {
+		s.open = slices.Delete(s.open, i, i+1)
+	} else {
+		s.open = append(s.open, e)
+	}
+}

@@ -1,0 +1,103 @@
+package studio
+
+import (
+	"cmp"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/surgego/surgego/internal/file"
+	"github.com/surgego/surgego/resources/settings"
+	"github.com/surgego/surgego/skins"
+)
+
+// The names of the built-in skins in the settings.
+const (
+	DarkSkin  = "Dark"
+	LightSkin = "Light"
+)
+
+// The zoom's range, in percent.
+const (
+	MinZoom = 75
+	MaxZoom = 300
+)
+
+func loadSkin(name string) (*skins.Skin, error) {
+	switch name {
+	case "", DarkSkin:
+		return skins.Dark(), nil
+	case LightSkin:
+		return skins.Light(), nil
+	}
+	return skins.Load(name)
+}
+
+func (s *Studio) restoreSkin() {
+	var err error
+	if s.Skin, err = loadSkin(s.Settings.Skin); err != nil {
+		s.Warn("The last skin did not open: " + err.Error())
+		s.Skin = skins.Dark()
+	}
+}
+
+// SkinName returns the built-in name or the path of the skin in use.
+func (s *Studio) SkinName() string { return cmp.Or(s.Skin.Path, s.Skin.Name) }
+
+// LoadSkin changes to a built-in skin, or to one from a folder or zip. If that fails, the skin stays.
+func (s *Studio) LoadSkin(name string) {
+	skin, err := loadSkin(name)
+	if s.Fail("The skin stays as it was", err) {
+		return
+	}
+	s.Skin, s.Settings.Skin = skin, name
+	s.warnAll(skin.Name, skin.Warnings)
+	s.UI.Fit()
+}
+
+// InstallSkin copies the skin in use among the user's, so that the menu lists it.
+func (s *Studio) InstallSkin() {
+	const maxZip = 256 * file.MiB
+	from := s.Skin.Path
+	to := filepath.Join(settings.Skins.Path(), filepath.Base(from))
+	if _, err := os.Lstat(to); err == nil {
+		s.Fail("The skin was not installed", file.Named(to, os.ErrExist))
+		return
+	}
+	var err error
+	if SkinZips.Has(from) {
+		var data []byte
+		if data, err = file.Read(from, maxZip); err == nil {
+			err = file.Write(to, data)
+		}
+	} else if err = file.Named(to, os.CopyFS(to, os.DirFS(from))); err != nil {
+		_ = os.RemoveAll(to) // half a skin; the error that matters is the copy's
+	}
+	if !s.Fail("The skin was not installed", err) {
+		s.LoadSkin(to)
+	}
+}
+
+// Zooms returns the zooms that the menu offers.
+func (s *Studio) Zooms() []int {
+	zooms := slices.DeleteFunc(slices.Clone(s.Skin.Zooms), func(z int) bool { return z < MinZoom || z > MaxZoom })
+	if len(zooms) == 0 {
+		return []int{75, 100, 125, 150, 175, 200, 250, 300}
+	}
+	return zooms
+}
+
+// Zoom returns the zoom in percent.
+func (s *Studio) Zoom() int { return min(max(s.Settings.ZoomPercent, MinZoom), MaxZoom) }
+
+// SetZoom resizes the window to a zoom in percent.
+func (s *Studio) SetZoom(percent int) {
+	s.Settings.ZoomPercent = min(max(percent, MinZoom), MaxZoom)
+	s.UI.Fit()
+}
+
+// ToggleKeyboard shows or hides the on-screen keyboard.
+func (s *Studio) ToggleKeyboard() {
+	s.Settings.HideKeyboard = !s.Settings.HideKeyboard
+	s.UI.Fit()
+}
