@@ -81,9 +81,8 @@ type ensemble struct {
 	antiAlias      dsp.Biquad
 	open, closed   dsp.Design // the ends of its sweep
 	closedHz       float32
-	dcBlockers     [2]dsp.Biquad // a fourth-order Butterworth high-pass at 50 Hz
-	sums           dsp.Stereo
-	returns        [2]float32 // the feedback for the next sample
+	dcBlockers     [2]dsp.Biquad                 // a fourth-order Butterworth high-pass at 50 Hz
+	returns        [2][dsp.BlockSize + 1]float32 // the feedback for each sample, and for the next block
 	reconstruction [2]band
 	output
 }
@@ -174,37 +173,47 @@ func (e *ensemble) filterDigital(x *dsp.Stereo, cutoffHz float32) {
 // table of tanh does. The saturation would raise anything quieter to where it can be heard.
 const ensembleFloor = 16
 
-// admit replaces a block with what the lines receive when there is no feedback.
-func (e *ensemble) admit(x *dsp.Block) {
+// admit replaces a block with what the lines receive.
+func (e *ensemble) admit(x, returns *dsp.Block) {
 	gain, floor := vec.Splat(0.75), vec.Splat(ensembleFloor)
 	for i, v := range vectors(x) {
-		vectors(x)[i] = vec.Sub(vec.MulAdd(v, gain, floor), floor)
+		vectors(x)[i] = vec.Sub(vec.Add(vec.MulAdd(v, gain, vectors(returns)[i]), floor), floor)
 	}
 	e.soft.shape(x[:])
 }
 
-// feedBack is admit for the samples from…to, once their taps have been read.
+// feedBack admits the samples from…to, once their taps have been read.
 func (e *ensemble) feedBack(x *dsp.Stereo, taps *bucket.Taps, feedback float32, from, to int) {
-	sums := &e.sums
-	for ch := range sums {
+	whole, returns := to-from == dsp.BlockSize, &e.returns
+	for ch := range returns {
+		if from == 0 {
+			returns[ch][0] = returns[ch][dsp.BlockSize]
+		}
+		if whole {
+			addChannels((*dsp.Block)(returns[ch][1:]), &taps[ch], feedback)
+			continue
+		}
 		for k := from; k < to; k++ {
-			sums[ch][k] = feedback * (taps[ch][0][k] + taps[ch][1][k])
+			returns[ch][k+1] = feedback * (taps[ch][0][k] + taps[ch][1][k])
 		}
 	}
 	for i := range e.dcBlockers {
-		e.dcBlockers[i].ProcessStereo(sums[0][from:to], sums[1][from:to])
+		e.dcBlockers[i].ProcessStereo(returns[0][from+1:to+1], returns[1][from+1:to+1])
 	}
-	for ch, back := range e.returns {
-		for k := from; k < to; k++ {
-			x[ch][k], back = e.soft.at(0.75*x[ch][k]+back+ensembleFloor-ensembleFloor), sums[ch][k]
+	for ch := range returns {
+		if whole {
+			e.admit(&x[ch], (*dsp.Block)(returns[ch][:]))
+			continue
 		}
-		e.returns[ch] = back
+		for k := from; k < to; k++ {
+			x[ch][k] = e.soft.at(0.75*x[ch][k] + returns[ch][k] + ensembleFloor - ensembleFloor)
+		}
 	}
 }
 
 // resting reports whether the feedback is off and has died away. Blocks can then go through whole.
 func (e *ensemble) resting(feedback float32) bool {
-	return feedback == 0 && dsp.Abs(e.returns[0])+dsp.Abs(e.returns[1]) < 1e-12
+	return feedback == 0 && dsp.Abs(e.returns[0][dsp.BlockSize])+dsp.Abs(e.returns[1][dsp.BlockSize]) < 1e-12
 }
 
 func (e *ensemble) delayDigital(taps *bucket.Taps, x *dsp.Stereo, ages *[3]dsp.Block, centre, feedback float32) {
@@ -218,7 +227,7 @@ func (e *ensemble) delayDigital(taps *bucket.Taps, x *dsp.Stereo, ages *[3]dsp.B
 	vec.Done()
 	if e.resting(feedback) {
 		for ch := range x {
-			e.admit(&x[ch])
+			e.admit(&x[ch], &dsp.Block{})
 			e.lines[ch].write(&x[ch])
 			for tap := range 2 {
 				e.lines[ch].readAges(e.sinc, &taps[ch][tap], &ages[ch+tap], 1-dsp.BlockSize)
@@ -252,7 +261,7 @@ func (e *ensemble) delayDigital(taps *bucket.Taps, x *dsp.Stereo, ages *[3]dsp.B
 func (e *ensemble) delayBuckets(taps *bucket.Taps, x *dsp.Stereo, feedback float32) {
 	if e.resting(feedback) {
 		for ch := range x {
-			e.admit(&x[ch])
+			e.admit(&x[ch], &dsp.Block{})
 			e.brigade.Write(ch, x[ch][:], 0)
 			e.brigade.Read(taps, ch, 0, dsp.BlockSize)
 		}

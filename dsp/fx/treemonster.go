@@ -33,7 +33,7 @@ var treemonsterUnit = Unit{
 	New: func(Setup) Effect { return started(new(treemonster)) },
 }
 
-// treemonster, after Claes Johanson's effect in Shortcircuit, tunes a sine to the time between
+// treemonster tunes a sine to the time between
 // each channel's upward zero crossings. Ring Modulation fades from that sine times the left
 // input's envelope to the sine times the input.
 type treemonster struct {
