@@ -41,11 +41,9 @@ var combulatorUnit = Unit{
 	},
 }
 
-// combOffsetControl is an interval from Center or, extended, a frequency of its own.
+// combOffsetControl is an interval from Center or, extended, from 440 Hz.
 func combOffsetControl(name string, initial float32) param.Spec {
-	s := param.Semitones(name, -60, 60, 0).Starting(initial).Widening(combulatorLowest, 70)
-	s.Extension.Display = param.AsFrequency
-	return s
+	return param.Semitones(name, -60, 60, 0).Starting(initial).Widening(combulatorLowest, 70)
 }
 
 // combulator is three tuned combs for each channel at twice the rate. Each is

@@ -127,7 +127,7 @@ func (d *distortion) Process(in *Input, audio *dsp.Stereo) {
 }
 
 // runOpen is the loop without feedback, where each stage can take the whole block.
-func (d *distortion) runOpen(in *Input, c *curve, s *stereoShaper) {
+func (d *distortion) runOpen(in *Input, c *curve, s *modelShaper) {
 	left, right := d.fast[0][:], d.fast[1][:]
 	if in.Active(distortionPreCut) {
 		d.preCut.ProcessStereo(left, right)
@@ -140,7 +140,9 @@ func (d *distortion) runOpen(in *Input, c *curve, s *stereoShaper) {
 		for i, drive := range vec.Vectors(d.drives[:]) {
 			l[i], r[i] = vec.Div(l[i], drive), vec.Div(r[i], drive)
 		}
-		s.process(&d.models.room, left, right, d.drives[:])
+		vec.Done()
+		s.process(0, left, d.drives[:])
+		s.process(1, right, d.drives[:])
 	}
 	if in.Active(distortionPostCut) {
 		d.postCut.ProcessStereo(left, right)
@@ -165,25 +167,20 @@ func (d *distortion) loopCurve(in *Input, c *curve, feedback float64) {
 	}
 }
 
-func (d *distortion) loopShaper(in *Input, s *stereoShaper, feedback float32) {
+func (d *distortion) loopShaper(in *Input, s *modelShaper, feedback float32) {
 	pre, post := in.Active(distortionPreCut), in.Active(distortionPostCut)
-	y := d.fedBack
-	for n := range distortionSamples {
-		undriven := 1 / d.drives[n]
-		for side := range y {
-			// Digital and Full Wave have no ceiling of their own.
-			x := d.fast[side][n] + dsp.Clamp(feedback*y[side], -64, 64)
-			if pre {
-				x = float32(d.preCut.Step(side, float64(x)))
-			}
-			d.fast[side][n] = x * undriven
+	l, r := d.fedBack[0], d.fedBack[1]
+	for n, drive := range &d.drives {
+		// Digital has no ceiling of its own.
+		l, r = d.fast[0][n]+feedback*dsp.Clamp(l, -64, 64), d.fast[1][n]+feedback*dsp.Clamp(r, -64, 64)
+		if pre {
+			l, r = float32(d.preCut.Step(0, float64(l))), float32(d.preCut.Step(1, float64(r)))
 		}
-		s.process(&d.models.room, d.fast[0][n:n+1], d.fast[1][n:n+1], d.drives[n:n+1])
-		for side := range y {
-			if y[side] = d.fast[side][n]; post {
-				y[side] = float32(d.postCut.Step(side, float64(y[side])))
-				d.fast[side][n] = y[side]
-			}
+		undriven := 1 / drive
+		l, r = s.sides[0].Step(l*undriven, drive), s.sides[1].Step(r*undriven, drive)
+		if post {
+			l, r = float32(d.postCut.Step(0, float64(l))), float32(d.postCut.Step(1, float64(r)))
 		}
+		d.fast[0][n], d.fast[1][n] = l, r
 	}
 }

@@ -127,7 +127,7 @@ func (r *rotary) amplify(in *Input) {
 		curve.shape(r.x[:])
 	} else {
 		drive.Fill(r.drives[:])
-		shaper.process(&r.models.room, r.x[:], nil, r.drives[:])
+		shaper.process(0, r.x[:], r.drives[:])
 	}
 	dsp.Ramp{From: gain, To: gain}.Scale(r.x[:])
 }

@@ -113,3 +113,54 @@ func (w *waveshaper) distort(drive, bias float32) {
 	third.Scale(left)
 	third.Scale(right)
 }
+
+// stereoShaper runs a voice waveshaper on two channels: with lanes across time if the
+// shaper has no memory, and otherwise with a lane for each channel.
+type stereoShaper struct {
+	// shapers holds one for both channels, and a second for the right if there is only one lane.
+	shapers    [2]shaper.Shaper
+	memoryless bool
+}
+
+// shaperRoom is working memory for stereoShapers.
+type shaperRoom struct{ block, drive [dsp.BlockSize]vec.F }
+
+func newStereoShaper(unit *shaper.Unit) stereoShaper {
+	s := stereoShaper{shapers: [2]shaper.Shaper{unit.New()}}
+	s.shapers[1], s.memoryless = s.shapers[0], shaper.Memoryless(s.shapers[0])
+	if vec.Lanes == 1 {
+		s.shapers[1] = unit.New()
+	}
+	return s
+}
+
+func (s *stereoShaper) reset() {
+	for lane := range vec.Lanes {
+		s.shapers[0].Reset(lane)
+		s.shapers[1].Reset(lane)
+	}
+}
+
+// process shapes whole blocks in place. The slices must not be on the stack.
+func (s *stereoShaper) process(room *shaperRoom, left, right, drive []float32) {
+	if vec.Lanes == 1 || s.memoryless {
+		s.shapers[0].Process(vec.Vectors(left), vec.Vectors(drive), false)
+		s.shapers[1].Process(vec.Vectors(right), vec.Vectors(drive), false)
+		vec.Done()
+		return
+	}
+	for len(left) > 0 {
+		n := min(len(left), len(room.block))
+		isLeft := vec.Less(vec.Iota(), vec.Splat(1))
+		for k := range n {
+			room.block[k], room.drive[k] = vec.Select(isLeft, vec.Splat(left[k]), vec.Splat(right[k])), vec.Splat(drive[k])
+		}
+		s.shapers[0].Process(room.block[:n], room.drive[:n], false)
+		vec.Done()
+		for k := range n {
+			y := vec.View(&room.block[k])
+			right[k], left[k] = y[1%vec.Lanes], y[0]
+		}
+		left, right, drive = left[n:], right[n:], drive[n:]
+	}
+}
