@@ -32,7 +32,7 @@ func (r *rig) benchmark(b *testing.B) {
 	defer vec.FlushSubnormals().Restore()
 	var audio dsp.Stereo
 	in := dsp.Stereo{dsp.Block(noise), dsp.Block(noise[dsp.BlockSize:])}
-	r.Context.Input = in
+	r.Input.Input = in
 	b.ResetTimer()
 	for range b.N {
 		copyStereo(&audio, &in)

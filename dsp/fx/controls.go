@@ -57,9 +57,6 @@ func waveformControl() param.Spec {
 	return param.List("Waveform", 0, "Sine", "Triangle", "Saw", "Noise", "Sample & Hold", "Square")
 }
 
-// omega returns the angle per sample of a frequency control.
-func (in *Input) omega(place int) float64 { return dsp.Omega(in.V[place], in.RateHz) }
-
 // unmodulated returns the stored values as an Input, which is how some effects start.
 // Their first Process calls it, with a place for the values.
 func (in *Input) unmodulated(values *[ControlCount]float32) Input {

@@ -59,7 +59,7 @@ func fourBands(leftHz, rightHz float64) *rig {
 	r := newRig(Vocoder).set(vocoderBands, 4).set(vocoderLowest, pitchOf(500)).set(vocoderHighest, pitchOf(4000)).
 		set(vocoderGain, -24).set(vocoderInput, vocoderStereo)
 	left, right := sineWave(leftHz, 0.2, 0.4), sineWave(rightHz, 0.2, 0.4)
-	r.before = func(n int) { r.Context.Input = dsp.Stereo{dsp.Block(left[n:]), dsp.Block(right[n:])} }
+	r.before = func(n int) { r.Input.Input = dsp.Stereo{dsp.Block(left[n:]), dsp.Block(right[n:])} }
 	return r
 }
 

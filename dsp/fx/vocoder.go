@@ -129,7 +129,7 @@ func (v *vocoder) Process(in *Input, audio *dsp.Stereo) {
 		v.layOut(in)
 	}
 	v.gain.Glide(dsp.CoarseDB(in.V[vocoderGain] + 24))
-	modulator, source := in.Context.Input, in.Int(vocoderInput)
+	modulator, source := in.Input, in.Int(vocoderInput)
 	switch source {
 	case vocoderSum:
 		addChannels(&modulator[0], &modulator, 1)
