@@ -18,6 +18,8 @@ type Tree struct {
 	ShowMenu func(items []Item, at paint.Point)
 	// Now is the clock, which tests replace.
 	Now func() time.Time
+	// Clipboard is where text is copied to.
+	Clipboard Clipboard
 
 	widgets []*Widget
 	pointer paint.Point
@@ -38,7 +40,7 @@ type Tree struct {
 
 // NewTree returns an empty tree.
 func NewTree(showMenu func([]Item, paint.Point)) *Tree {
-	return &Tree{ShowMenu: showMenu, Now: time.Now}
+	return &Tree{ShowMenu: showMenu, Now: time.Now, Clipboard: new(ownClipboard)}
 }
 
 // Set replaces the widgets. Those that look as their namesakes did are not painted again.
