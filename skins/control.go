@@ -82,7 +82,7 @@ func (c *Control) Handle(value float32) paint.Point {
 	if c.Kind == VerticalSlider {
 		return paint.Pt(c.Rect.X+10, c.Rect.Y+11+c.Travel()*(1-unit(value)))
 	}
-	start := pick(c.ownSlider(), paint.Pt(8, 17), paint.Pt(12.5, 12))
+	start := pick(c.ownSlider(), paint.Pt(8, 17.4), paint.Pt(12.5, 12))
 	return paint.Pt(c.Rect.X+start.X+c.Travel()*unit(value), c.Rect.Y+start.Y)
 }
 

@@ -47,7 +47,11 @@ func (l *loader) resolveColors() {
 	for id, c := range l.colors {
 		l.colors[id] = l.color(l.colorValues[id], c)
 	}
-	if l.background != nil && l.colorValues["surgego.accent"] == "" {
+	if l.background == nil {
+		return
+	}
+	l.colors["lfo.stepseq.background"] = paint.Color{} // skins set it, but Surge never paints it
+	if l.colorValues["surgego.accent"] == "" {
 		l.Theme.tint(l.colors["osc.waveform"])
 	}
 }

@@ -69,6 +69,7 @@ func TestColorsAndTheirDefaults(t *testing.T) {
 		{own, "osc.waveform", paint.Color{G: 255, A: 128}}, {own, "menu.name", red},
 		{own, "lfo.waveform.wave", blue}, {own, "menu.value", lightTheme.Text},
 		{foreign, "vkb.key.pressed", rgb(0xFF9000)}, {foreign, "lfo.waveform.wave", rgb(0)},
+		{foreign, "lfo.waveform.background", paint.Color{}},
 	} {
 		if got := c.k.Color(c.id); got != c.want {
 			t.Errorf("%s = %v, want %v", c.id, got, c.want)

@@ -93,17 +93,18 @@ func (k *Skin) oscillatorMenu(s *paint.Surface, c *Control, st MenuState) {
 
 // PaintNumber paints a NumberField that shows st.Text.
 func (k *Skin) PaintNumber(s *paint.Surface, c *Control, st MenuState) {
-	defer s.Restore(begin(s, c.Rect, st.Faded))
-	room := c.Rect
+	defer s.Restore(begin(s, c.Rect, st.Faded && c.art.image != nil))
+	room, color := c.Rect, k.ink(c.art, k.hovered(st.Hover, c.textColor, c.textHover))
 	if !c.art.ground(s, c.Rect, st.Hover) {
 		k.well(s, c.Rect)
+		color = pick(st.Faded, k.Theme.Dim, color)
 		if up := c.ID == "scene.pbrange_up"; up || c.ID == "scene.pbrange_dn" {
 			arrowhead(s, paint.Pt(room.X+6, room.Center().Y+pick[float32](up, -2, 2)), 0, pick[float32](up, -1, 1), k.Theme.Dim)
 			room.X, room.W = room.X+8, room.W-9
 		}
 	}
 	font := k.Font("fonts.widgets.numberfield").Fit(st.Text, room.W-2)
-	s.Text(st.Text, room, font, paint.Center, k.ink(c.art, k.hovered(st.Hover, c.textColor, c.textHover)))
+	s.Text(st.Text, room, font, paint.Center, color)
 }
 
 // PaintFilter paints a FilterSelector: the type's icon and its name.

@@ -140,8 +140,8 @@ func knob(s *paint.Surface, c *Control, p paint.Point, tempoSync bool, fill, rim
 		s.FillRound(r, 3, rim)
 		s.FillRound(r.Inset(1, 1), 2, fill)
 	default:
-		s.Circle(p, 4.4, rim)
-		s.Circle(p, 3.3, fill)
+		s.Circle(p, 4.3, rim)
+		s.Circle(p, 3.2, fill)
 	}
 }
 
