@@ -1,0 +1,168 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/surgego/surgego/dsp/fx"
+	"github.com/surgego/surgego/dsp/osc"
+	"github.com/surgego/surgego/engine/patch"
+)
+
+var errUnknown = errors.New("there is none of this name")
+
+// sound begins a patch sheet with the patch's name, its global volume and a line on how to play it.
+func sound(name, volume, comment string, steps ...step) design {
+	heading := func(s *sheet) { s.Comment = comment }
+	return design{name, []step{heading, set("Global Volume: " + volume), all(steps...)}}
+}
+
+// set sets controls by their full names.
+func set(settings string) step { return setIn("", settings) }
+
+func setIn(section, settings string) step { return func(s *sheet) { s.set(section, settings) } }
+
+// sceneB carries out steps on the second scene.
+func sceneB(steps ...step) step {
+	return func(s *sheet) {
+		s.scene = 1
+		all(steps...)(s)
+		s.scene = 0
+	}
+}
+
+// oscillator chooses oscillator 1, 2 or 3 and unmutes it. Its settings include the mixer's Volume, Mute and Route.
+func oscillator(n int, unit, settings string) step {
+	return func(s *sheet) {
+		i := slices.IndexFunc(osc.Units, func(u *osc.Unit) bool { return u.Name == unit })
+		if i < 0 {
+			s.check(unit, errUnknown)
+			return
+		}
+		s.SetOscillator(s.scene, n-1, osc.Units[i].Type)
+		s.set(fmt.Sprint("Osc ", n), "Mute: Off;"+settings)
+	}
+}
+
+// table gives an oscillator one of the factory's wavetables.
+func table(n int, name string) step {
+	return func(s *sheet) {
+		r, err := findRecipe(name)
+		if err == nil {
+			data := &s.Scenes[s.scene].Oscillators[n-1]
+			data.TableName = name
+			data.Table, err = r.build()
+		}
+		s.check(name, err)
+	}
+}
+
+// harmonics draws the Additive shape of an Alias oscillator.
+func harmonics(n int, levels osc.Harmonics) step {
+	return func(s *sheet) { s.Scenes[s.scene].Oscillators[n-1].Harmonics = levels }
+}
+
+// noise unmutes the noise.
+func noise(settings string) step { return setIn("Noise", "Mute: Off;"+settings) }
+
+// ring unmutes the product of oscillators "1x2" or "2x3".
+func ring(pair, settings string) step { return setIn("Ring Modulation "+pair, "Mute: Off;"+settings) }
+
+// filter chooses filter 1 or 2.
+func filter(n int, unit, settings string) step {
+	return setIn(fmt.Sprint("Filter ", n), "Type: "+unit+";"+settings)
+}
+
+// shaper chooses the waveshaper.
+func shaper(unit, drive string) step { return setIn("Waveshaper", "Type: "+unit+"; Drive: "+drive) }
+
+func envelope(section, attack, decay, sustain, release string) step {
+	return setIn(section, fmt.Sprintf("Attack: %s; Decay: %s; Sustain: %s; Release: %s", attack, decay, sustain, release))
+}
+
+func ampEG(attack, decay, sustain, release string) step {
+	return envelope("Amp EG", attack, decay, sustain, release)
+}
+
+func filterEG(attack, decay, sustain, release string) step {
+	return envelope("Filter EG", attack, decay, sustain, release)
+}
+
+// instant is the shortest stage of an envelope.
+const instant = "0.0 ms"
+
+// effectSlots are filled in order, so that the effects stand in series as the sheet lists them.
+var (
+	effectSlots = patch.GlobalSlots
+	firstEffect = effectSlots[0]
+)
+
+// effect adds an effect to the end of the chain.
+func effect(unit, settings string) step {
+	return func(s *sheet) {
+		i := slices.IndexFunc(fx.Units, func(u *fx.Unit) bool { return u.Name == unit })
+		free := slices.IndexFunc(effectSlots[:], func(slot int) bool { return s.Effect(slot).Type == fx.Off })
+		switch {
+		case i < 0:
+			s.check(unit, errUnknown)
+		case free < 0:
+			s.check(unit, errors.New("the chain is full"))
+		default:
+			s.SetEffect(effectSlots[free], fx.Units[i].Type)
+			s.set(unit, settings)
+		}
+	}
+}
+
+// route routes a source, named as in the window.
+func route(source, targets string) step { return routeOutput(source, 1, targets) }
+
+// routeOutput routes one of a source's outputs, counted from 1.
+func routeOutput(source string, output int, targets string) step {
+	return func(s *sheet) {
+		for candidate := range patch.Sources {
+			if candidate.String() == source {
+				s.wire(candidate, output-1, targets)
+				return
+			}
+		}
+		s.check(source, errUnknown)
+	}
+}
+
+// velocity says how much quieter the softest note is than the hardest, and what else velocity moves.
+func velocity(softest, targets string) step {
+	return all(set("Velocity > VCA Gain: "+softest), route("Velocity", targets))
+}
+
+func wheel(targets string) step { return route("Mod Wheel", targets) }
+
+// macro adds a macro that starts at its bottom.
+func macro(label, targets string) step { return addMacro(patch.Macro{Label: label}, targets) }
+
+// macroAt adds a macro that starts part of the way up.
+func macroAt(label string, percent float32, targets string) step {
+	return addMacro(patch.Macro{Label: label, Value: percent / 100}, targets)
+}
+
+// centred adds a macro that starts in its middle and goes both ways.
+func centred(label, targets string) step {
+	return addMacro(patch.Macro{Label: label, Bipolar: true}, targets)
+}
+
+// addMacro adds a macro or, if the label is taken, more targets to that one.
+func addMacro(m patch.Macro, targets string) step {
+	return func(s *sheet) {
+		n := slices.IndexFunc(s.Macros[:s.macros], func(old patch.Macro) bool { return old.Label == m.Label })
+		if n < 0 {
+			if n = s.macros; n == patch.Macros {
+				s.check(m.Label, errors.New("the macros are used up"))
+				return
+			}
+			s.Macros[n] = m
+			s.macros++
+		}
+		s.wire(patch.Macro1+patch.Source(n), 0, targets)
+	}
+}
