@@ -18,6 +18,7 @@ const (
 type step struct {
 	name string
 	state
+	swap func() // if not nil, exchanges something outside the patch with what the step has kept
 }
 
 type history struct {
@@ -50,7 +51,7 @@ func (h *history) push(name string, subject any, before state) {
 	if h.inGesture {
 		h.gestureStep, h.redoBefore, subject = true, h.redo, nil
 	}
-	h.undo, h.redo, h.subject = append(h.undo, step{name, before}), nil, subject
+	h.undo, h.redo, h.subject = append(h.undo, step{name: name, state: before}), nil, subject
 }
 
 // BeginGesture makes all edits until EndGesture one undo step.
@@ -61,7 +62,7 @@ func (s *Session) BeginGesture() {
 
 // EndGesture ends the gesture, if there is one. A gesture that ends where it began is no step.
 func (s *Session) EndGesture() {
-	if last := len(s.undo) - 1; s.gestureStep && same(s.undo[last].patch, s.patch) {
+	if last := len(s.undo) - 1; s.gestureStep && s.undo[last].swap == nil && same(s.undo[last].patch, s.patch) {
 		s.undo, s.redo = s.undo[:last], s.redoBefore
 	}
 	s.inGesture, s.gestureStep, s.redoBefore = false, false, nil
@@ -70,11 +71,24 @@ func (s *Session) EndGesture() {
 // CancelGesture ends the gesture and takes back its edits.
 func (s *Session) CancelGesture() {
 	if s.gestureStep {
-		s.restore(s.undo[len(s.undo)-1].state)
+		s.restore(s.undo[len(s.undo)-1])
 		s.undo, s.redo, s.gestureStep = s.undo[:len(s.undo)-1], s.redoBefore, false
 	}
 	s.EndGesture()
 	s.changed()
+}
+
+// Record makes an undo step of a change to something outside the patch, such as the tuning.
+// Undo and redo call swap, which exchanges that thing with what it was before. In a gesture,
+// the first swap stands for all changes.
+func (s *Session) Record(name string, swap func()) {
+	if !s.merges(nil) {
+		s.push(name, nil, state{s.patch.Clone(), s.doc})
+	}
+	if last := &s.undo[len(s.undo)-1]; last.swap == nil {
+		last.swap = swap
+	}
+	s.notify()
 }
 
 // UndoName names the step that Undo would take back; it is empty if there is none.
@@ -103,15 +117,18 @@ func (s *Session) travel(from, to *[]step) {
 		return
 	}
 	target := (*from)[last]
-	*from, *to = slices.Delete(*from, last, last+1), append(*to, step{target.name, s.state})
+	*from, *to = slices.Delete(*from, last, last+1), append(*to, step{target.name, s.state, target.swap})
 	s.subject = nil
-	s.restore(target.state)
+	s.restore(target)
 	s.changed()
 }
 
-func (s *Session) restore(to state) {
+func (s *Session) restore(to step) {
+	if to.swap != nil {
+		to.swap()
+	}
 	otherPatch := to.doc != s.doc
-	if s.state = to; otherPatch {
+	if s.state = to.state; otherPatch {
 		s.engine.LoadPatch(s.patch)
 	} else {
 		s.engine.UpdatePatch(s.patch)

@@ -25,7 +25,10 @@ type Front struct {
 	sized     size
 	structure panel.Structure
 	editors   []*studio.Editor
+	layout    int
 	edited    bool
+
+	moved map[*studio.Editor]paint.Point // how far editors have been dragged from their places
 }
 
 type size struct {
@@ -36,7 +39,7 @@ type size struct {
 // New returns the front of a studio. It opens its menus with showMenu.
 func New(s *studio.Studio, showMenu func([]widget.Item, paint.Point)) *Front {
 	tree := widget.NewTree(showMenu)
-	f := &Front{Studio: s, Tree: tree, Panel: panel.New(s, tree), Bar: bar.New(s, tree)}
+	f := &Front{Studio: s, Tree: tree, Panel: panel.New(s, tree), Bar: bar.New(s, tree), moved: map[*studio.Editor]paint.Point{}}
 	s.OnChange(func() { f.edited = true })
 	return f
 }
@@ -65,10 +68,11 @@ func (f *Front) Frame(scale float32) []image.Rectangle {
 // arrange makes the widgets anew if the page needs others.
 func (f *Front) arrange() {
 	structure, editors := f.Panel.Structure(), f.Studio.OpenEditors()
-	if structure == f.structure && slices.Equal(editors, f.editors) {
+	if structure == f.structure && slices.Equal(editors, f.editors) && f.layout == f.Studio.Layout() {
 		return
 	}
-	f.structure, f.editors = structure, slices.Clone(editors)
+	defer f.focusOpened(f.editors)
+	f.structure, f.editors, f.layout = structure, slices.Clone(editors), f.Studio.Layout()
 	widgets := f.Panel.Widgets()
 	for _, e := range editors {
 		widgets = append(widgets, f.framed(e)...)
@@ -89,35 +93,4 @@ func (f *Front) Press(e widget.Pointer) {
 func (f *Front) Suspend() {
 	f.Tree.Leave()
 	f.Bar.ReleaseKeys()
-}
-
-// framed returns an editor's widgets in a window with a title and a button that closes it.
-func (f *Front) framed(e *studio.Editor) []*widget.Widget {
-	const header, titleHeight = 57, 18
-	skin := f.Studio.Skin
-	r := paint.R(0, header, skin.Width, skin.Height-header)
-	if c := skin.Control(e.Window); c != nil {
-		r = c.Rect
-	}
-	title, theme := paint.R(r.X, r.Y, r.W, titleHeight), &skin.Theme
-	frame := (&widget.Widget{ID: e.Name, Rect: r}).Telling("") // it keeps the pointer from the page
-	frame.View = widget.Still(func(s *paint.Surface) {
-		s.FillRound(r, 5, theme.Card)
-		s.StrokeRound(r, 5, 1, theme.Track)
-		s.Text(e.Name, title.Inset(8, 0), paint.Bold(10), paint.Left, theme.Text)
-	})
-	closer := &widget.Widget{ID: e.Name + ".close", Rect: paint.R(r.Right()-titleHeight-2, r.Y+2, titleHeight, titleHeight-3)}
-	closer.Clicking(func(widget.Mods) { f.Studio.ToggleEditor(e) })
-	closer.View = widget.Show(func() bool { return closer.Hover }, func(s *paint.Surface, hover bool) {
-		if hover {
-			s.FillRound(closer.Rect, 3, theme.Raised)
-		}
-		s.Text("×", closer.Rect.Move(0, -1), paint.Regular(13), paint.Center, theme.Text)
-	})
-	content := e.Widgets(f.Studio, f.Tree, paint.R(r.X+2, title.Bottom(), r.W-4, r.H-titleHeight-2))
-	widgets := slices.Concat([]*widget.Widget{frame}, content, []*widget.Widget{closer})
-	for _, w := range widgets {
-		w.Group = e.Name
-	}
-	return widgets
 }

@@ -21,8 +21,11 @@ type Editor struct {
 	// Applies reports whether there is anything to edit, such as an MSEG in the LFO panel.
 	// The editor closes when there is not. Nil means always.
 	Applies func(*Studio) bool
-	// Widgets makes its content, within area. It is called again when the selection changes.
+	// Widgets makes its content, within area. It is called again when the selection changes, and
+	// after Rearrange. The first that takes keys gets the focus when the editor opens.
 	Widgets func(s *Studio, tree *widget.Tree, area paint.Rect) []*widget.Widget
+	// Closing may ask a question before the user closes the editor, and calls then to go on. It may be nil.
+	Closing func(s *Studio, then func())
 
 	// The editor for BrowserButton also keeps the heart of the patch box.
 	Favorite    func(*Studio) bool
@@ -61,9 +64,19 @@ func (s *Studio) OpenEditors() []*Editor {
 
 // ToggleEditor opens or closes an editor.
 func (s *Studio) ToggleEditor(e *Editor) {
-	if i := slices.Index(s.open, e); i >= 0 {
-		s.open = slices.Delete(s.open, i, i+1)
-	} else {
+	shut := func() { s.open = slices.DeleteFunc(s.open, func(open *Editor) bool { return open == e }) }
+	switch {
+	case !s.EditorOpen(e):
 		s.open = append(s.open, e)
+	case e.Closing != nil:
+		e.Closing(s, shut)
+	default:
+		shut()
 	}
 }
+
+// Rearrange has the widgets of the open editors made anew, as when one turns to another tab.
+func (s *Studio) Rearrange() { s.layout++ }
+
+// Layout returns a number that Rearrange changes.
+func (s *Studio) Layout() int { return s.layout }

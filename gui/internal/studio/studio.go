@@ -113,6 +113,7 @@ type Studio struct {
 
 	Editors []*Editor
 	open    []*Editor
+	layout  int
 
 	messages []Message
 	showing  Message

@@ -34,9 +34,13 @@ func (s *Studio) TuningName() string {
 	return name
 }
 
-// Retune changes the scale and the mapping; nil is the standard one. If they do not fit, the
-// tuning stays.
+// Retune changes the scale and the mapping, as an undo step; nil is the standard one. If they do
+// not fit, the tuning stays.
 func (s *Studio) Retune(scale *tuning.Scale, mapping *tuning.Mapping) error {
+	return s.retune(scale, mapping, true)
+}
+
+func (s *Studio) retune(scale *tuning.Scale, mapping *tuning.Mapping, undoable bool) error {
 	var t *tuning.Tuning
 	if scale != nil || mapping != nil {
 		var err error
@@ -44,15 +48,29 @@ func (s *Studio) Retune(scale *tuning.Scale, mapping *tuning.Mapping) error {
 			return err
 		}
 	}
+	before := s.Tuning()
+	s.useTuning(t)
+	if text := "Tuning: " + s.TuningName(); text != s.showing.Text {
+		s.Say(text)
+	}
+	if undoable && t != before {
+		s.Record("Tuning", func() {
+			now := s.Tuning()
+			s.useTuning(before)
+			before = now
+		})
+	}
+	return nil
+}
+
+func (s *Studio) useTuning(t *tuning.Tuning) {
 	s.Player.SetTuning(t)
 	stored := s.storedTuning()
 	s.Settings.Scale, s.Settings.ScaleName = stored.Scale, ""
 	s.Settings.Mapping, s.Settings.MappingName = stored.Mapping, stored.MappingName
-	if scale != nil {
+	if scale := t.Scale(); scale != nil {
 		s.Settings.ScaleName = scale.Name
 	}
-	s.Say("Tuning: " + s.TuningName())
-	return nil
 }
 
 // TryRetune is Retune that tells the user of a failure.
@@ -76,7 +94,7 @@ func (s *Studio) LoadMapping(path string) {
 
 // UsePatchTuning retunes to what the patch holds.
 func (s *Studio) UsePatchTuning() {
-	s.Fail(tuningFailure, file.Named(s.Patch().Name, s.retuneTo(s.Patch().Tuning, "")))
+	s.Fail(tuningFailure, file.Named(s.Patch().Name, s.retuneTo(s.Patch().Tuning, "", true)))
 }
 
 // StoreTuning puts the tuning in use into the patch. The standard one removes the patch's.
@@ -94,7 +112,7 @@ func (s *Studio) storedTuning() (stored patch.StoredTuning) {
 	return stored
 }
 
-func (s *Studio) retuneTo(stored patch.StoredTuning, scaleName string) error {
+func (s *Studio) retuneTo(stored patch.StoredTuning, scaleName string, undoable bool) error {
 	var scale *tuning.Scale
 	var mapping *tuning.Mapping
 	var scaleErr, mappingErr error
@@ -111,7 +129,7 @@ func (s *Studio) retuneTo(stored patch.StoredTuning, scaleName string) error {
 	if err := errors.Join(scaleErr, mappingErr); err != nil {
 		return err
 	}
-	return s.Retune(scale, mapping)
+	return s.retune(scale, mapping, undoable)
 }
 
 func (s *Studio) restoreTuning() {
@@ -119,7 +137,7 @@ func (s *Studio) restoreTuning() {
 	if stored.Scale == "" && stored.Mapping == "" {
 		return
 	}
-	if err := s.retuneTo(stored, s.Settings.ScaleName); err != nil {
+	if err := s.retuneTo(stored, s.Settings.ScaleName, false); err != nil {
 		s.Warn("The last tuning cannot be used: " + err.Error())
 	}
 }

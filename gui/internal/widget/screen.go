@@ -116,7 +116,13 @@ func (t *Tree) updateNote() {
 func (t *Tree) paintBox(box image.Rectangle) {
 	s := t.surface
 	defer s.Restore(s.ClipPixels(box))
-	for _, w := range t.widgets {
+	lowest := 0
+	for i, w := range t.widgets {
+		if w.Opaque.W > 0 && box.In(s.Pixels(w.Opaque)) {
+			lowest = i
+		}
+	}
+	for _, w := range t.widgets[lowest:] {
 		if w.View != nil && s.Visible(w.Rect) {
 			whole := s.Clip(w.Rect)
 			w.View.paint(s)

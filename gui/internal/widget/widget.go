@@ -85,6 +85,8 @@ type Widget struct {
 	View  View
 	// Live marks a View that changes without an edit or input, such as a meter.
 	Live bool
+	// Opaque is a part of Rect that the View covers whole, so that nothing below it need be painted.
+	Opaque paint.Rect
 
 	Press      func(Pointer) Drag // of the left button
 	RightPress func(Pointer) Drag // takes the place of Menu for the right button
