@@ -26,9 +26,10 @@ type group struct {
 }
 
 func (g *group) set(lane int, c *Controls) {
-	for r, x := range [rampCount]float32{gain: c.Gain, drive: c.Drive, feedback: c.Feedback, mix1: c.Mix1, mix2: c.Mix2} {
-		vec.View(&g.ramps[r].target)[lane] = x
-	}
+	r := &g.ramps
+	vec.View(&r[gain].target)[lane], vec.View(&r[drive].target)[lane] = c.Gain, c.Drive
+	vec.View(&r[mix1].target)[lane], vec.View(&r[mix2].target)[lane] = c.Mix1, c.Mix2
+	vec.View(&r[feedback].target)[lane] = c.Feedback
 	for n := range g.settings {
 		vec.View(&g.settings[n].Cutoff)[lane] = c.Cutoff[n]
 		vec.View(&g.settings[n].Resonance)[lane] = c.Resonance[n]
@@ -52,7 +53,7 @@ func (r *ramp) next() vec.F {
 	return r.value
 }
 
-func (r *ramp) fill(block []vec.F) {
+func (r *ramp) fill(block *buffer) {
 	value, step := r.value, r.step
 	for i := range block {
 		value = vec.Add(value, step)
@@ -61,7 +62,7 @@ func (r *ramp) fill(block []vec.F) {
 	r.value = value
 }
 
-func (r *ramp) scale(block []vec.F) {
+func (r *ramp) scale(block *buffer) {
 	value, step := r.value, r.step
 	for i := range block {
 		value = vec.Add(value, step)
@@ -71,9 +72,8 @@ func (r *ramp) scale(block []vec.F) {
 }
 
 // mix crossfades dry, in place, towards wet.
-func (r *ramp) mix(dry, wet []vec.F) {
+func (r *ramp) mix(dry, wet *buffer) {
 	value, step := r.value, r.step
-	wet = wet[:len(dry)]
 	for i := range dry {
 		value = vec.Add(value, step)
 		dry[i] = vec.Lerp(dry[i], wet[i], value)
@@ -81,17 +81,8 @@ func (r *ramp) mix(dry, wet []vec.F) {
 	r.value = value
 }
 
-func add(dst, src []vec.F) {
-	src = src[:len(dst)]
+func add(dst, src *buffer) {
 	for i := range dst {
 		dst[i] = vec.Add(dst[i], src[i])
-	}
-}
-
-// assign is copy without the call to memmove, which costs more than one vector does.
-func assign(dst, src []vec.F) {
-	src = src[:len(dst)]
-	for i := range dst {
-		dst[i] = src[i]
 	}
 }

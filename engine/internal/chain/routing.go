@@ -23,8 +23,7 @@ import (
 //
 // Except in Stereo and Wide, W sits behind the one-pole h ← (h + x)/2.
 //
-// Each routing is written once, over a span of samples: the whole block, or one sample at a
-// time when there is feedback.
+// Without feedback each stage takes the whole block, as here. feedback.go goes sample by sample.
 type pass struct {
 	*group
 	routing   int
@@ -42,16 +41,18 @@ func (p *pass) run() {
 	}
 	p.wet1, p.wet2 = p.ramps[mix1].stays(1), p.ramps[mix2].stays(1)
 	if p.shapers[0] != nil {
-		p.ramps[drive].fill(p.drive[:])
+		p.ramps[drive].fill(p.drive)
 	}
 	if !p.secondBus && p.parallel() {
 		clear(p.v[:])
 	}
 	if p.routing == patch.Serial1 || p.ramps[feedback].stays(0) {
-		p.span(0, dsp.BlockSize2x)
+		p.block()
 		p.fedBack = p.u[dsp.BlockSize2x-1]
+	} else if p.parallel() {
+		p.parallelLoop()
 	} else {
-		p.loop()
+		p.serialLoop()
 	}
 	for r := range p.ramps {
 		p.ramps[r].value = p.ramps[r].target
@@ -60,31 +61,15 @@ func (p *pass) run() {
 
 func (p *pass) parallel() bool { return p.routing >= patch.Dual1 && p.routing != patch.Wide }
 
-func (p *pass) loop() {
-	parallel := p.parallel()
-	for i := range dsp.BlockSize2x {
-		q := vec.SoftClip(vec.Mul(p.ramps[feedback].next(), p.fedBack))
-		p.u[i] = vec.Add(p.u[i], q)
-		if parallel {
-			p.v[i] = vec.Add(p.v[i], q)
-		}
-		p.span(i, i+1)
-		switch p.fedBack = p.u[i]; p.routing {
-		case patch.Serial3:
-			p.spare[i] = p.u[i]
-			p.secondStage(p.spare[i:i+1], p.v[i:i+1])
-			p.fedBack = p.spare[i]
-		case patch.Stereo:
-			p.fedBack = vec.Add(p.u[i], p.v[i])
-		}
-	}
-}
+func (p *pass) smooths() bool { return p.routing != patch.Stereo && p.routing != patch.Wide }
 
-// span leaves the output in u, and Stereo's second one in v.
-func (p *pass) span(from, to int) {
-	u, v, spare := p.u[from:to], p.v[from:to], p.spare[from:to]
+func ring(a, b, m1, m2 vec.F) vec.F { return vec.Mul(vec.Lerp(b, a, m1), vec.Lerp(a, b, m2)) }
+
+// block leaves the output in u, and Stereo's second one in v.
+func (p *pass) block() {
+	u, v := p.u, p.v
 	if !p.parallel() {
-		p.serial(u, v, spare, from)
+		p.serial(u, v, p.spare)
 		p.ramps[gain].scale(u)
 		return
 	}
@@ -94,19 +79,19 @@ func (p *pass) span(from, to int) {
 	case patch.Dual1:
 		p.balance(u, v)
 		add(u, v)
-		p.shape(0, u, from)
+		p.shape(0, u)
 	case patch.Dual2:
-		p.shape(0, u, from)
+		p.shape(0, u)
 		p.balance(u, v)
 		add(u, v)
 	case patch.Ring:
-		for i, a := range u {
-			u[i] = vec.Mul(vec.Lerp(v[i], a, p.ramps[mix1].next()), vec.Lerp(a, v[i], p.ramps[mix2].next()))
+		for i := range u {
+			u[i] = ring(u[i], v[i], p.ramps[mix1].next(), p.ramps[mix2].next())
 		}
-		p.shape(0, u, from)
+		p.shape(0, u)
 	case patch.Stereo:
-		p.shape(0, u, from)
-		p.shape(1, v, from)
+		p.shape(0, u)
+		p.shape(1, v)
 		p.balance(u, v)
 		same := p.ramps[gain]
 		same.scale(v)
@@ -114,14 +99,14 @@ func (p *pass) span(from, to int) {
 	p.ramps[gain].scale(u)
 }
 
-func (p *pass) serial(u, v, spare []vec.F, from int) {
+func (p *pass) serial(u, v, spare *buffer) {
 	wet := u
 	if !p.wet1 {
 		wet = spare
-		assign(wet, u)
+		*wet = *u
 	}
 	p.filter(0, wet)
-	p.shape(0, wet, from)
+	p.shape(0, wet)
 	if !p.wet1 {
 		p.ramps[mix1].mix(u, wet)
 	}
@@ -130,42 +115,42 @@ func (p *pass) serial(u, v, spare []vec.F, from int) {
 	case p.wet2:
 		p.secondStage(u, v)
 	default:
-		assign(spare, u)
+		*spare = *u
 		p.secondStage(spare, v)
 		p.ramps[mix2].mix(u, spare)
 	}
 }
 
 // secondStage turns x into F2(x + V).
-func (p *pass) secondStage(x, v []vec.F) {
+func (p *pass) secondStage(x, v *buffer) {
 	if p.secondBus {
 		add(x, v)
 	}
 	p.filter(1, x)
 }
 
-func (p *pass) balance(u, v []vec.F) {
+func (p *pass) balance(u, v *buffer) {
 	p.ramps[mix1].scale(u)
 	p.ramps[mix2].scale(v)
 }
 
-func (p *pass) filter(n int, block []vec.F) {
+func (p *pass) filter(n int, block *buffer) {
 	if f := p.filters[n]; f != nil {
-		f.Process(block)
+		f.Process(block[:])
 	}
 }
 
-func (p *pass) shape(n int, block []vec.F, from int) {
+func (p *pass) shape(n int, block *buffer) {
 	if p.shapers[n] == nil {
 		return
 	}
-	if p.routing != patch.Stereo && p.routing != patch.Wide {
+	if p.smooths() {
 		h, half := p.smoothed, vec.Splat(0.5)
-		for i, x := range block {
-			h = vec.MulAdd(h, half, vec.Mul(x, half))
+		for i := range block {
+			h = vec.MulAdd(h, half, vec.Mul(block[i], half))
 			block[i] = h
 		}
 		p.smoothed = h
 	}
-	p.shapers[n].Process(block, p.drive[from:from+len(block)], from == 0)
+	p.shapers[n].Process(block[:], p.drive[:], true)
 }
