@@ -22,7 +22,7 @@ LINT := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/surgego/golangci-lint-$(LINT_VERS
 # The packages whose code depends on the vector width.
 VECTOR := ./dsp/... ./engine ./engine/internal/chain ./engine/internal/scene
 
-.PHONY: run build test lint conformance bench clean build-packages test-packages
+.PHONY: run build dist test lint conformance bench clean build-packages test-packages
 .NOTPARALLEL:
 
 run: build
@@ -31,9 +31,19 @@ run: build
 build: build-packages
 	$(GO) build -o $(BIN) ./cmd/surgego
 
+# What to give to others: the plain build, which starts the widest of the others that the CPU can run.
+dist: build-packages
+	rm -rf dist
+ifeq ($(shell uname -m),x86_64)
+	$(WITH_GO) GOAMD64=v1 GOEXPERIMENT= go build -o dist/bin/surgego ./cmd/surgego
+	for level in v3 v4; do $(WITH_GO) GOAMD64=$$level go build -o dist/libexec/surgego/surgego-$$level ./cmd/surgego || exit 1; done
+else
+	$(GO) build -o dist/bin/surgego ./cmd/surgego
+endif
+
 test: test-packages build lint
 	SURGEGO_BIN=$(BIN) $(GO) test ./...
-	GOEXPERIMENT= CGO_ENABLED=0 $(GO) test -short $(VECTOR)
+	$(WITH_GO) GOEXPERIMENT= GOAMD64=v1 CGO_ENABLED=0 go test -short $(VECTOR)
 	GOARCH=arm64 CGO_ENABLED=0 $(GO) vet $(VECTOR)
 
 lint: test-packages $(LINT)
@@ -50,7 +60,7 @@ bench: build-packages
 	$(GO) test -run '^$$' -bench . -benchtime 200ms ./...
 
 clean:
-	rm -rf bin
+	rm -rf bin dist
 
 build-packages:
 	@scripts/packages.sh build

@@ -15,7 +15,7 @@ const module = "github.com/surgego/surgego/"
 
 // floors gives each room its height. A package may import only from its own room or a lower one.
 var floors = map[string]int{
-	"cmd": 6, "scripts": 6, "gui": 5, "internal/render": 4, "assets": 4,
+	"cmd": 6, "scripts": 6, "gui": 5, "internal/render": 4, "internal/bench": 4, "assets": 4,
 	"skins": 3, "resources": 3, "engine": 2, "dsp": 1, "internal": 0, "assets/fonts": 0,
 }
 
@@ -44,7 +44,7 @@ func roomOf(path string) (room string) {
 func TestImportsRunOneWay(t *testing.T) {
 	checked := 0
 	err := filepath.WalkDir(".", func(path string, _ fs.DirEntry, err error) error {
-		if err != nil || filepath.Ext(path) != ".go" || strings.HasSuffix(path, "_test.go") {
+		if err != nil || filepath.Ext(path) != ".go" || strings.HasSuffix(path, "_test.go") || strings.Contains(path, "testdata") {
 			return err
 		}
 		source, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.ImportsOnly)

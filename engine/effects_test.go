@@ -2,6 +2,7 @@ package engine_test
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/surgego/surgego/dsp/fx"
@@ -87,4 +88,15 @@ func TestAnEffectThatHasRestedWakesForANote(t *testing.T) {
 	r := newRig(t, p)
 	r.play(12)
 	near(t, "level", measure.Peak(r.play(0.02, on(69))), sineLevel/2, 0.01)
+}
+
+func TestModulationWakesAnEffectThatHasRested(t *testing.T) {
+	p, slot := sinePatch(), patch.GlobalSlots[0]
+	p.SetEffect(slot, fx.SpringReverb)
+	knock := slices.IndexFunc(p.Effect(slot).Controls, func(s param.Spec) bool { return s.Name == "Knock" })
+	p.SetDepth(patch.Link{Source: patch.Macro1, Target: patch.SlotControl(slot, knock)}, 1)
+	r := newRig(t, p)
+	if rest, knocked := measure.Peak(r.play(12)), measure.Peak(r.settle(engine.SetMacro(0, 1))); rest > 1e-7 || knocked < 1e-3 {
+		t.Errorf("the spring is at %g at rest, and %g when knocked", rest, knocked)
+	}
 }

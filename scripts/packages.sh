@@ -5,7 +5,7 @@ set -eu
 
 packages="gcc g++ pkgconf portaudio19-dev libasound2-dev libjack-jackd2-dev libgl1-mesa-dev xorg-dev libxkbcommon-dev"
 if [ "$1" = test ]; then
-	packages="$packages jackd2 xvfb xauth xdotool libgl1-mesa-dri"
+	packages="$packages jackd2 qemu-user xvfb xauth xdotool libgl1-mesa-dri"
 fi
 
 # Go 1.21 is the first that can fetch the toolchain that the Makefile asks for.

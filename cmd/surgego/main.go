@@ -10,6 +10,9 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"github.com/surgego/surgego/dsp/vec"
+	"github.com/surgego/surgego/internal/cpu"
 )
 
 // failure is an error in doing what was asked, as opposed to an error in the asking.
@@ -31,14 +34,19 @@ func warn(subject string, warnings []string) {
 	}
 }
 
-func main() { os.Exit(run()) }
+func main() {
+	if vec.Lanes == 1 {
+		cpu.SwitchToBest()
+	}
+	os.Exit(run())
+}
 
 func run() int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	root := windowCommand()
 	root.SilenceErrors, root.SilenceUsage = true, true
-	root.AddCommand(playCommand(), renderCommand(), devicesCommand(), versionCommand())
+	root.AddCommand(playCommand(), renderCommand(), benchCommand(), devicesCommand(), versionCommand())
 	cmd, err := root.ExecuteContextC(ctx)
 	switch {
 	case err == nil:

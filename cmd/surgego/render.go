@@ -26,6 +26,13 @@ type renderFlags struct {
 
 const defaultRenderRateHz = 48000
 
+func checkRate(rateHz int) error {
+	if rateHz < engine.MinRateHz || rateHz > engine.MaxRateHz {
+		return fmt.Errorf("--rate must be from %d to %d, not %d", engine.MinRateHz, engine.MaxRateHz, rateHz)
+	}
+	return nil
+}
+
 func renderCommand() *cobra.Command {
 	var f renderFlags
 	cmd := &cobra.Command{
@@ -36,10 +43,7 @@ func renderCommand() *cobra.Command {
 			if cmd.Flags().Changed("length") && !(f.seconds > 0) {
 				return fmt.Errorf("--length must be above 0 seconds, not %g", f.seconds)
 			}
-			if f.rateHz < engine.MinRateHz || f.rateHz > engine.MaxRateHz {
-				return fmt.Errorf("--rate must be from %d to %d, not %d", engine.MinRateHz, engine.MaxRateHz, f.rateHz)
-			}
-			return nil
+			return checkRate(f.rateHz)
 		},
 		RunE: action(func(cmd *cobra.Command, _ []string) error { return f.run(cmd.Context()) }),
 	}

@@ -20,9 +20,13 @@ type soundFlags struct {
 	patchTuning, mpe      bool
 }
 
+func (f *soundFlags) addPatchTo(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.patch, "patch", "", "patch `file` (.fxp); a built-in sound by default")
+}
+
 func (f *soundFlags) addTo(cmd *cobra.Command) {
+	f.addPatchTo(cmd)
 	flags := cmd.Flags()
-	flags.StringVar(&f.patch, "patch", "", "patch `file` (.fxp); a built-in sound by default")
 	flags.StringVar(&f.scale, "scl", "", "Scala scale `file`")
 	flags.StringVar(&f.mapping, "kbm", "", "Scala keyboard mapping `file`")
 	flags.BoolVar(&f.patchTuning, "patch-tuning", false, "use the tuning stored in the patch, where --scl and --kbm give none")

@@ -70,13 +70,13 @@ func newAsymmetric() Shaper {
 	return a
 }
 
-// octavesPerPiece is log₂ of the factor by which e^(−0.2v) changes along a piece.
-const octavesPerPiece = -0.2 * math.Log2E / 32
+// octavesPerPiece is log₂ of the factor by which e^−v changes along a piece.
+const octavesPerPiece = -math.Log2E / 32
 
 var (
-	pieceOctaves, restOctaves = vec.Splat(octavesPerPiece), vec.Splat(16 * octavesPerPiece)
-	nextAbove, nextBelow      = vec.Splat(float32(-math.Exp(-2.2 / 32))), vec.Splat(float32(math.Exp(-2.0 / 32)))
-	// exp2Terms is the Taylor series of 2^x. Written out here, it costs a third of vec.Exp2.
+	aboveOctaves, belowOctaves = vec.Splat(2.2 * octavesPerPiece), vec.Splat(2 * octavesPerPiece)
+	nextAbove, nextBelow       = vec.Splat(float32(-math.Exp(-2.2 / 32))), vec.Splat(float32(math.Exp(-2.0 / 32)))
+	// exp2Terms is the Taylor series of 2^x.
 	exp2Terms = func() (terms [6]vec.F) {
 		for n := range terms {
 			terms[n] = vec.Splat(float32(math.Pow(math.Ln2, float64(n)) / math.Gamma(float64(n+1))))
@@ -85,22 +85,24 @@ var (
 	}()
 )
 
+// shortExp2 is 2^x within 3e-6, arranged for the shortest chain: a feedback loop waits for it.
+func shortExp2(x vec.F) vec.F {
+	c, whole := &exp2Terms, vec.Round(x)
+	t := vec.Sub(x, whole)
+	t2 := vec.Mul(t, t)
+	p := vec.MulAdd(vec.MulAdd(vec.MulAdd(c[5], t, c[4]), t2, vec.MulAdd(c[3], t, c[2])), t2, vec.MulAdd(c[1], t, c[0]))
+	return vec.FromBits(vec.AddInt(vec.Bits(p), vec.ShiftLeft(vec.ToInt(whole), 23)))
+}
+
 func (a *asymmetric) Process(block, drive []vec.F, _ bool) {
-	c, one, pieces := &exp2Terms, vec.Splat(1), vec.Splat(32)
+	one, pieces, half := vec.Splat(1), vec.Splat(32), vec.Splat(16)
 	drive = drive[:len(block)]
 	for i, x := range block {
-		entry, offset := tablePosition(vec.Mul(vec.Mul(x, drive[i]), pieces))
-		octaves := vec.MulAdd(entry, pieceOctaves, restOctaves)
-		whole := vec.Round(octaves)
-		t := vec.Sub(octaves, whole)
-		w := vec.MulAdd(vec.MulAdd(vec.MulAdd(vec.MulAdd(vec.MulAdd(c[5], t, c[4]), t, c[3]), t, c[2]), t, c[1]), t, one)
-		w = vec.FromBits(vec.AddInt(vec.Bits(w), vec.ShiftLeft(vec.ToInt(whole), 23))) // e^(−0.2v)
-		w2 := vec.Mul(w, w)
-		w4 := vec.Mul(w2, w2)
-		w10 := vec.Mul(vec.Mul(w4, w4), w2)
-		w11 := vec.Mul(w10, w)
-		start := vec.Div(vec.Sub(one, w11), vec.Add(one, w10))
-		end := vec.Div(vec.MulAdd(w11, nextAbove, one), vec.MulAdd(w10, nextBelow, one))
+		entry, offset := tablePosition(vec.Mul(x, vec.Mul(drive[i], pieces)))
+		entry = vec.Add(entry, half)
+		above, below := shortExp2(vec.Mul(entry, aboveOctaves)), shortExp2(vec.Mul(entry, belowOctaves))
+		start := vec.Div(vec.Sub(one, above), vec.Add(one, below))
+		end := vec.Div(vec.MulAdd(above, nextAbove, one), vec.MulAdd(below, nextBelow, one))
 		block[i] = vec.MulAdd(offset, vec.Sub(end, start), vec.Sub(start, a.rest))
 	}
 }

@@ -38,6 +38,8 @@ type slot struct {
 	fade            dsp.Ramp // the share of active, while fading
 	fading          bool
 	silentSamples   int
+	skippedBlocks   int
+	tried           [fx.ControlCount]float32 // the controls when a resting effect last ran
 
 	input    fx.Input
 	old, dry dsp.Stereo
@@ -76,7 +78,7 @@ func (s *slot) process(audio *dsp.Stereo, live bool, values []float32, isSend bo
 		return true
 	}
 	silent := s.hearsNothing(audio)
-	if silent && float32(s.silentSamples) > restSeconds*s.input.RateHz {
+	if silent && s.rests() {
 		return live
 	}
 	live, energy := s.play(&s.active, audio, live, isSend)
@@ -84,6 +86,20 @@ func (s *slot) process(audio *dsp.Stereo, live bool, values []float32, isSend bo
 		s.silentSamples = 0
 	}
 	return live
+}
+
+// rests reports whether a silent slot may skip this block. Modulation can start a sound, such as
+// a spring's knock, so an effect whose controls move is still tried now and then.
+func (s *slot) rests() bool {
+	const blocksBetweenTries = 16
+	if float32(s.silentSamples) <= restSeconds*s.input.RateHz {
+		return false
+	}
+	if s.skippedBlocks++; s.skippedBlocks < blocksBetweenTries || s.active.values == s.tried {
+		return true
+	}
+	s.skippedBlocks, s.tried = 0, s.active.values
+	return false
 }
 
 func energyOf(s *dsp.Stereo) float32 { return dsp.Energy(s[0][:]) + dsp.Energy(s[1][:]) }

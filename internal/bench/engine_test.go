@@ -1,0 +1,155 @@
+package bench_test
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"strings"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/surgego/surgego/dsp"
+	"github.com/surgego/surgego/dsp/filter"
+	"github.com/surgego/surgego/dsp/fx"
+	"github.com/surgego/surgego/dsp/osc"
+	"github.com/surgego/surgego/engine"
+	"github.com/surgego/surgego/engine/patch"
+	"github.com/surgego/surgego/internal/bench"
+	"github.com/surgego/surgego/internal/bench/pace"
+)
+
+const rateHz = 48000
+
+// heavyPatch has three oscillators of four unison voices, two filters and a waveshaper on both
+// sides (Wide), then Delay and Reverb 2.
+func heavyPatch() *patch.Patch {
+	const unisonVoices, softShaper = 6, 1
+	p := patch.New()
+	scene := p.Values.Scene(0)
+	for n, t := range []osc.Type{osc.Classic, osc.Modern, osc.Sine} {
+		p.SetOscillator(0, n, t)
+		p.OscControls(0, n)[unisonVoices].V, scene[patch.Mute.Of(n)].V = 4, 0
+	}
+	scene[patch.FilterType.Of(0)].V, scene[patch.FilterType.Of(1)].V = float32(filter.Lowpass24), float32(filter.Highpass12)
+	scene[patch.ShaperType].V, scene[patch.SceneVolume].V, p.Values[patch.PolyLimit].V = softShaper, 0.4, 64
+	p.SetEffect(patch.GlobalSlots[0], fx.Delay)
+	p.SetEffect(patch.GlobalSlots[1], fx.Reverb2)
+	return p
+}
+
+// playing returns a synth that holds a chord, and a function that renders so many blocks of it.
+func playing(b *testing.B, p *patch.Patch, chord []engine.Event) (*engine.Synth, func(blocks int)) {
+	synth, err := engine.New(engine.Config{RateHz: rateHz})
+	if err != nil {
+		b.Fatal(err)
+	}
+	b.Cleanup(synth.Close)
+	synth.Load(p)
+	for _, e := range chord {
+		synth.Apply(e)
+	}
+	var out dsp.Stereo
+	return synth, func(blocks int) {
+		for range blocks {
+			synth.Process(nil, &out)
+		}
+	}
+}
+
+const blocksPerSecond = rateHz / dsp.BlockSize
+
+func reportLoad(b *testing.B, blocks int) {
+	b.ReportMetric(100*b.Elapsed().Seconds()*blocksPerSecond/float64(blocks), "%realtime")
+}
+
+func BenchmarkHeavyPatch(b *testing.B) {
+	for _, notes := range []int{0, 1, 8, 16, 32, 64} {
+		b.Run(fmt.Sprint(notes, " voices"), func(b *testing.B) {
+			_, render := playing(b, heavyPatch(), bench.Chord(notes))
+			if render(blocksPerSecond); notes == 0 {
+				render(12 * blocksPerSecond) // until the effects rest
+			}
+			for b.Loop() {
+				render(1)
+			}
+			reportLoad(b, b.N)
+		})
+	}
+}
+
+// BenchmarkTail holds a chord at full level, and one that has sunk to where subnormals begin.
+func BenchmarkTail(b *testing.B) {
+	for _, c := range []struct {
+		name   string
+		gainDB float32
+	}{{"loud", 0}, {"dying", -370}} {
+		b.Run(c.name, func(b *testing.B) {
+			p := heavyPatch()
+			p.Values[patch.PreFilterGain.In(0)].V, p.Values[patch.VCAGain.In(0)].V = c.gainDB, c.gainDB
+			for b.Loop() {
+				b.StopTimer()
+				_, render := playing(b, p, bench.Chord(8))
+				render(blocksPerSecond)
+				b.StartTimer()
+				render(blocksPerSecond)
+			}
+			reportLoad(b, b.N*blocksPerSecond)
+		})
+	}
+}
+
+func BenchmarkPreparePatch(b *testing.B) {
+	p := heavyPatch()
+	synth, _ := playing(b, p, nil)
+	for b.Loop() {
+		synth.Preparer().Load(p)
+	}
+}
+
+// BenchmarkSecondCore asks what a worker could gain at best: the 64 voices are split between two
+// synths that share nothing, and meet once in a buffer of 128 frames. Buffers come at the pace
+// of a device. With "busy", another goroutine makes garbage, as a window does.
+func BenchmarkSecondCore(b *testing.B) {
+	const blocks = 4
+	for _, name := range []string{"one core", "two cores", "one core, busy", "two cores, busy"} {
+		b.Run(name, func(b *testing.B) {
+			chord, dry := bench.Chord(64), heavyPatch()
+			dry.SetEffect(patch.GlobalSlots[0], fx.Off)
+			dry.SetEffect(patch.GlobalSlots[1], fx.Off)
+			_, first := playing(b, heavyPatch(), chord[:32])
+			_, second := playing(b, dry, chord[32:])
+			work := func() { first(blocks); second(blocks) }
+			if strings.HasPrefix(name, "two") {
+				wake := make(chan struct{}, 1)
+				defer close(wake)
+				var pending atomic.Bool
+				go func() {
+					for range wake {
+						second(blocks)
+						pending.Store(false)
+					}
+				}()
+				work = func() {
+					pending.Store(true)
+					wake <- struct{}{}
+					for first(blocks); pending.Load(); {
+						runtime.Gosched()
+					}
+				}
+			}
+			if strings.HasSuffix(name, "busy") {
+				go makeGarbage(b.Context())
+			}
+			pace.Buffers(b, blocks*time.Second/blocksPerSecond, work)
+		})
+	}
+}
+
+var garbage []byte
+
+func makeGarbage(ctx context.Context) {
+	for ctx.Err() == nil {
+		garbage = make([]byte, 1<<16)
+	}
+}

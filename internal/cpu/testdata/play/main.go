@@ -1,0 +1,54 @@
+// Command play renders a short chord through every unit, and writes the sounds to standard output.
+package main
+
+import (
+	"encoding/gob"
+	"log"
+	"os"
+
+	"github.com/surgego/surgego/dsp/filter"
+	"github.com/surgego/surgego/dsp/fx"
+	"github.com/surgego/surgego/dsp/osc"
+	"github.com/surgego/surgego/dsp/shaper"
+	"github.com/surgego/surgego/engine"
+	"github.com/surgego/surgego/engine/patch"
+)
+
+func main() {
+	sounds := map[string][]float32{}
+	play := func(name string, edit func(p *patch.Patch)) {
+		p := patch.New()
+		p.SetOscillator(0, 0, osc.Modern)
+		p.Values[patch.OscRetrigger.Of(0).In(0)].V = 1
+		edit(p)
+		synth, err := engine.New(engine.Config{RateHz: 48000, Seed: 1})
+		if err != nil {
+			log.Fatal(err)
+		}
+		defer synth.Close()
+		synth.Load(p)
+		for _, key := range []int{48, 55, 64} {
+			synth.Apply(engine.NoteOn(0, key, 100))
+		}
+		sound := make([]float32, 2*4096)
+		synth.Render(sound[:4096], sound[4096:])
+		sounds[name] = sound
+	}
+	for _, u := range osc.Units {
+		play("oscillator "+u.Name, func(p *patch.Patch) { p.SetOscillator(0, 0, u.Type) })
+	}
+	for _, u := range filter.Units {
+		play("filter "+u.Name, func(p *patch.Patch) {
+			p.Values[patch.FilterType.Of(0).In(0)].V, p.Values[patch.Resonance.Of(0).In(0)].V = float32(u.Type), 0.3
+		})
+	}
+	for _, u := range shaper.Units {
+		play("waveshaper "+u.Name, func(p *patch.Patch) { p.Values[patch.ShaperType.In(0)].V = float32(u.Type) })
+	}
+	for _, u := range fx.Units {
+		play("effect "+u.Name, func(p *patch.Patch) { p.SetEffect(0, u.Type) })
+	}
+	if err := gob.NewEncoder(os.Stdout).Encode(sounds); err != nil {
+		log.Fatal(err)
+	}
+}
