@@ -128,9 +128,7 @@ func (r *reader) onIfAbsent(id patch.ID, f param.Flags) bool {
 
 func (r *reader) readRouting(target patch.ID, n *loosexml.Node) {
 	link := patch.Link{Source: patch.Source(n.Int("source", -1)), Output: n.Int("source_index", 0), Scene: n.Int("source_scene", 0), Target: target}
-	if r.revision < 9 && link.Source >= patch.Macro1+7 {
-		link.Source++ // there were seven macros
-	}
+	link.Source = r.currentSource(link.Source)
 	if scene, _, ok := target.Scene(); ok {
 		link.Scene = scene
 	}
@@ -145,6 +143,13 @@ func (r *reader) readRouting(target patch.ID, n *loosexml.Node) {
 	default:
 		r.Routings = append(r.Routings, patch.Routing{Link: link, Depth: float32(depth), Muted: n.Bool("muted", false)})
 	}
+}
+
+func (r *reader) currentSource(stored patch.Source) patch.Source {
+	if r.revision < 9 && stored >= patch.Macro1+7 {
+		return stored + 1 // there were seven macros
+	}
+	return stored
 }
 
 // maxRoutings is thirty times what the busiest of Surge's patches has.

@@ -13,6 +13,8 @@ type Settings struct {
 	DragPercent int `json:"dragPercent"`
 	// Folders is where the last file of each kind was opened, by the kind's extension.
 	Folders map[string]string `json:"folders"`
+	// LibraryFolders are further folders of patches, wavetables and presets to list.
+	LibraryFolders []string `json:"libraryFolders"`
 
 	// An empty name or a zero leaves the choice to the system.
 	OutputDevice string `json:"outputDevice"`
