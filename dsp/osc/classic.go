@@ -102,7 +102,7 @@ func (o *classic) drawSteps(in *Input, v int) {
 	a, b := o.shape.Value, o.sub.Value
 	cycle := o.cycle(in, v, dsp.Clamp(o.sync.Value, 0, 156-o.pitch), 0.01)
 	fall := (1 + a) * (1 - b) // in a cycle
-	slope := fall / cycle
+	slope := fall * roughInverse(cycle)
 	for cursor := 0; voice.due(o.end, synced); voice.step = (voice.step + 1) % 4 {
 		if synced && voice.restart < voice.next {
 			voice.level += voice.slope * float32(voice.next-voice.restart) // the fall that does not happen
@@ -131,6 +131,17 @@ func (o *classic) drawSteps(in *Input, v int) {
 		voice.level += height - fall*share
 		voice.next += float64(cycle * share)
 	}
+}
+
+// roughInverse is 1/cycle as x86 estimates it. Surge takes the slope from that, and its error goes
+// into the wave's small offset. The offset detunes a carrier under FM, and patches have been
+// voiced with that beat. The usual cycle of 1 gives the same on every processor.
+func roughInverse(cycle float32) float32 {
+	if cycle == 1 {
+		return 1 - 0x1p-12
+	}
+	inverse := vec.InverseEstimate(vec.Splat(cycle))
+	return vec.View(&inverse)[0]
 }
 
 // addSlope adds the fall to the impulses. As in Surge it is neither panned nor bent by FM.

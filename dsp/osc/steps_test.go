@@ -71,6 +71,26 @@ func TestClassicHasTheHarmonicsOfItsShapes(t *testing.T) {
 	}
 }
 
+// The saw falls by 1 − 2⁻¹² in a cycle and rises by the kernel's sum. The integrator's leak balances the rest.
+func TestClassicKeepsTheOffsetThatDetunesACarrier(t *testing.T) {
+	const period, settled, cycles = 256, 16384, 16
+	r := newRig(Classic)
+	r.Pitch = float32(69 + 12*math.Log2(testRate2x/period/440.0))
+	wave, _ := r.play(settled + cycles*period)
+	var mean float64
+	for _, x := range wave[settled:] {
+		mean += x / (cycles * period)
+	}
+	const pole = (1 - 40.0/testRate) * (1 - 40.0/testRate)
+	var rise float64
+	for _, tap := range dsp.NarrowSinc()[0] {
+		rise += float64(tap)
+	}
+	if want := (rise - (1 - 0x1p-12)) / period / (1 - pole); !near(mean, want, 5e-5) {
+		t.Errorf("the saw's mean is %.6f, want %.6f", mean, want)
+	}
+}
+
 func TestSteadyFMScalesTheFrequency(t *testing.T) {
 	for kind, want := range map[Type]float64{
 		Classic: 440 * 1.1, Wavetable: 440 * 1.1, SampleHold: 440 * 1.1,
