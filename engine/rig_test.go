@@ -22,7 +22,7 @@ func sinePatch() *patch.Patch {
 	p := patch.New()
 	for scene := range patch.Scenes {
 		p.SetOscillator(scene, 0, osc.Sine)
-		values := p.Values.Scene(scene)
+		values := p.Scene(scene)
 		values[patch.OscRetrigger.Of(0)].V = 1
 		values[patch.Release.Of(patch.AmpEnvelope)].V = -8
 		values[patch.LowCut].Flags |= param.Deactivated

@@ -27,7 +27,7 @@ func QuietLibraries() {
 	if err != nil {
 		return
 	}
-	silenced, os.Stderr = os.Stderr, os.NewFile(uintptr(copied), "/dev/stderr")
+	silenced, os.Stderr = append(silenced, os.Stderr), os.NewFile(uintptr(copied), "/dev/stderr")
 	if unix.Dup2(int(null.Fd()), unix.Stderr) == nil {
 		log.SetOutput(os.Stderr)
 		_ = debug.SetCrashOutput(os.Stderr, debug.CrashOptions{}) // it fails only without descriptors
@@ -35,4 +35,4 @@ func QuietLibraries() {
 }
 
 // silenced keeps the collector from closing descriptor 2.
-var silenced *os.File
+var silenced []*os.File

@@ -22,7 +22,7 @@ var V2RoutingNames = [...]string{"Single", "Serial", "Parallel"}
 // therefore moves the VCA gain by 6 dB.
 func (p *Patch) SetV2Routing(scene int, routing V2Routing) {
 	const twiceDB = 6.0206
-	values := p.Values.Scene(scene)
+	values := p.Scene(scene)
 	configuration, route := float32(Serial1), float32(ToFilter1)
 	if routing == V2Parallel {
 		configuration, route = Dual1, ToBothFilters

@@ -26,7 +26,7 @@ const rateHz = 48000
 func heavyPatch() *patch.Patch {
 	const unisonVoices, softShaper = 6, 1
 	p := patch.New()
-	scene := p.Values.Scene(0)
+	scene := p.Scene(0)
 	for n, t := range []osc.Type{osc.Classic, osc.Modern, osc.Sine} {
 		p.SetOscillator(0, n, t)
 		p.OscControls(0, n)[unisonVoices].V, scene[patch.Mute.Of(n)].V = 4, 0

@@ -9,7 +9,7 @@ import (
 func Compare(a, b string) int {
 	x, y := strings.ToLower(a), strings.ToLower(b)
 	for x != "" && y != "" {
-		order := 0
+		var order int
 		if i, j := digits(x), digits(y); i > 0 && j > 0 {
 			m, n := strings.TrimLeft(x[:i], "0"), strings.TrimLeft(y[:j], "0")
 			order, x, y = cmp.Or(cmp.Compare(len(m), len(n)), strings.Compare(m, n)), x[i:], y[j:]

@@ -39,7 +39,7 @@ type Program struct {
 // the same as in previous are carried over with their state; previous may be nil.
 func Prepare(p *patch.Patch, index int, rateHz float32, scripts *mod.Scripts, previous *Program) *Program {
 	next := &Program{data: p.Scenes[index]}
-	fresh, values := previous == nil, p.Values.Scene(index)
+	fresh, values := previous == nil, p.Scene(index)
 	if fresh {
 		previous = new(Program)
 	}
