@@ -17,6 +17,8 @@ import (
 	"github.com/surgego/surgego/engine/patch"
 	"github.com/surgego/surgego/internal/bench"
 	"github.com/surgego/surgego/internal/bench/pace"
+	"github.com/surgego/surgego/internal/corpus"
+	"github.com/surgego/surgego/resources/fxp"
 )
 
 const rateHz = 48000
@@ -152,4 +154,25 @@ func makeGarbage(ctx context.Context) {
 	for ctx.Err() == nil {
 		garbage = make([]byte, 1<<16)
 	}
+}
+
+// BenchmarkCorpusLoad reads each real patch and makes it ready to play.
+func BenchmarkCorpusLoad(b *testing.B) {
+	synth, _ := playing(b, patch.New(), nil)
+	files := corpus.Files(b, "corpus/patches", ".fxp")
+	var times []time.Duration
+	for b.Loop() {
+		for _, path := range files {
+			start := time.Now()
+			p, _, err := fxp.Load(path)
+			if err != nil {
+				b.Fatal(err)
+			}
+			synth.Preparer().Load(p)
+			times = append(times, time.Since(start))
+		}
+	}
+	ms := bench.SharesOf(times, time.Millisecond)
+	b.ReportMetric(ms.Median, "median-ms")
+	b.ReportMetric(ms.Worst, "worst-ms")
 }
