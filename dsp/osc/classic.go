@@ -68,6 +68,7 @@ type classicVoice struct {
 func (o *classic) Start(in *Input) {
 	o.start(in, in.Int(unisonVoices))
 	o.classicNote = classicNote{character: newCharacterFilter(in)}
+	o.followControls(in)
 	for v := range o.count {
 		if !in.Retrigger {
 			wait := float64(0.5 * in.Rand.Unipolar() / in.Interval(in.Scaled(unisonDetune, 12)*o.offsets[v]))
@@ -76,13 +77,18 @@ func (o *classic) Start(in *Input) {
 	}
 }
 
-func (o *classic) Process(in *Input, out *dsp.Stereo2x) {
-	o.begin(in)
+func (o *classic) followControls(in *Input) {
 	follow(&o.shape, dsp.Clamp(in.V[classicShape], -1, 1))
 	follow(&o.width1, dsp.Clamp(in.V[classicWidth1], 0.001, 0.999))
 	follow(&o.width2, dsp.Clamp(in.V[classicWidth2], 0.001, 0.999))
 	follow(&o.sub, dsp.Clamp(in.V[classicSub], 0, 1))
-	sync := follow(&o.sync, dsp.Clamp(in.V[classicSync], 0, 512))
+	follow(&o.sync, dsp.Clamp(in.V[classicSync], 0, 512))
+}
+
+func (o *classic) Process(in *Input, out *dsp.Stereo2x) {
+	o.begin(in)
+	o.followControls(in)
+	sync := o.sync.Value
 	for v := range o.count {
 		voice := &o.voices[v]
 		if voice.due(o.end, sync > 0) {

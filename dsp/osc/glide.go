@@ -8,7 +8,8 @@ import (
 // blockLag is the share of the way to its target that a control smoothed once a block moves.
 const blockLag = 0.05
 
-// follow steps a lag of that kind.
+// follow steps a lag of that kind. Its first call belongs in Start: a note sets out from the
+// controls as they are there, which an envelope or the keytrack has changed by the first block.
 func follow(l *dsp.Lag, target float32) float32 {
 	l.Set(target)
 	return l.Step(blockLag)

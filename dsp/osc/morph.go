@@ -29,12 +29,15 @@ func framePosition(in *Input, setting float32) (position float32, last int) {
 func isLegacyMorph(in *Input) bool { return in.Deform(wavetableMorph) == 0 }
 
 func startMorph(in *Input) morph {
+	var lag dsp.Lag
 	setting := in.Stored[wavetableMorph].V
-	if !isLegacyMorph(in) {
+	if isLegacyMorph(in) {
+		lag.Snap(in.V[wavetableMorph])
+	} else {
 		setting = dsp.Clamp(in.V[wavetableMorph], 0, 1)
 	}
 	x, last := framePosition(in, setting)
-	return morph{frame: min(max(int(x), 0), last), to: x - float32(int(x)), position: x}
+	return morph{lag: lag, frame: min(max(int(x), 0), last), to: x - float32(int(x)), position: x}
 }
 
 // advance moves on by a block.

@@ -218,3 +218,19 @@ func TestControlsReadBackWhatTheyShow(t *testing.T) {
 		}
 	}
 }
+
+// An envelope has moved on between a note's start and its first block.
+func TestSmoothedControlsSetOutFromTheStartOfTheNote(t *testing.T) {
+	for kind, control := range map[Type]int{Classic: classicSync, SampleHold: sampleHoldSync, Wavetable: wavetableSaturate, Window: windowMorph} {
+		firstBlocks := func(atStart float32) []float64 {
+			r := newRig(kind).set(control, atStart)
+			r.Table = harmonicTable(256, 4, 0)
+			r.osc.Start(&r.Input)
+			wave, _ := r.set(control, 0.9).resume(8 * blockSize)
+			return wave
+		}
+		if slices.Equal(firstBlocks(0), firstBlocks(0.9)) {
+			t.Errorf("%s jumps to the first block's control", Lookup(kind).Name)
+		}
+	}
+}

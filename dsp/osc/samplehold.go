@@ -51,6 +51,7 @@ type sampleHoldVoice struct {
 func (o *sampleHold) Start(in *Input) {
 	o.start(in, in.Int(unisonVoices))
 	o.sampleHoldNote = sampleHoldNote{}
+	o.followControls(in)
 	for v := range o.count {
 		if !in.Retrigger {
 			wait := float64(0.5 * in.Rand.Unipolar() * in.Interval(in.Scaled(unisonDetune, 12)*o.offsets[v]))
@@ -59,11 +60,16 @@ func (o *sampleHold) Start(in *Input) {
 	}
 }
 
-func (o *sampleHold) Process(in *Input, out *dsp.Stereo2x) {
-	o.begin(in)
+func (o *sampleHold) followControls(in *Input) {
 	follow(&o.correlation, in.V[sampleHoldCorrelation])
 	follow(&o.width, dsp.Clamp(in.V[sampleHoldWidth], 0.001, 0.999))
-	sync := follow(&o.sync, dsp.Clamp(in.V[sampleHoldSync], 0, 512))
+	follow(&o.sync, dsp.Clamp(in.V[sampleHoldSync], 0, 512))
+}
+
+func (o *sampleHold) Process(in *Input, out *dsp.Stereo2x) {
+	o.begin(in)
+	o.followControls(in)
+	sync := o.sync.Value
 	// Under FM a restart waits for the next step.
 	prompt := sync > 0 && !o.warped
 	for v := range o.count {

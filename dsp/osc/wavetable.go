@@ -63,7 +63,8 @@ type tableVoice struct {
 }
 
 func (o *tablePlayer) Start(in *Input) {
-	o.tableNote = tableNote{morph: startMorph(in), squeeze: formantSqueeze(in)}
+	o.tableNote = tableNote{morph: startMorph(in)}
+	o.followControls(in)
 	o.heldSqueeze = o.squeeze
 	voices := in.Int(unisonVoices)
 	if o.recording = in.Table.Flags()&wavetable.OneShot != 0; o.recording {
@@ -78,6 +79,13 @@ func (o *tablePlayer) Start(in *Input) {
 	}
 }
 
+func (o *tablePlayer) followControls(in *Input) {
+	follow(&o.vertical, dsp.Clamp(in.V[wavetableSkewVertical], -1, 1))
+	follow(&o.drive, 8*cube(dsp.Clamp(in.V[wavetableSaturate], 0, 1)))
+	follow(&o.skewed, dsp.Clamp(in.V[wavetableSkewHorizontal], -1, 1))
+	o.squeeze = formantSqueeze(in)
+}
+
 func formantSqueeze(in *Input) float32 {
 	formant := dsp.Clamp(in.V[wavetableFormant], 0, 256)
 	if in.Tuning != nil && formant != 0 {
@@ -88,10 +96,7 @@ func formantSqueeze(in *Input) float32 {
 
 func (o *tablePlayer) Process(in *Input, out *dsp.Stereo2x) {
 	o.begin(in)
-	follow(&o.vertical, dsp.Clamp(in.V[wavetableSkewVertical], -1, 1))
-	follow(&o.drive, 8*cube(dsp.Clamp(in.V[wavetableSaturate], 0, 1)))
-	follow(&o.skewed, dsp.Clamp(in.V[wavetableSkewHorizontal], -1, 1))
-	o.squeeze = formantSqueeze(in)
+	o.followControls(in)
 	if !o.recording {
 		o.morph.advance(in)
 	}

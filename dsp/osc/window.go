@@ -66,6 +66,7 @@ type windowVoice struct {
 func (o *window) Start(in *Input) {
 	*o = window{reader: o.reader, curves: o.curves}
 	o.start(in, min(in.Int(unisonVoices), maxUnison-1))
+	o.morph.Snap(dsp.Clamp(in.V[windowMorph], 0, 1))
 	for v := range o.count {
 		point := uint32(windowPoints * v / o.count)
 		if !in.Retrigger {
