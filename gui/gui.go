@@ -18,6 +18,7 @@ import (
 
 	"github.com/surgego/surgego/engine/live"
 	"github.com/surgego/surgego/engine/patch"
+	_ "github.com/surgego/surgego/gui/internal/locale" // see there
 	"github.com/surgego/surgego/gui/internal/studio"
 	"github.com/surgego/surgego/resources/settings"
 )
@@ -40,9 +41,11 @@ type Options struct {
 // DeviceConfig returns the devices that the settings ask for.
 func DeviceConfig(s settings.Settings) live.Config { return studio.DeviceConfig(s) }
 
+const usesX11 = runtime.GOOS != "windows" && runtime.GOOS != "darwin"
+
 // CheckDisplay says why no window can open, or returns nil. Fyne would panic.
 func CheckDisplay() error {
-	if runtime.GOOS == "windows" || runtime.GOOS == "darwin" {
+	if !usesX11 {
 		return nil
 	}
 	display := os.Getenv("DISPLAY")
@@ -69,9 +72,19 @@ func Run(ctx context.Context, o Options) error {
 		return err
 	}
 	app.SetMetadata(fyne.AppMetadata{ID: "surgego", Name: "surgego", Migrations: map[string]bool{"fyneDo": true}})
-	a := app.New()
+	a := forgetfulApp{app.New()}
+	fyne.SetCurrentApp(a)
 	w := newWindow(a, o.Player, o)
-	defer context.AfterFunc(ctx, func() { fyne.Do(w.Close) })()
-	w.run()
+	w.run(ctx)
 	return w.studio.Keep()
 }
+
+// forgetfulApp drops what Fyne's file dialog would store, outside surgego's folders.
+type forgetfulApp struct{ fyne.App }
+
+func (a forgetfulApp) Preferences() fyne.Preferences { return forgetful{a.App.Preferences()} }
+
+type forgetful struct{ fyne.Preferences }
+
+func (forgetful) SetInt(string, int)       {}
+func (forgetful) SetString(string, string) {}

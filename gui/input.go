@@ -1,8 +1,6 @@
 package gui
 
 import (
-	"runtime"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
@@ -102,7 +100,7 @@ const qwerty = "1234567890    QWERTYUIOP    ASDFGHJKL     ZXCVBNM"
 // playedKey names a key by its place where that is known, so that the notes lie as on a piano
 // in every layout.
 func playedKey(e *fyne.KeyEvent) string {
-	if i := e.Physical.ScanCode - 10; runtime.GOOS == "linux" && i >= 0 && i < len(qwerty) {
+	if i := e.Physical.ScanCode - 10; usesX11 && i >= 0 && i < len(qwerty) {
 		return qwerty[i : i+1]
 	}
 	return string(e.Name)

@@ -2,6 +2,7 @@ package gui
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"net/url"
 	"path/filepath"
@@ -78,9 +79,16 @@ func (w *window) openFirst(o Options) {
 	}
 }
 
-func (w *window) run() {
+func (w *window) run(ctx context.Context) {
 	// Fyne ticks animations between a frame's input and its drawing, so a move shows at once.
-	frames := &fyne.Animation{Duration: time.Hour, RepeatCount: fyne.AnimationRepeatForever, Tick: func(float32) { w.frame() }}
+	frames := &fyne.Animation{Duration: time.Hour, RepeatCount: fyne.AnimationRepeatForever}
+	frames.Tick = func(float32) {
+		if ctx.Err() != nil {
+			w.Close()
+		} else {
+			w.frame()
+		}
+	}
 	w.app.Lifecycle().SetOnStarted(frames.Start)
 	w.fyne.SetMaster()
 	w.fyne.ShowAndRun()
@@ -97,8 +105,10 @@ func (w *window) frame() {
 		w.covered = covered
 		w.front.Tree.Invalidate()
 	}
-	if !covered && c.Focused() == nil {
-		c.Focus(w.surface)
+	// A click on nothing that takes keys leaves Fyne with no focus, and so Escape with no effect.
+	// Only the file dialog has a handler for that.
+	if c.Focused() == nil && c.OnTypedKey() == nil {
+		c.FocusNext()
 	}
 	w.surface.frame(c)
 	w.applyTheme()

@@ -33,7 +33,7 @@ func (t Theme) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Color 
 		return p.Card
 	case theme.ColorNameMenuBackground:
 		if p.Dark { // lighter than the cards that it lies on
-			return paint.Mix(p.Card, p.Raised, 0.7)
+			return paint.Mix(p.Raised, p.Track, 0.2)
 		}
 		return p.Card
 	case theme.ColorNameButton, theme.ColorNameDisabledButton:
@@ -43,7 +43,9 @@ func (t Theme) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Color 
 	case theme.ColorNameInputBorder, theme.ColorNameSeparator, theme.ColorNameScrollBar:
 		return p.Track
 	case theme.ColorNameForeground:
-		return p.Text
+		// Fyne paints a menu's shortcuts with the low byte of 95 % of this alpha: 0xAA of 0xF2AA.
+		wide := func(x uint8) uint16 { return uint16(min(x, 0xFE)) * 0x101 }
+		return color.RGBA64{R: wide(p.Text.R), G: wide(p.Text.G), B: wide(p.Text.B), A: 0xFF70}
 	case theme.ColorNameDisabled, theme.ColorNamePlaceHolder:
 		return p.Dim
 	case theme.ColorNamePrimary, theme.ColorNameHyperlink:
@@ -82,7 +84,7 @@ func (Theme) Icon(name fyne.ThemeIconName) fyne.Resource { return theme.DefaultT
 
 var sizes = map[fyne.ThemeSizeName]float32{
 	theme.SizeNameText: 11, theme.SizeNameSubHeadingText: 14, theme.SizeNameHeadingText: 16, theme.SizeNameCaptionText: 9,
-	theme.SizeNamePadding: 2, theme.SizeNameInnerPadding: 5, theme.SizeNameInlineIcon: 13, theme.SizeNameLineSpacing: 3,
+	theme.SizeNamePadding: 2, theme.SizeNameInnerPadding: 4, theme.SizeNameInlineIcon: 13, theme.SizeNameLineSpacing: 3,
 	theme.SizeNameInputRadius: 3, theme.SizeNameSelectionRadius: 3, theme.SizeNameScrollBar: 8,
 }
 
