@@ -24,7 +24,7 @@ import (
 )
 
 // patience is how long a busy machine may take over anything.
-const patience = 90 * time.Second
+const patience = time.Minute
 
 // musician drives the real program on a display of its own.
 type musician struct {
@@ -116,7 +116,8 @@ func (m *musician) point(at paint.Point) {
 func (m *musician) saveAs(name string) {
 	m.Helper()
 	m.do("key", "ctrl+shift+s")
-	m.do("type", name+"\n")
+	m.do("type", name)
+	m.do("key", "Return")
 	m.expectTitle(name)
 }
 
@@ -150,8 +151,8 @@ func TestTheRealProgramKeepsAnEdit(t *testing.T) {
 	m.point(slider.HitRect().Move(dragged, 0).Center())
 	m.do("mouseup", "1")
 	m.expectTitle(`Fixture \*`)
-	m.point(skin.Control("osc.display").Rect.Inset(0, 9).At(0.5, 1)) // the table's name
-	m.do("click", "1", "key", "Down", "Return")
+	m.point(skin.Control("osc.display").Rect.Inset(9, 9).At(1, 1)) // the arrow to the next table
+	m.do("click", "1")
 	m.saveAs("Edited")
 	m.quit()
 

@@ -73,6 +73,8 @@ var subtypeSpecs = sync.OnceValue(func() map[filter.Type]*param.Spec {
 var (
 	unusedSpec    param.Spec
 	noSubtypeSpec = param.List("Subtype", 0, "None").Rebuilding()
+	// cutoffOffsetSpec is filter 2's cutoff while that is added to filter 1's.
+	cutoffOffsetSpec = param.Frequency("Offset", 0).Showing(param.AsSemitones).Offering(param.Extend)
 )
 
 // Values holds every parameter's stored value, indexed by ID.
@@ -91,6 +93,9 @@ func (v *Values) Spec(id ID) *param.Spec {
 			if u := v.Oscillator(scene, n); u != nil {
 				return specAt(u.ControlsFor(v.OscControls(scene, n)), int(which-OscControl))
 			}
+		}
+		if p == Cutoff.Of(1) && v[Filter2Offset.In(scene)].Bool() {
+			return &cutoffOffsetSpec
 		}
 		if p == FilterSubtype.Of(0) || p == FilterSubtype.Of(1) {
 			if spec := subtypeSpecs()[filter.Type(v[id-1].Int())]; spec != nil {

@@ -191,6 +191,9 @@ func TestATuningTravelsInAPatch(t *testing.T) {
 	if r.choose("controls.status.tune", "Use This Patch"); r.player.Tuning().ScaleSize() != 5 {
 		t.Error("the patch's tuning was not applied")
 	}
+	if r.click("controls.action.undo"); r.player.Tuning() != nil {
+		t.Error("undo did not take the tuning back")
+	}
 }
 
 func TestPreferencesComeBack(t *testing.T) {

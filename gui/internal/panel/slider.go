@@ -149,15 +149,20 @@ var shortUnits = strings.NewReplacer(" semitones", " st", " cents", " ct", " (Le
 
 func (b binding) slider(w *widget.Widget, c *skins.Control) {
 	b.slide(w, c.Travel(), c.Kind == skins.VerticalSlider, b.handle)
-	text, textOf := shortUnits.Replace(b.text()), b.value()
+	var text string
+	var textSpec *param.Spec
+	var textValue param.Value
 	w.View = widget.Show(func() skins.SliderState {
 		spec, v := b.spec(), b.value()
-		if v != textOf {
-			text, textOf = shortUnits.Replace(b.text()), v
+		if spec != textSpec || v != textValue {
+			text, textSpec, textValue = shortUnits.Replace(b.text()), spec, v
 		}
 		st := skins.SliderState{
 			Label: spec.Name, Text: text, Value: spec.Position(v), Bipolar: spec.Bipolar,
 			Hover: w.Hover, Faded: b.faded(), TempoSync: v.Flags&spec.Can&param.TempoSync != 0,
+		}
+		if b.id == b.lfoParam(patch.LFOPhase) && b.LFOShape(b.LFO) == patch.ShapeSteps {
+			st.Label = "Shuffle"
 		}
 		l, armed := b.link()
 		for _, r := range b.Patch().Routings {

@@ -68,6 +68,16 @@ func (s *Studio) pollSlowly(now time.Time) (changed bool) {
 	if !s.showing.Warning && now.Sub(s.showing.At) > messageTime {
 		s.showing = Message{}
 	}
+	options, tuning := s.Player.Options(), s.Player.Tuning()
+	changed = s.tellProblems() || options != s.options || tuning != s.tuning
+	s.options, s.tuning = options, tuning
+	s.keep(now)
+	return changed
+}
+
+// tellProblems shows what is newly wrong with the devices or the formulas, and reports whether
+// anything has changed.
+func (s *Studio) tellProblems() (changed bool) {
 	problems := append(s.Player.FormulaErrors(), s.Status.MIDIProblem, s.Status.AudioProblem)
 	if slices.Contains(s.problems, s.showing.Text) && !slices.Contains(problems, s.showing.Text) {
 		s.showing = Message{} // it has been solved
@@ -77,9 +87,6 @@ func (s *Studio) pollSlowly(now time.Time) (changed bool) {
 			s.Warn(problem)
 		}
 	}
-	options, tuning := s.Player.Options(), s.Player.Tuning()
-	changed = options != s.options || tuning != s.tuning || !slices.Equal(problems, s.problems)
-	s.options, s.tuning, s.problems = options, tuning, problems
-	s.keep(now)
+	changed, s.problems = !slices.Equal(problems, s.problems), problems
 	return changed
 }

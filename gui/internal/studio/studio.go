@@ -141,6 +141,8 @@ func New(start Start) *Studio {
 		Player: start.Player, UI: start.UI, Settings: start.Settings, Editors: start.Editors,
 		Selection: Selection{Tap: Tap{Source: patch.LFO1}},
 	}
+	s.Status = s.Player.Status()
+	s.tellProblems()
 	s.restoreSkin()
 	s.restoreMIDI()
 	s.restoreTuning()
