@@ -192,6 +192,9 @@ func (m *mangler) bytes(b *[blockSize]int32, noise *byteNoise) {
 		case aliasRamp:
 			falling := vec.ToFloat(vec.XorInt(top, vec.SplatInt(255^m.maskAbove)))
 			x = vec.Mul(vec.Select(vec.Less(threshold, vec.ToFloat(top)), falling, x), wrap)
+			// Surge's Linux build never cuts this product down to a byte, so the ramp grows up to 16 times.
+			vec.StoreInt(b[n:], vec.ToInt(x))
+			continue
 		default:
 			x = vec.ToFloat(vec.AndInt(vec.ToInt(vec.Mul(x, wrap)), low))
 			x = vec.Select(vec.Less(threshold, x), vec.Add(x, vec.Splat(float32(127-m.threshold))), x)
@@ -207,7 +210,7 @@ func (m *mangler) bytes(b *[blockSize]int32, noise *byteNoise) {
 	}
 }
 
-// crush turns bytes into samples of about ±½, with fewer bits if asked.
+// crush turns bytes into samples, 0…255 becoming about ±½, with fewer bits if asked.
 func crush(dst *dsp.Block2x, bytes *[blockSize]int32, bits float32) {
 	out, middle, unit := lanes(dst), vec.SplatInt(127), vec.Splat(1.0/255)
 	for i := range out {
