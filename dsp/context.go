@@ -31,6 +31,9 @@ type Context struct {
 	// LegacyComb makes comb filters six samples short, as old patches expect.
 	LegacyComb bool
 	Rand       Rand
+	// SharedNoise is the state of the generator that all Twist voices draw from. As in Surge, it
+	// starts the same whatever the seed.
+	SharedNoise uint32
 
 	Input    Stereo   // the audio input
 	Input2x  Stereo2x // the audio input upsampled, at half its level
@@ -41,7 +44,7 @@ type Context struct {
 
 // NewContext returns a context at 120 BPM in standard tuning.
 func NewContext(rateHz float32, seed uint64) *Context {
-	return &Context{RateHz: rateHz, TempoRatio: 1, Rand: NewRand(seed), blockSeconds: BlockSize / rateHz}
+	return &Context{RateHz: rateHz, TempoRatio: 1, Rand: NewRand(seed), SharedNoise: 0x21, blockSeconds: BlockSize / rateHz}
 }
 
 // Sync returns the tempo ratio for a synced control, and 1 for a free one.

@@ -10,7 +10,7 @@ var Units = []*Unit{
 	&fm2Unit,
 	&fm3Unit,
 	&stringUnit,
-	{Type: Twist, Name: "Twist"},
+	&twistUnit,
 	&aliasUnit,
 	&sampleHoldUnit,
 	&audioInputUnit,
