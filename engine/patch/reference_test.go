@@ -142,10 +142,15 @@ func compareControl(t *testing.T, owner string, p *Patch, want recordedControl) 
 		if f == param.Deactivated && owner == "Waveshaper" && want.Name == "Shape" {
 			continue // Surge offers it, but its effect never reads it
 		}
+		if f == param.Deactivated && owner == "Airwindows" && want.Name == "FX" {
+			continue // Surge uses it only to note that the effect is at rest
+		}
 		check("can "+name, spec.Can&f != 0, slices.Contains(want.Can, name))
 		check("initially "+name, v.Has(f), slices.ContainsFunc(want.Initially, func(s string) bool { return strings.HasPrefix(s, name) }))
 	}
-	if spec.Kind != param.Unused {
+	// Surge shows these two as their stored number, before a unit that it is not in.
+	mislabelled := owner == "Airwindows Fracture" && want.Name == "Mix" || owner == "Airwindows Loud" && want.Name == "Output"
+	if spec.Kind != param.Unused && !mislabelled {
 		faults = append(faults, compareTexts(spec, v.With(param.Extend, false), want, want.Shows)...)
 	}
 	// Where the recording has the same texts twice, it does not show what extending does.

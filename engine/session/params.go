@@ -90,14 +90,14 @@ func rebuild(p *patch.Patch, id patch.ID, v param.Value) {
 // setControl sets one of a unit's n controls. If that changes what the others are, they start anew.
 func setControl(p *patch.Patch, id patch.ID, v param.Value, first patch.ID, n int) {
 	type meaning struct {
-		name     string
-		kind     param.Kind
-		min, max float32
+		name, group string
+		kind        param.Kind
+		min, max    float32
 	}
 	meanings := func() (list []meaning) {
 		for i := range patch.ID(n) {
 			spec := p.Spec(first + i)
-			list = append(list, meaning{spec.Name, spec.Kind, spec.Min, spec.Max})
+			list = append(list, meaning{spec.Name, spec.Group, spec.Kind, spec.Min, spec.Max})
 		}
 		return list
 	}

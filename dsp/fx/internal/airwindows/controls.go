@@ -34,19 +34,19 @@ func trimmer(name string, rangeDB float64) param.Spec {
 
 // fader is a gain in proportion to the control, up to top.
 func fader(name string, def float32, top float64) param.Spec {
-	return shown(name, def, gainDisplay{0, top})
+	return shown(name, def, gainDisplay{0, top, 6 * math.Log2(top)})
 }
 
-// gainDisplay shows in dB a gain that runs from lo to hi. As in Surge, a top of ×2 or ×4 reads as
-// 6 or 12 dB.
-type gainDisplay struct{ lo, hi float64 }
+// gainDisplay shows in dB a gain that runs from lo to hi. It reads topDB at most, so that a top
+// of ×2 can be a round 6 dB.
+type gainDisplay struct{ lo, hi, topDB float64 }
 
 func (d gainDisplay) Format(v param.Value) string {
 	gain := lerp(d.lo, d.hi, float64(v.V))
 	if gain <= 1e-5 {
 		return "-inf dB"
 	}
-	return param.AsDecibels.Format(v.At(float32(min(20*math.Log10(gain), 6*math.Log2(d.hi)))))
+	return param.AsDecibels.Format(v.At(float32(min(20*math.Log10(gain), d.topDB))))
 }
 
 func (d gainDisplay) Parse(text string, _ param.Value) (float32, error) {

@@ -50,11 +50,13 @@ type processor interface {
 	reset()
 }
 
-func restart[T any](state *T) {
-	var zero T
-	*state = zero
-	if s, ok := any(state).(starter); ok {
-		s.start()
+// restart takes a slice, because clearing one needs no copy of a state, which may be large.
+func restart[T any](states []T) {
+	clear(states)
+	for i := range states {
+		if s, ok := any(&states[i]).(starter); ok {
+			s.start()
+		}
 	}
 }
 
@@ -65,13 +67,13 @@ type stereoState[T any] interface {
 }
 
 // joined runs an algorithm whose sides depend on each other.
-type joined[T any, P stereoState[T]] struct{ state T }
+type joined[T any, P stereoState[T]] struct{ state [1]T }
 
 func linked[T any, P stereoState[T]]() processor { return new(joined[T, P]) }
 
-func (j *joined[T, P]) reset()                    { restart(&j.state) }
-func (j *joined[T, P]) tune(s *setting) blend     { return P(&j.state).tune(s) }
-func (j *joined[T, P]) run(left, right []float64) { P(&j.state).run(left, right) }
+func (j *joined[T, P]) reset()                    { restart(j.state[:]) }
+func (j *joined[T, P]) tune(s *setting) blend     { return P(&j.state[0]).tune(s) }
+func (j *joined[T, P]) run(left, right []float64) { P(&j.state[0]).run(left, right) }
 
 type monoState[T any] interface {
 	*T
@@ -80,23 +82,20 @@ type monoState[T any] interface {
 }
 
 // pair runs one channel's algorithm on each side.
-type pair[T any, P monoState[T]] struct{ left, right T }
+type pair[T any, P monoState[T]] struct{ sides [2]T }
 
 func twice[T any, P monoState[T]]() processor { return new(pair[T, P]) }
 
-func (p *pair[T, P]) reset() {
-	restart(&p.left)
-	restart(&p.right)
-}
+func (p *pair[T, P]) reset() { restart(p.sides[:]) }
 
 func (p *pair[T, P]) tune(s *setting) blend {
-	P(&p.left).tune(s)
-	return P(&p.right).tune(s)
+	P(&p.sides[0]).tune(s)
+	return P(&p.sides[1]).tune(s)
 }
 
 func (p *pair[T, P]) run(left, right []float64) {
-	P(&p.left).run(left)
-	P(&p.right).run(right)
+	P(&p.sides[0]).run(left)
+	P(&p.sides[1]).run(right)
 }
 
 // Effect is a running algorithm. Its controls glide to their values, from 0 when it is new.

@@ -109,7 +109,8 @@ func (f *infinity) run(samples []float64) {
 		f.fade = max(f.fade-1, 0)
 	}
 	if f.fade == 0 {
-		h.memory, h.returns = [len(h.memory)]float32{}, [8]float64{}
+		clear(h.memory[:])
+		clear(h.returns[:])
 		for i := range h.tone {
 			h.tone[i] = section{Design: h.tone[i].Design}
 		}
