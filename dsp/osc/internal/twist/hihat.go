@@ -122,10 +122,10 @@ func (e *hiHat) sumSquares(s *span) {
 	}
 }
 
-// sumRings writes aux's source, which follows the note only by f/(0.01 + f).
+// sumRings writes aux's source, which follows the note only by f/(0.005 + f).
 func (e *hiHat) sumRings(s *span) {
 	s.aux = buffer{}
-	scale := s.f / (0.01 + s.f) / engineRate
+	scale := s.f / (0.005 + s.f) / engineRate
 	for i, hz := range &hatRingHz {
 		low, high := e.rings[i][0].run(s, hz[0]*scale), e.rings[i][1].run(s, hz[1]*scale)
 		lowPeriod, highPeriod := vec.Splat(1/(hz[0]*scale)), vec.Splat(1/(hz[1]*scale))

@@ -3,6 +3,7 @@ package twist
 import (
 	"math"
 
+	"github.com/surgego/surgego/dsp"
 	"github.com/surgego/surgego/dsp/vec"
 )
 
@@ -66,15 +67,23 @@ func (e *modal) render(s *span) {
 	}
 	e.exciter.process(s.aux[:s.n], tuneSVF(fairTan(cutoff), q), lowPass)
 
-	// The modes hold still within a span, so they take the material of its middle.
-	before := float32(e.material)
-	material := e.material.follow(s.h, share(0.01, s.ticks))
-	material += (before - material) * 0.5 * (1 - 1/float32(s.ticks))
-	if now := [4]float32{s.f, material, brightness, decay}; now != e.tunedFor {
-		e.tunedFor = now
-		e.tune(s.f, material, brightness, decay)
+	// The material glides, from 0 at the start of a note. The modes follow in smaller steps while it is far off.
+	piece := s.n
+	if dsp.Abs(s.h-float32(e.material)) > 0.03 {
+		piece = 4
 	}
-	e.modes.process(s, modeCount, &s.aux, &s.main)
+	var out chorus
+	for at := 0; at < s.n; at += piece {
+		n := min(piece, s.n-at)
+		before, ticks := float32(e.material), n/s.tick
+		middle := dsp.Lerp(before, e.material.follow(s.h, share(0.01, ticks)), 0.5+0.5/float32(ticks))
+		if now := [4]float32{s.f, middle, brightness, decay}; now != e.tunedFor {
+			e.tunedFor = now
+			e.tune(s.f, middle, brightness, decay)
+		}
+		e.modes.ring(modeCount, s.aux[at:at+n], out[at:])
+	}
+	out.sum(s, &s.main)
 }
 
 func (e *modal) tune(f, material, brightness, decay float32) {
