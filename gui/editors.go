@@ -1,7 +1,7 @@
 package gui
 
-import "github.com/surgego/surgego/gui/internal/studio"
+import "github.com/surgego/surgego/gui/internal/editor"
 
 // editors lists the views that open over the page, in the order of the main menu. Each is a
-// package under internal/, with one line here.
-var editors = []*studio.Editor{}
+// package under internal/.
+var editors = editor.All()

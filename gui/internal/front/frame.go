@@ -34,7 +34,11 @@ func (f *Front) framed(e *studio.Editor) []*widget.Widget {
 	title, theme := paint.R(r.X, r.Y, r.W, titleHeight), &f.Studio.Skin.Theme
 	frame := &widget.Widget{ID: e.Name, Rect: r.Inset(-frameShadow, -frameShadow-2), Hit: r, Opaque: r.Inset(2, 2)}
 	frame.View = widget.Still(func(s *paint.Surface) {
-		s.Shadow(r.Move(0, 2), frameRadius, frameShadow, paint.Color{A: 130})
+		shadow := paint.Color{A: 45}
+		if theme.Dark {
+			shadow.A = 150
+		}
+		s.Shadow(r.Move(0, 2), frameRadius, frameShadow, shadow)
 		s.FillRound(r, frameRadius, theme.Card)
 		s.StrokeRound(r, frameRadius, 1, theme.Track)
 		s.Text(e.Name, title.Inset(8, 0).Move(0, 1), paint.Bold(10), paint.Left, theme.Text)

@@ -93,7 +93,7 @@ func Tuning(s *studio.Studio) []Item {
 	scales, mappings := library(s, studio.Scales, "", s.LoadScale), library(s, studio.Mappings, "", s.LoadMapping)
 	return join(
 		[]Item{
-			heading(s.TuningName()),
+			heading(s.TuningName()), opener(s, studio.TuningEntry),
 			submenu("Scale", join(scales, []Item{
 				browse(s, studio.Scales, s.LoadScale),
 				action("Equal Steps to the Octave…", func() {

@@ -37,6 +37,7 @@ const (
 	LFOButton     = "lfo.mseg_editor"
 	MeterButton   = "controls.vu_meter"
 	ListButton    = "modulation.list"
+	TuningEntry   = "menu.tuning"
 	BrowserButton = "patch.search"
 )
 

@@ -45,6 +45,13 @@ func (k *Kit) Keep(w *widget.Widget) *widget.Widget {
 	return w
 }
 
+// Watch calls follow now, and whenever anything may have changed, ahead of the views that are
+// added after it.
+func (k *Kit) Watch(follow func()) {
+	follow()
+	k.Add("watch", paint.Rect{}).View = widget.Show(func() bool { follow(); return true }, func(*paint.Surface, bool) {})
+}
+
 // Gesture returns a drag whose edits are one undo step.
 func (k *Kit) Gesture(move func(widget.Pointer)) widget.Drag {
 	k.BeginGesture()
@@ -136,4 +143,13 @@ func (k *Kit) Handle(s *paint.Surface, at paint.Point, ink, ground paint.Color, 
 func Near(pointer, handle paint.Point) bool {
 	dx, dy := pointer.X-handle.X, pointer.Y-handle.Y
 	return dx*dx+dy*dy <= 8*8
+}
+
+// Follow moves a handle as the pointer has moved, or with Shift by less.
+func Follow(handle paint.Point, from, to widget.Pointer) paint.Point {
+	speed := float32(1)
+	if to.Has(widget.Shift) {
+		speed = Fine
+	}
+	return paint.Pt(handle.X+speed*(to.X-from.X), handle.Y+speed*(to.Y-from.Y))
 }

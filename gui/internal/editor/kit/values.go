@@ -102,13 +102,19 @@ func (v Value) view(w *widget.Widget, draw func(s *paint.Surface, text string, l
 		})
 }
 
-// Number adds a field that is dragged up and down. Its label may be empty.
-func (k *Kit) Number(name string, r paint.Rect, label string, v Value) *widget.Widget {
-	w, unitsPerStep := k.Add(name, r).Telling(v.Spec.Name+"\nDrag, or right-click to type"), float32(2)
+// Upright makes a widget edit a value by drags up and down, the wheel and the keys.
+func (k *Kit) Upright(w *widget.Widget, v Value) {
+	unitsPerStep := float32(2)
 	if v.Spec.Kind == param.Int {
 		unitsPerStep = 8
 	}
 	k.adjust(w, v, func(_, dy float32, m widget.Mods) float32 { return -dy / unitsPerStep * v.step(m) })
+}
+
+// Number adds a field that is dragged up and down. Its label may be empty.
+func (k *Kit) Number(name string, r paint.Rect, label string, v Value) *widget.Widget {
+	w := k.Add(name, r).Telling(v.Spec.Name + "\nDrag, or right-click to type")
+	k.Upright(w, v)
 	w.View = v.view(w, func(s *paint.Surface, text string, l valueLook) {
 		k.Well(s, r)
 		align, ink := paint.Center, k.Theme.Text
@@ -160,11 +166,9 @@ func (k *Kit) Track(s *paint.Surface, r paint.Rect, from, to float32, lit paint.
 	s.FillRound(bar.Inset(-2, 0), 1.5, k.Theme.Track)
 	s.FillRound(paint.R(r.X+r.W*min(from, to)-1, bar.Y, r.W*max(to-from, from-to)+2, bar.H), 1.5, lit)
 	rim := k.Theme.Handle
-	if hover {
+	if hover || !k.Theme.Dark {
 		rim = lit
-	} else if !k.Theme.Dark {
-		rim = k.Theme.Dim
 	}
-	s.Circle(handle, HandleRadius-1, rim)
-	s.Circle(handle, HandleRadius-2, k.Theme.Handle)
+	s.Circle(handle, HandleRadius-0.5, rim)
+	s.Circle(handle, HandleRadius-1.5, k.Theme.Handle)
 }

@@ -1,0 +1,4 @@
+package formula
+
+// Prelude returns the Lua that runs before every formula.
+func Prelude() string { return preludeText }
