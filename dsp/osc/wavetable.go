@@ -215,7 +215,10 @@ func (o *tablePlayer) stepEnds(voice *tableVoice, size int, cycle, perTime float
 	now, change := float32(voice.next), (o.squeeze-o.heldSqueeze)*perTime
 	squeezed := vec.Splat(dsp.Exp2(o.heldSqueeze + change*now))
 	ends = runningSum(vec.Mul(length, squeezed))
-	if change != 0 { // the times just found are near enough to tell each step's own formant
+	// The times just found tell each step's own formant, and that gives better times. A round cuts
+	// the error by about the octaves that the formant has moved, so only a leap takes a second one.
+	leap := dsp.Abs(o.squeeze - o.heldSqueeze)
+	for round, miss := 0, float32(1); change != 0 && miss > 0.02 && round < 8; round, miss = round+1, miss*leap {
 		times := vec.Min(vec.Add(delayed(ends, 0), vec.Splat(now)), vec.Splat(float32(o.end)))
 		squeezed = vec.Exp2(vec.MulAdd(times, vec.Splat(change), vec.Splat(o.heldSqueeze)))
 		ends = runningSum(vec.Mul(length, squeezed))
