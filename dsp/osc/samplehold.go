@@ -45,7 +45,8 @@ type sampleHoldNote struct {
 type sampleHoldVoice struct {
 	syncedClock
 	level, width float32
-	second       bool // the next step is the second of its cycle
+	height       float32 // the level as it was drawn
+	second       bool    // the next step is the second of its cycle
 }
 
 func (o *sampleHold) Start(in *Input) {
@@ -86,7 +87,11 @@ func (o *sampleHold) Process(in *Input, out *dsp.Stereo2x) {
 
 func (o *sampleHold) drawSteps(in *Input, v int, prompt bool) {
 	voice := &o.voices[v]
-	cycle := o.cycle(in, v, o.sync.Value, 0.1)
+	wanted := o.unboundedCycle(in, v, o.sync.Value, 0.1)
+	cycle, gain := dsp.Clamp(wanted, shortestCycle/o.period, 1e9), float32(1)
+	if wanted < cycle { // the steps that are left out would have spread the noise's power more thinly
+		gain = dsp.Sqrt(wanted / cycle)
+	}
 	kappa := 0.8 * o.correlation.Value
 	memory := dsp.Clamp(kappa/(1-dsp.Abs(kappa)), -1e6, 1e6)
 	for cursor := 0; voice.due(o.end, prompt); voice.second = !voice.second {
@@ -101,8 +106,8 @@ func (o *sampleHold) drawSteps(in *Input, v int, prompt bool) {
 			voice.restart = max(voice.restart+2*float64(o.cycle(in, v, 0, 0)), 0)
 		}
 		level := dsp.Clamp(in.Rand.Bipolar()-pull*voice.level, -0.5, 0.5)
-		o.step(in, v, o.sampleAt(float32(time), &cursor), level-voice.level)
-		voice.level = level
+		o.step(in, v, o.sampleAt(float32(time), &cursor), gain*level-voice.height)
+		voice.level, voice.height = level, gain*level
 		share := 1 - voice.width
 		if !voice.second {
 			voice.width = o.width.Value

@@ -71,6 +71,10 @@ func (s *stepper) sampleAt(time float32, cursor *int) float32 {
 // cycle returns the time that one cycle of a voice takes, when it is shifted up by some semitones.
 // An absolute detune, which scales the drift too, cannot take it below floor.
 func (s *stepper) cycle(in *Input, v int, shift, floor float32) float32 {
+	return dsp.Clamp(s.unboundedCycle(in, v, shift, floor), shortestCycle/s.period, 1e9)
+}
+
+func (s *stepper) unboundedCycle(in *Input, v int, shift, floor float32) float32 {
 	detune := s.drifts[v] + in.Scaled(unisonDetune, 12)*s.offsets[v]
 	t := float32(1)
 	if in.Absolute(unisonDetune) {
@@ -78,7 +82,7 @@ func (s *stepper) cycle(in *Input, v int, shift, floor float32) float32 {
 	} else if detune+shift != 0 {
 		t = 1 / in.Interval(detune+shift)
 	}
-	return dsp.Clamp(t, shortestCycle/s.period, 1e9)
+	return t
 }
 
 // step draws one step of a voice.

@@ -184,3 +184,33 @@ func TestTablesMayChangeDuringANote(t *testing.T) {
 		}
 	}
 }
+
+// A formant that has leapt goes from its held value to the new one in every block, and each step
+// takes the value at its own start.
+func TestStepsFollowAFormantThatLeaps(t *testing.T) {
+	const size, cycle, perTime = 32, 1, 4
+	o := tablePlayer{stepper: stepper{end: 1.0 / perTime}, tableNote: tableNote{squeeze: -1.5}}
+	ends, _ := o.stepEnds(&tableVoice{}, size, cycle, perTime)
+	var want float64
+	for i, got := range vec.View(&ends) {
+		if want >= o.end {
+			break
+		}
+		if want += math.Exp2(-1.5*want*perTime) / size; !near(float64(got), want, 1e-4) {
+			t.Errorf("step %d ends at %.5f, want %.5f", i, got, want)
+		}
+	}
+}
+
+// Steps are drawn at a bounded rate. Past it, the noise must still thin out as theory says.
+func TestSampleAndHoldFallsThreeDecibelsAnOctaveAtAnyRate(t *testing.T) {
+	level := func(sync float32) float64 {
+		r := newRig(SampleHold).set(sampleHoldSync, sync)
+		r.Pitch = 120
+		wave, _ := r.play(1 << 14)
+		return rms(wave)
+	}
+	if fall := decibels(level(60) / level(84)); !near(fall, 6, 0.5) {
+		t.Errorf("two octaves take %.2f dB, want 6", fall)
+	}
+}
