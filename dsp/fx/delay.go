@@ -115,8 +115,10 @@ func (d *delay) follow(in *Input) {
 
 func (d *delay) Process(in *Input, audio *dsp.Stereo) {
 	if !d.started {
+		var values [ControlCount]float32
+		stored := in.unmodulated(&values)
 		d.started = true
-		d.follow(in)
+		d.follow(&stored)
 	}
 	d.follow(in)
 

@@ -75,9 +75,6 @@ func (d *distortion) tune(in *Input) {
 
 func (d *distortion) Process(in *Input, audio *dsp.Stereo) {
 	if d.blocks == 0 {
-		var values [ControlCount]float32
-		stored := in.unmodulated(&values)
-		d.tune(&stored)
 		d.drive.Snap(0.25)
 		d.gain.Snap(0.25)
 	}

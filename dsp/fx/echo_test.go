@@ -115,3 +115,15 @@ func TestCombulatorRingsAtItsPitch(t *testing.T) {
 		near(t, "gain an octave below", decibels(cmplx.Abs(spectrumAt(y, hz/2))/0.01), decibels(0.5/1.9), 0.1)
 	}
 }
+
+func TestDelayGlidesFromItsStoredTimeToAModulatedOne(t *testing.T) {
+	r := plainDelay()
+	r.V[delayLeft] = -5
+	x := click(0.01, 0.1)
+	r.mono(silence(0.02))
+	if first := loudest(r.mono(x)); first < 2200 || first > 2900 {
+		t.Errorf("the first echo comes after %d samples, want it on the way from 3000 to 1500", first)
+	}
+	r.mono(silence(2.5))
+	near(t, "a later echo", float64(loudest(r.mono(x))), 1500, 1)
+}
