@@ -20,6 +20,7 @@ import (
 	"github.com/surgego/surgego/engine/patch"
 	_ "github.com/surgego/surgego/gui/internal/locale" // see there
 	"github.com/surgego/surgego/gui/internal/studio"
+	"github.com/surgego/surgego/resources/library"
 	"github.com/surgego/surgego/resources/settings"
 )
 
@@ -28,6 +29,9 @@ type Options struct {
 	// Player sounds the patch. Start it with DeviceConfig, and close it after Run.
 	Player   *live.Player
 	Settings settings.Settings
+	// Library lists the sounds. The window gives it the settings' folders, and has it scan. Close it
+	// after Run. With nil there are only the user's own files.
+	Library *library.Library
 	// Patch plays if the settings name no last patch. Nil is the initial patch.
 	Patch *patch.Patch
 	// Files are opened in order, as if dropped on the window.

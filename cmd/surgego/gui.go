@@ -10,6 +10,7 @@ import (
 	"github.com/surgego/surgego/assets"
 	"github.com/surgego/surgego/engine/live"
 	"github.com/surgego/surgego/gui"
+	"github.com/surgego/surgego/resources/library"
 	"github.com/surgego/surgego/resources/settings"
 )
 
@@ -24,11 +25,16 @@ func noWindow() string {
 func (f *windowFlags) openWindow(ctx context.Context) error {
 	saved, warning := settings.Load()
 	saved.MPE = saved.MPE || f.mpe
-	files := slices.DeleteFunc(append([]string{f.patch, f.scale, f.mapping}, f.files...), func(name string) bool { return name == "" })
+	sounds := library.New(allSources())
+	defer sounds.Close()
+	if saved.LastPatch == "" {
+		saved.LastPatch = builtIn().PatchPath(assets.StartPatch().Name) // so that the arrows go on from it
+	}
+	files := slices.DeleteFunc(append([]string{builtIn().PatchPath(f.patch), f.scale, f.mapping}, f.files...), func(name string) bool { return name == "" })
 	live.QuietLibraries()
 	player := live.Start(gui.DeviceConfig(saved))
 	defer player.Close()
 	return gui.Run(ctx, gui.Options{
-		Player: player, Settings: saved, Patch: assets.StartPatch(), Files: files, PatchTuning: f.patchTuning, Warning: warning,
+		Player: player, Settings: saved, Library: sounds, Patch: assets.StartPatch(), Files: files, PatchTuning: f.patchTuning, Warning: warning,
 	})
 }

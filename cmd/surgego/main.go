@@ -46,7 +46,7 @@ func run() int {
 	defer stop()
 	root := windowCommand()
 	root.SilenceErrors, root.SilenceUsage = true, true
-	root.AddCommand(playCommand(), renderCommand(), benchCommand(), devicesCommand(), versionCommand())
+	root.AddCommand(playCommand(), renderCommand(), benchCommand(), patchesCommand(), convertCommand(), devicesCommand(), versionCommand())
 	cmd, err := root.ExecuteContextC(ctx)
 	switch {
 	case err == nil:

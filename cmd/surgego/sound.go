@@ -10,7 +10,6 @@ import (
 	"github.com/surgego/surgego/engine/patch"
 	"github.com/surgego/surgego/engine/tuning"
 	"github.com/surgego/surgego/internal/file"
-	"github.com/surgego/surgego/resources/fxp"
 	"github.com/surgego/surgego/resources/scala"
 )
 
@@ -21,7 +20,7 @@ type soundFlags struct {
 }
 
 func (f *soundFlags) addPatchTo(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&f.patch, "patch", "", "patch `file` (.fxp); a built-in sound by default")
+	cmd.Flags().StringVar(&f.patch, "patch", "", "patch `file` (.fxp), or the name of a built-in one")
 }
 
 func (f *soundFlags) addTo(cmd *cobra.Command) {
@@ -47,7 +46,7 @@ func (f *soundFlags) load() (*patch.Patch, *tuning.Tuning, error) {
 }
 
 func loadPatch(path string) (*patch.Patch, error) {
-	p, warnings, err := fxp.Load(path)
+	p, warnings, err := builtIn().LoadPatch(builtIn().PatchPath(path))
 	if err == nil {
 		warn(path, append(warnings, engine.Warnings(p)...))
 	}

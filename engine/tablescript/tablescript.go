@@ -5,6 +5,7 @@ import (
 	"context"
 	_ "embed"
 	"fmt"
+	"sync/atomic"
 	"time"
 
 	lua "github.com/yuin/gopher-lua"
@@ -35,6 +36,14 @@ var prelude = sandbox.Prelude(preludeText)
 // Generate runs a script's init, if it has one, and then its generate for each frame. It returns
 // the table and its name. That can take seconds; it ends early when ctx does.
 func Generate(ctx context.Context, script patch.TableScript) (*wavetable.Table, string, error) {
+	return GenerateCounting(ctx, script, new(atomic.Int32))
+}
+
+// Prelude returns the Lua that runs before every script, for an editor to show.
+func Prelude() string { return preludeText }
+
+// GenerateCounting is Generate that counts the frames it has made, for another goroutine to watch.
+func GenerateCounting(ctx context.Context, script patch.TableScript, done *atomic.Int32) (*wavetable.Table, string, error) {
 	frames, size := script.Frames, script.FrameSize
 	if frames < 1 || frames > wavetable.MaxFrames {
 		return nil, "", fmt.Errorf("a wavetable has 1 to %d frames, not %d", wavetable.MaxFrames, frames)
@@ -47,6 +56,7 @@ func Generate(ctx context.Context, script patch.TableScript) (*wavetable.Table, 
 	err := r.initialize()
 	for i := 0; i < frames && err == nil; i++ {
 		err = r.generate(i, samples[i*size:][:size])
+		done.Add(1)
 	}
 	if ctx.Err() != nil {
 		err = ctx.Err()

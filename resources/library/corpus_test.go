@@ -56,6 +56,7 @@ func TestCorpusWavetablesLoadAndPlay(t *testing.T) {
 			w, err := l.Sources().LoadWavetable(path, 0)
 			if file.Extension(path) == ".wtscript" {
 				w = &wt.Wavetable{Script: must(wt.LoadScript(path))}
+				w.Script.Frames, w.Script.FrameSize = 4, 256 // at their own sizes, the scripts take minutes
 				w.Table, w.Name, err = tablescript.Generate(t.Context(), w.Script)
 			}
 			if err != nil {

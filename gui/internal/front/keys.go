@@ -113,6 +113,10 @@ func (f *Front) altKey(name string) {
 		s.Set(patch.ActiveScene, param.Value{V: float32(1 - s.Scene())})
 	case "A":
 		s.Armed = !s.Armed
+	case "F":
+		s.ToggleFavorite(s.Origin())
+	case "R":
+		s.RandomPatch()
 	case "K":
 		s.ToggleKeyboard()
 	}

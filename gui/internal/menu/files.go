@@ -32,7 +32,7 @@ func tree(k studio.Kind, folder string, depth int, current string, open func(pat
 	}
 	for _, sub := range folders {
 		if inside := tree(k, sub, depth-1, current, open); inside != nil {
-			items = append(items, Item{Label: filepath.Base(sub), Sub: inside, Checked: slices.ContainsFunc(inside, func(i Item) bool { return i.Checked })})
+			items = append(items, ticked(filepath.Base(sub), inside))
 		}
 	}
 	return append(items, fileList(files, current, open)...)
@@ -43,11 +43,11 @@ func within(folder, path string) bool {
 	return err == nil && filepath.IsLocal(rest)
 }
 
-// library lists the user's files of a kind, and those beside the one last opened from elsewhere.
+// library lists every source's files of a kind, and those beside the one last opened from elsewhere.
 func library(s *studio.Studio, k studio.Kind, current string, open func(path string)) []Item {
-	items := tree(k, k.Folder.Path(), studio.LibraryDepth, current, open)
+	items := withSources(s, k, current, open, everyFolder, tree(k, k.Folder.Path(), studio.LibraryDepth, current, open))
 	elsewhere := s.RecentFolder(k)
-	if current != "" && !within(k.Folder.Path(), current) {
+	if current != "" && !within(k.Folder.Path(), current) && s.Catalog(k).Find(current) < 0 {
 		elsewhere = filepath.Dir(current)
 	}
 	if beside := tree(k, elsewhere, 0, current, open); beside != nil && !within(k.Folder.Path(), elsewhere) {
@@ -66,7 +66,7 @@ func showFolder(s *studio.Studio, folder settings.Folder) Item {
 
 // Patches is the menu of the patch box.
 func Patches(s *studio.Studio) []Item {
-	return join(library(s, studio.Patches, s.Origin(), s.OpenPatch), patchFiles(s), []Item{showFolder(s, settings.Patches)})
+	return join(library(s, studio.Patches, s.Origin(), s.OpenPatch), patchFinding(s), patchFiles(s), []Item{showFolder(s, settings.Patches)})
 }
 
 // Neighbours lists the patches in the current one's folder.

@@ -48,6 +48,7 @@ func Wavetables(s *studio.Studio) []Item {
 		[]Item{heading(fmt.Sprintf("%d frames of %d samples", table.Frames(), table.FrameSize()))},
 		library(s, studio.Wavetables, s.TableFile(), s.LoadWavetable),
 		[]Item{
+			editorItem(s, studio.TablesButton), editorItem(s, studio.ScriptButton),
 			browse(s, studio.Wavetables, s.LoadWavetable), action("Rename…", func() { s.UI.Prompt(rename) }),
 			action("Export as .wav…", func() { s.ExportWavetable(".wav") }), action("Export as .wt…", func() { s.ExportWavetable(".wt") }),
 			showFolder(s, studio.Wavetables.Folder),
@@ -107,6 +108,7 @@ func Effect(s *studio.Studio, slot int) []Item {
 	var own []Item
 	if filled {
 		own = tree(studio.Effects, studio.EffectPresetFolder(unit), studio.LibraryDepth, s.EffectPresetFile(slot), load)
+		own = withSources(s, studio.Effects, s.EffectPresetFile(slot), load, presetsOf(unit), own)
 	}
 	all := library(s, studio.Effects, s.EffectPresetFile(slot), load)
 	chains := tree(studio.Chains, filepath.Join(studio.Chains.Folder.Path(), studio.ChainsFolder), studio.LibraryDepth, "", loadChain)

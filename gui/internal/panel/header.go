@@ -82,13 +82,14 @@ func (p *Panel) patchBox() {
 		parts[skins.PatchSearch] = p.add(&widget.Widget{ID: studio.BrowserButton, Rect: c.PatchPart(skins.PatchSearch)}).
 			Telling(browser.Name).Clicking(func(widget.Mods) { p.ToggleEditor(browser) })
 		parts[skins.PatchFavorite] = p.add(&widget.Widget{ID: "patch.favorite", Rect: c.PatchPart(skins.PatchFavorite)}).
-			Telling("Favourite").Clicking(func(widget.Mods) { browser.SetFavorite(p.Studio, !browser.Favorite(p.Studio)) })
+			Telling("Favourite").Clicking(func(widget.Mods) { p.ToggleFavorite(p.Origin()) })
+		parts[skins.PatchFavorite].Menu = p.menu(menu.Favorites)
 	}
 	box.View = widget.Show(func() skins.PatchState {
 		meta := &p.Patch().Meta
 		st := skins.PatchState{Name: meta.Name, Category: meta.Category, Author: meta.Author, Edited: p.Dirty(), Plain: browser == nil}
 		if browser != nil {
-			st.Searching, st.Favorite = p.EditorOpen(browser), browser.Favorite(p.Studio)
+			st.Searching, st.Favorite = p.EditorOpen(browser), p.Favorite()
 		}
 		for part, w := range parts {
 			if w.Hover {

@@ -26,10 +26,6 @@ type Editor struct {
 	Widgets func(s *Studio, tree *widget.Tree, area paint.Rect) []*widget.Widget
 	// Closing may ask a question before the user closes the editor, and calls then to go on. It may be nil.
 	Closing func(s *Studio, then func())
-
-	// The editor for BrowserButton also keeps the heart of the patch box.
-	Favorite    func(*Studio) bool
-	SetFavorite func(*Studio, bool)
 }
 
 // The buttons that an Editor can have, besides those that analyse filters and waveshapers.
@@ -39,6 +35,10 @@ const (
 	ListButton    = "modulation.list"
 	TuningEntry   = "menu.tuning"
 	BrowserButton = "patch.search"
+	// These are entries of the wavetable's menu, but for the last, which a WAV file opens.
+	TablesButton = "osc.table.browser"
+	ScriptButton = "osc.table.script"
+	ImportButton = "osc.table.import"
 )
 
 // Applies reports whether an editor has anything to edit.
@@ -73,6 +73,14 @@ func (s *Studio) ToggleEditor(e *Editor) {
 		e.Closing(s, shut)
 	default:
 		shut()
+	}
+}
+
+// ShowEditor opens an editor, which may be nil, or brings it to the top with new widgets.
+func (s *Studio) ShowEditor(e *Editor) {
+	if e != nil {
+		s.open = append(slices.DeleteFunc(s.open, func(open *Editor) bool { return open == e }), e)
+		s.Rearrange()
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/surgego/surgego/internal/file"
+	"github.com/surgego/surgego/resources/library"
 	"github.com/surgego/surgego/resources/mappings"
 	"github.com/surgego/surgego/resources/preset"
 	"github.com/surgego/surgego/resources/settings"
@@ -114,7 +115,7 @@ func (s *Studio) ShowFolder(folder settings.Folder) {
 
 // Open opens any file that surgego knows, as when it is dropped on the window.
 func (s *Studio) Open(path string) {
-	if whole, err := filepath.Abs(path); err == nil {
+	if whole, err := filepath.Abs(path); err == nil && !library.IsBuiltIn(path) {
 		path = whole
 	}
 	for _, opener := range []struct {
@@ -122,7 +123,7 @@ func (s *Studio) Open(path string) {
 		open func(string)
 	}{
 		{Patches, s.OpenPatch}, {Wavetables, s.LoadWavetable}, {Scales, s.LoadScale}, {Mappings, s.LoadMapping},
-		{MIDIMaps, s.LoadMap}, {SkinZips, s.LoadSkin},
+		{MIDIMaps, s.LoadMap}, {SkinZips, s.LoadSkin}, {FavoriteLists, s.ImportFavorites},
 		{Effects, func(path string) { s.LoadEffect(s.Slot, path) }},
 		{Chains, func(path string) { s.LoadChain(s.Slot, path) }},
 		{Modulators, func(path string) { s.LoadModulator(s.LFO, path) }},
@@ -158,6 +159,7 @@ func (s *Studio) write(path string, save func(path string) error, done func()) {
 func (s *Studio) overwrite(path string, save func(path string) error, done func()) {
 	if !s.Fail("The file was not saved", save(path)) {
 		s.Say("Saved " + path)
+		s.Rescan()
 		done()
 	}
 }

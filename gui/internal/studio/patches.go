@@ -11,6 +11,7 @@ import (
 	"github.com/surgego/surgego/engine/patch"
 	"github.com/surgego/surgego/internal/file"
 	"github.com/surgego/surgego/resources/fxp"
+	"github.com/surgego/surgego/resources/library"
 	"github.com/surgego/surgego/resources/settings"
 )
 
@@ -26,7 +27,7 @@ func (s *Studio) leavePatch(then func()) {
 
 // readPatch loads a file, and shows its warnings in place of the last patch's.
 func (s *Studio) readPatch(path string) (*patch.Patch, error) {
-	p, warnings, err := fxp.Load(path)
+	p, warnings, err := s.Sources.LoadPatch(path)
 	if err != nil {
 		return nil, err
 	}
@@ -67,6 +68,7 @@ func (s *Studio) NewPatch() { s.leavePatch(func() { s.adopt(patch.New(), "") }) 
 
 func (s *Studio) adopt(p *patch.Patch, origin string) {
 	s.Load(p, origin)
+	s.StopComputing()
 	s.refused = ""
 	s.Armed, s.tables, s.presets = false, [patch.Scenes][patch.Oscillators]string{}, [patch.Slots]loadedPreset{}
 	s.selectFirstEffect()
@@ -91,19 +93,30 @@ func (s *Studio) selectFirstEffect() {
 
 // Neighbours returns the patches in the folder of the current one, or else all of the user's.
 func (s *Studio) Neighbours() []string {
+	if paths := s.besideInCatalog(); paths != nil {
+		return paths
+	}
 	if s.Origin() == "" {
 		return Patches.Below(settings.Patches.Path(), LibraryDepth)
 	}
 	return Patches.Below(filepath.Dir(s.Origin()), 0)
 }
 
-// StepPatch loads the patch n places on in the folder.
+// StepPatch loads the patch n places on in the library, or else in the folder.
 func (s *Studio) StepPatch(n int) {
-	path, ok := neighbour(s.Neighbours(), cmp.Or(s.refused, s.Origin()), n)
+	if s.stepPatchInCatalog(n, (*library.Catalog).Step) {
+		return
+	}
+	path, ok := neighbour(s.Neighbours(), s.PatchPlace(), n)
 	if !ok || path == s.Origin() && s.refused == "" {
 		s.Say("There is no other patch in this folder. The patch menu opens one from anywhere.")
 		return
 	}
+	s.TryPatch(path)
+}
+
+// TryPatch is OpenPatch for one patch among many: if it does not open, the arrows go on from it.
+func (s *Studio) TryPatch(path string) {
 	s.leavePatch(func() {
 		if p, err := s.readPatch(path); err == nil {
 			s.adopt(p, path)
@@ -116,6 +129,9 @@ func (s *Studio) StepPatch(n int) {
 
 // StepCategory loads the first patch of the folder n places from the current one's.
 func (s *Studio) StepCategory(n int) {
+	if s.stepPatchInCatalog(n, (*library.Catalog).StepFolder) {
+		return
+	}
 	current, parent := filepath.Dir(s.Origin()), settings.Patches.Path()
 	if s.Origin() != "" && current != parent {
 		parent = filepath.Dir(current)

@@ -54,7 +54,7 @@ func EffectPresetFolder(unit *fx.Unit) string {
 
 // LoadEffect puts a preset into a slot.
 func (s *Studio) LoadEffect(slot int, path string) {
-	effect, warnings, err := preset.LoadEffect(path)
+	effect, warnings, err := s.Sources.LoadEffect(path)
 	if s.Fail("The preset did not open", err) {
 		return
 	}
@@ -63,10 +63,10 @@ func (s *Studio) LoadEffect(slot int, path string) {
 	s.warnAll(file.Stem(path), warnings)
 }
 
-// StepEffectPreset loads the preset n places on: beside the slot's last one, or among the user's.
+// StepEffectPreset loads the preset n places on: beside the slot's last one, or among the effect's.
 func (s *Studio) StepEffectPreset(slot, n int) {
 	unit, from := s.Patch().Effect(slot), s.EffectPresetFile(slot)
-	presets := Effects.Below(EffectPresetFolder(unit), LibraryDepth)
+	presets := s.effectPresets(unit)
 	if from != "" && !slices.Contains(presets, from) {
 		presets = Effects.Below(filepath.Dir(from), 0)
 	}
@@ -121,7 +121,7 @@ func (s *Studio) LoadImpulse(slot int, path string) {
 
 // LoadModulator gives a preset to one of the shown scene's LFOs.
 func (s *Studio) LoadModulator(n int, path string) {
-	if modulator, err := preset.LoadModulator(path); !s.Fail("The preset did not open", err) {
+	if modulator, err := s.Sources.LoadModulator(path); !s.Fail("The preset did not open", err) {
 		s.Edit("Load Modulator", func(p *patch.Patch) { modulator.Apply(p, s.Scene(), n) })
 		s.LFO = n
 	}

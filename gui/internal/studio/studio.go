@@ -14,6 +14,7 @@ import (
 	"github.com/surgego/surgego/engine/patch"
 	"github.com/surgego/surgego/engine/session"
 	"github.com/surgego/surgego/engine/tuning"
+	"github.com/surgego/surgego/resources/library"
 	"github.com/surgego/surgego/resources/settings"
 	"github.com/surgego/surgego/skins"
 	"github.com/surgego/surgego/skins/paint"
@@ -119,6 +120,10 @@ type Studio struct {
 	showing  Message
 	watched
 	kept
+	shelved
+	// Import is the WAV file that is waiting for its frame size.
+	Import TableImport
+	job    *tableJob
 
 	refused string                                  // a patch that did not open, from which the arrows go on
 	tables  [patch.Scenes][patch.Oscillators]string // the files that the wavetables came from
@@ -131,6 +136,7 @@ type Start struct {
 	UI       UI
 	Settings settings.Settings
 	Editors  []*Editor
+	Library  *library.Library // it may be nil
 	// Patch plays if there is no last patch to come back to.
 	Patch *patch.Patch
 }
@@ -143,6 +149,7 @@ func New(start Start) *Studio {
 	}
 	s.Status = s.Player.Status()
 	s.tellProblems()
+	s.openLibrary(start.Library)
 	s.restoreSkin()
 	s.restoreMIDI()
 	s.restoreTuning()

@@ -2,22 +2,22 @@ package studio
 
 import (
 	"cmp"
-	"context"
-	"fmt"
 	"path/filepath"
-	"time"
+	"strings"
 
 	"github.com/surgego/surgego/dsp/osc"
 	"github.com/surgego/surgego/engine/patch"
-	"github.com/surgego/surgego/engine/tablescript"
-	"github.com/surgego/surgego/internal/file"
+	"github.com/surgego/surgego/resources/library"
 	"github.com/surgego/surgego/resources/wt"
 )
 
-const (
-	tableFailure = "The wavetable did not open"
-	scriptTime   = time.Minute
-)
+const tableFailure = "The wavetable did not open"
+
+// TableImport is a WAV file that states no frame size. Its Path is empty if there is none.
+type TableImport struct {
+	Path  string
+	Guess int
+}
 
 // TableFile returns the file that the shown oscillator's wavetable came from, or "".
 func (s *Studio) TableFile() string { return s.tables[s.Scene()][s.Osc] }
@@ -25,29 +25,28 @@ func (s *Studio) TableFile() string { return s.tables[s.Scene()][s.Osc] }
 // LoadWavetable gives a .wt, .wav or .wtscript file to the shown oscillator, which becomes a
 // Wavetable oscillator if it has no use for one. It asks what a WAV file is, if that does not say.
 func (s *Studio) LoadWavetable(path string) {
-	scene, n := s.Scene(), s.Osc
-	s.tables[scene][n] = path
-	if file.Extension(path) == ".wtscript" {
-		s.runScript(scene, n, path)
+	s.tables[s.Scene()][s.Osc], s.Import = path, TableImport{}
+	if s.StopComputing(); TableScripts.Has(path) {
+		s.runScript(path)
 		return
 	}
-	load := func(frameSize int) func() {
-		return func() {
-			if table, err := wt.Load(path, frameSize); !s.Fail(tableFailure, err) {
-				s.applyTable(scene, n, table)
-			}
-		}
-	}
+	// Surge's own recordings state no size, and are meant as one-shots.
 	size, stated, err := wt.GuessFrameSize(path)
-	if stated || err != nil {
-		load(0)()
+	if stated || err != nil || s.Sources.Surge.Factory != "" && strings.HasPrefix(path, s.Sources.Surge.Factory+string(filepath.Separator)) {
+		s.ImportWavetable(path, 0)
 		return
 	}
-	answers := []Answer{{fmt.Sprintf("Frames of %d", size), load(size)}, {"One Sample", load(0)}}
-	if unit := s.Patch().Effect(s.Slot); unit != nil && unit.UsesImpulse {
-		answers = append(answers, Answer{"Impulse Response", func() { s.LoadImpulse(s.Slot, path) }})
+	s.Import = TableImport{path, size}
+	s.ShowEditor(s.EditorFor(ImportButton))
+}
+
+// ImportWavetable is LoadWavetable for a .wt or .wav file, with no question. A WAV file that states
+// no frame size gets the one given, or with 0 is a one-shot.
+func (s *Studio) ImportWavetable(path string, frameSize int) {
+	if table, err := s.Sources.LoadWavetable(path, frameSize); !s.Fail(tableFailure, err) {
+		s.Import = TableImport{}
+		s.applyTable(s.Scene(), s.Osc, table)
 	}
-	s.UI.Ask("What is “"+file.Stem(path)+"”?", "The file does not say whether it is a wavetable or a recording.", append(answers, Answer{Label: "Cancel"})...)
 }
 
 func (s *Studio) applyTable(scene, n int, table *wt.Wavetable) {
@@ -59,29 +58,12 @@ func (s *Studio) applyTable(scene, n int, table *wt.Wavetable) {
 	})
 }
 
-// runScript computes a table away from the window's goroutine, since that can take seconds.
-func (s *Studio) runScript(scene, n int, path string) {
-	script, err := wt.LoadScript(path)
-	if s.Fail(tableFailure, err) {
+// StepWavetable loads the table n places on in the library, or else in the folder of the last one.
+func (s *Studio) StepWavetable(n int) {
+	if path, ok := s.stepInCatalog(Wavetables, s.TableFile(), n, (*library.Catalog).Step); ok {
+		s.LoadWavetable(path)
 		return
 	}
-	s.Say("Computing " + file.Stem(path) + "…")
-	go func() {
-		ctx, cancel := context.WithTimeout(context.Background(), scriptTime)
-		defer cancel()
-		table, name, err := tablescript.Generate(ctx, script)
-		s.UI.Later(func() {
-			stillWanted := s.tables[scene][n] == path
-			if stillWanted && !s.Fail(tableFailure, file.Named(path, err)) {
-				s.applyTable(scene, n, &wt.Wavetable{Name: name, Table: table, Script: script})
-				s.Say("Computed " + name + ".")
-			}
-		})
-	}()
-}
-
-// StepWavetable loads the table n places on in the folder of the last one, or among the user's.
-func (s *Studio) StepWavetable(n int) {
 	tables := Wavetables.Below(Wavetables.Folder.Path(), LibraryDepth)
 	if s.TableFile() != "" {
 		tables = Wavetables.Below(filepath.Dir(s.TableFile()), 0)
