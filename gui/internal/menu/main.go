@@ -19,6 +19,9 @@ func Main(s *studio.Studio) []Item {
 	speeds := []int{100, 70, 30}
 	var editors []Item
 	for _, e := range s.Editors {
+		if e.Button == studio.ImportButton {
+			continue // a file opens it
+		}
 		editors = append(editors, check(e.Name, s.EditorOpen(e), func() { s.ToggleEditor(e) }).If(s.Applies(e)).Keyed(e.Shortcut.Name, e.Shortcut.Mods))
 	}
 	return join(

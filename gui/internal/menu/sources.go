@@ -70,15 +70,6 @@ func presetsOf(unit *fx.Unit) func(lib.Folder) bool {
 	return func(folder lib.Folder) bool { return studio.HoldsPresetsOf(folder.Category, unit) }
 }
 
-// editorItem opens the editor that a button stands for. With no such editor, it is a separator.
-func editorItem(s *studio.Studio, button string) Item {
-	e := s.EditorFor(button)
-	if e == nil {
-		return separator
-	}
-	return action(e.Name+"…", func() { s.ShowEditor(e) }).Keyed(e.Shortcut.Name, e.Shortcut.Mods)
-}
-
 // Favorites lists the favourite patches, with their import and export.
 func Favorites(s *studio.Studio) []Item {
 	var paths []string
@@ -96,7 +87,7 @@ func Favorites(s *studio.Studio) []Item {
 
 func patchFinding(s *studio.Studio) []Item {
 	return []Item{
-		submenu("Favourites", Favorites(s)...), editorItem(s, studio.BrowserButton), action("Random Patch", s.RandomPatch).Keyed("R", widget.Alt),
+		submenu("Favourites", Favorites(s)...), opener(s, studio.BrowserButton), action("Random Patch", s.RandomPatch).Keyed("R", widget.Alt),
 	}
 }
 

@@ -48,7 +48,7 @@ func Wavetables(s *studio.Studio) []Item {
 		[]Item{heading(fmt.Sprintf("%d frames of %d samples", table.Frames(), table.FrameSize()))},
 		library(s, studio.Wavetables, s.TableFile(), s.LoadWavetable),
 		[]Item{
-			editorItem(s, studio.TablesButton), editorItem(s, studio.ScriptButton),
+			opener(s, studio.TablesButton), opener(s, studio.ScriptButton),
 			browse(s, studio.Wavetables, s.LoadWavetable), action("Rename…", func() { s.UI.Prompt(rename) }),
 			action("Export as .wav…", func() { s.ExportWavetable(".wav") }), action("Export as .wt…", func() { s.ExportWavetable(".wt") }),
 			showFolder(s, studio.Wavetables.Folder),
