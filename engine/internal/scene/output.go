@@ -35,7 +35,7 @@ func (o *output) render(s *Scene, live bool, out *dsp.Stereo) {
 			o.lowCut[i].ProcessStereo(out[0][:], out[1][:])
 		}
 	}
-	o.ringing = live || dsp.Energy(out[0][:])+dsp.Energy(out[1][:]) > 1e-24
+	o.ringing = live || dsp.Energy(out[0][:])+dsp.Energy(out[1][:]) > 1e-28 // DeRez still hears 2e-15
 	Clip(s.program.data.Clip, out[0][:], out[1][:])
 }
 

@@ -201,7 +201,7 @@ var Algorithms = [...]Algorithm{
 		plain("Room", 0.33), plain("Size", 0.66), plain("Off-Axis", 0.33), plain("Output", 0.5),
 	),
 	59: entry("Chrome Oxide", tapes, twice[chromeOxide], percent("Intensity", 0.5), percent("Bias", 0.5)),
-	60: entry("Dub Sub", filters, twice[dubSub], dubControls...),
+	60: entry("Dub Sub", filters, linked[dub], dubControls...),
 	61: entry("Dub Center", filters, linked[dubCenter], dubControls...),
 	62: entry("Fire Amp", saturation, twice[fireAmp], percent("Gain", 0.5), percent("Tone", 0.5), percent("Output", 0.5), mix),
 	63: entry("Glitch Shifter", pitch, twice[glitchShifter],

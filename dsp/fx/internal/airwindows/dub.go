@@ -50,26 +50,25 @@ func (d *deckWrecka) run(samples []float64) {
 type grinder struct {
 	poles               [2][3]pole
 	edge, amount, level float64
+	counter             uint32
 }
 
 func (g *grinder) tune(s *setting) {
 	g.amount, g.level, g.edge = 9*square(s.knob[0]), signed(s.knob[1]), atMost((0.1+0.33*s.knob[2])/s.scale, 1)
 }
 
-// split replaces samples with the driven highs, and gives the rest in lows.
+// split replaces samples with the driven highs, and gives the rest in lows. Silence is
+// filled with noise at −300 dB, whose zero crossings decide the sub-octave's sign in the next note.
 func (g *grinder) split(samples, lows []float64) {
 	for i, x := range samples {
+		if g.counter = g.counter%1700021 + 1; math.Abs(x) < 1e-12 {
+			x += 1e-16 * float64(scramble(g.counter, [3]uint32{1709, 173, 17}))
+		}
 		p := &g.poles[i&1]
 		samples[i] = p[2].high(p[1].high(p[0].high(x, g.edge), g.edge), g.edge)
 		lows[i] = x - samples[i]
 	}
 	overdrive(samples, g.amount)
-}
-
-func (g *grinder) join(samples, bass []float64) {
-	for i, x := range samples {
-		samples[i] = g.level*x + bass[i]
-	}
 }
 
 // bassVoice is bumps with the Drive, Voicing and Output controls.
@@ -127,48 +126,50 @@ func (w *subwoofer) deepen(lows, input []float64) {
 	}
 }
 
-// dubSub has a subwoofer for each side.
-type dubSub struct {
-	treble grinder
-	bass   subwoofer
+// dub is a grinder on each side, with a subwoofer for each or with one for their mean.
+type dub struct {
+	grinders   [2]grinder
+	subwoofers [2]subwoofer
+	centered   bool
 }
 
-func (d *dubSub) tune(s *setting) blend {
-	d.treble.tune(s)
-	d.bass.tune(s)
+func (d *dub) start() { d.grinders[1].counter = 850010 }
+
+type dubCenter struct{ dub }
+
+func (d *dubCenter) start() {
+	d.dub.start()
+	d.centered = true
+}
+
+func (d *dub) tune(s *setting) blend {
+	for c := range d.grinders {
+		d.grinders[c].tune(s)
+		d.subwoofers[c].tune(s)
+	}
 	return mixed(s.knob[9], 1)
 }
 
-func (d *dubSub) run(samples []float64) {
-	var input, lows [dsp.BlockSize]float64
-	n := copy(input[:], samples)
-	d.treble.split(samples, lows[:])
-	d.bass.deepen(lows[:n], input[:])
-	d.treble.join(samples, lows[:])
-}
-
-// dubCenter has one subwoofer, for the mean of the sides.
-type dubCenter struct {
-	left  dubSub
-	right grinder
-}
-
-func (d *dubCenter) tune(s *setting) blend {
-	d.right.tune(s)
-	return d.left.tune(s)
-}
-
-func (d *dubCenter) run(left, right []float64) {
-	var input, lows, rightLows [dsp.BlockSize]float64
-	for i, x := range left {
-		input[i] = (x + right[i]) / 2
+func (d *dub) run(left, right []float64) {
+	var input, lows [2][dsp.BlockSize]float64
+	n, sides := len(left), [2][]float64{left, right}
+	for c, samples := range sides {
+		copy(input[c][:], samples)
+		d.grinders[c].split(samples, lows[c][:])
 	}
-	d.left.treble.split(left, lows[:])
-	d.right.split(right, rightLows[:])
-	for i := range left {
-		lows[i] = (lows[i] + rightLows[i]) / 2
+	if d.centered {
+		for i := range n {
+			input[0][i], lows[0][i] = (input[0][i]+input[1][i])/2, (lows[0][i]+lows[1][i])/2
+		}
+		d.subwoofers[0].deepen(lows[0][:n], input[0][:])
+		lows[1] = lows[0]
+	} else {
+		d.subwoofers[0].deepen(lows[0][:n], input[0][:])
+		d.subwoofers[1].deepen(lows[1][:n], input[1][:])
 	}
-	d.left.bass.deepen(lows[:len(left)], input[:])
-	d.left.treble.join(left, lows[:])
-	d.right.join(right, lows[:])
+	for c, samples := range sides {
+		for i, x := range samples {
+			samples[i] = d.grinders[c].level*x + lows[c][i]
+		}
+	}
 }

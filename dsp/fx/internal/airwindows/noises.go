@@ -54,13 +54,25 @@ func (t *tapeDust) run(samples []float64) {
 	}
 }
 
+// scramble squares n, in 32 bits, modulo two primes and then each modulus that is not 0. The last
+// bounds the result.
+func scramble(n uint32, moduli [3]uint32) uint32 {
+	n = n * n % 170003
+	n = n * n % 17011
+	for _, modulus := range moduli {
+		if modulus != 0 {
+			n = n * n % modulus
+		}
+	}
+	return n
+}
+
 // walk is dark noise: random steps, up and down in turns. Now and then a step is sent towards zero
-// instead, which takes out the deepest lows. The waits come from squaring a counter modulo several
-// numbers in turn, of which the last bounds them.
+// instead, which takes out the deepest lows. The waits are a scrambled counter.
 type walk struct {
 	place, direction float64
-	counter, wait    int32
-	moduli           [3]int32 // after two that are fixed; 0 is skipped
+	counter, wait    uint32
+	moduli           [3]uint32
 	random           *dsp.Rand
 }
 
@@ -68,16 +80,11 @@ func (w *walk) start() { w.counter, w.direction = 99999999, 1 }
 
 func (w *walk) next() float64 {
 	w.direction = -w.direction
-	if w.wait--; w.wait < 0 {
+	if w.wait > 0 {
+		w.wait--
+	} else {
 		w.counter++
-		n := w.counter * w.counter % 170003
-		n = n * n % 17011
-		for _, modulus := range w.moduli {
-			if modulus != 0 {
-				n = n * n % modulus
-			}
-		}
-		w.wait, w.direction = n, -math.Copysign(1, w.place)
+		w.wait, w.direction = scramble(w.counter, w.moduli), -math.Copysign(1, w.place)
 	}
 	w.place += w.direction * uniform(w.random)
 	return w.place
@@ -94,13 +101,13 @@ type noise struct {
 	blend                    blend
 }
 
-var noiseShapes = [...]int32{
+var noiseShapes = [...]uint32{
 	3, 3, 5, 7, 11, 13, 17, 19, 23, 27, 31, 53, 71, 113, 131, 173, 191, 233, 293, 311,
 	373, 419, 431, 479, 541, 593, 613, 673, 719, 733, 797, 839, 907, 971, 1013, 1031, 1087, 1091, 1151,
 }
 
 func (n *noise) tune(s *setting) blend {
-	n.moduli, n.random = [3]int32{0, noiseShapes[int(38*s.knob[2])], 1 + int32(22*s.knob[1])}, &s.random
+	n.moduli, n.random = [3]uint32{0, noiseShapes[int(38*s.knob[2])], 1 + uint32(22*s.knob[1])}, &s.random
 	n.brightness, n.decay, n.window = 3.5*s.knob[0], 0.001*cube(1-s.knob[3]), windowOf(1+9*s.knob[4])
 	if s.knob[3] == 0 {
 		n.decay = 0.1
@@ -133,7 +140,7 @@ type starship struct {
 	cutoff  float64
 }
 
-var starshipModuli = [...][2]int32{
+var starshipModuli = [...][2]uint32{
 	{11, 1}, {23, 2}, {37, 3}, {43, 4}, {59, 5}, {67, 6}, {79, 7}, {113, 11}, {131, 13},
 	{173, 17}, {191, 19}, {233, 23}, {311, 31}, {541, 53}, {719, 71}, {1151, 113}, {11517, 1151},
 }
@@ -143,7 +150,7 @@ func (v *starship) tune(s *setting) blend {
 	if m[1] != v.moduli[2] {
 		v.place, v.tone, v.average = 0, [2]pole{}, trail{} // a wider walk would be too loud for the new gain
 	}
-	v.moduli, v.random = [3]int32{1709, m[0], m[1]}, &s.random
+	v.moduli, v.random = [3]uint32{1709, m[0], m[1]}, &s.random
 	v.cutoff, v.window = cube(0.1+0.89*s.knob[0]), windowOf(10-9*s.knob[0])
 	return blend{wet: 0.1 * (1 - v.cutoff) / math.Sqrt(float64(m[1]))}
 }
