@@ -68,7 +68,8 @@ func (c *canvas) look(w *widget.Widget) look {
 		l.hover = c.view.under(m, w.Pointer)
 	}
 	if l.hover.node >= 0 {
-		l.readout = c.readout(m, l.hover.node)
+		t := edit.Time(m, l.hover.node)
+		l.readout = fmt.Sprintf("%.3f at %.3f cycles%s", edit.Value(m, l.hover.node), t, c.seconds(t))
 	}
 	return l
 }

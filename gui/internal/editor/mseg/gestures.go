@@ -1,7 +1,6 @@
 package mseg
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -321,10 +320,4 @@ func (c *canvas) step(k widget.Key, upright bool) {
 			c.moveNodes(m, next(edit.Time(m, c.node()), dt, float32(kit.RoundStep(float64(c.view.span)/200))), 0)
 		}
 	})
-}
-
-// readout tells the place of a node, with its time in seconds at the LFO's rate.
-func (c *canvas) readout(m *patch.MSEG, node int) string {
-	t := edit.Time(m, node)
-	return fmt.Sprintf("%.3f at %.3f cycles%s", edit.Value(m, node), t, c.seconds(t))
 }

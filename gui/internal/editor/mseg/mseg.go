@@ -22,14 +22,20 @@ const (
 	moveDraw          // the nodes that the pointer passes take its height
 )
 
+// subject is an LFO of a patch.
+type subject struct {
+	origin     string
+	scene, lfo int
+}
+
 // editor edits the MSEG of the LFO that the page shows.
 type editor struct {
 	*kit.Kit
-	scene, lfo int
-	movement   int
-	selected   []int // nodes; the last is the one that the strip above the curve shows
-	view       view
-	envelope   *patch.MSEG // as it was before it was made cyclic
+	subject
+	movement int
+	selected []int // nodes; the last is the one that the strip above the curve shows
+	view     view
+	envelope *patch.MSEG // as it was before it was made cyclic
 }
 
 // Editor returns the MSEG editor.
@@ -42,10 +48,12 @@ func Editor() *studio.Editor {
 }
 
 func (e *editor) widgets(s *studio.Studio, tree *widget.Tree, r paint.Rect) []*widget.Widget {
-	if e.scene != s.Scene() || e.lfo != s.LFO {
-		*e = editor{scene: s.Scene(), lfo: s.LFO, movement: e.movement}
-	}
 	e.Kit = kit.New(s, tree, "mseg", s.Skin.Theme.Modulator)
+	e.Watch(func() {
+		if now := (subject{s.Origin(), s.Scene(), s.LFO}); now != e.subject {
+			e.subject, e.selected, e.envelope, e.view.zoomed = now, nil, nil, false
+		}
+	})
 	area := kit.Within(r)
 	top, bottom := area.CutTop(kit.RowHeight), area.CutBottom(kit.RowHeight)
 	e.canvas(area.Rect)

@@ -2,6 +2,7 @@ package scope
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/dsp/fourier"
 
@@ -57,16 +58,18 @@ type sweep struct {
 	span    float64
 	holdOff int     // after a trigger, others are ignored for so long
 	period  float64 // of the internal trigger
+	choice  float64 // how far before the latest crossing a sweep may begin
 	timeout float64 // with no trigger for so long, the display runs free
 }
 
 // trigger finds the crossings at which sweeps begin.
 type trigger struct {
-	scanned int
-	latest  float64 // 0 for none yet
+	scanned   int
+	crossings []float64   // the recent ones, in order
+	shown     [96]float32 // the latest sweep, coarsely
 }
 
-// start returns where the latest whole sweep begins, between samples so that it holds still.
+// start returns where to begin a sweep that is whole by now, between samples so that it holds still.
 func (t *trigger) start(h *history, s sweep) float64 {
 	last := float64(h.end-2) - s.span
 	switch s.trigger {
@@ -75,23 +78,52 @@ func (t *trigger) start(h *history, s sweep) float64 {
 	case internal:
 		return s.period * math.Floor(last/s.period)
 	}
-	sign := float32(1)
+	if t.scan(h, s, last); len(t.crossings) == 0 {
+		return last
+	}
+	return t.steadiest(h, s)
+}
+
+// scan finds the crossings up to a time, and forgets those that are too old to show.
+func (t *trigger) scan(h *history, s sweep, until float64) {
+	sign, oldest := float32(1), until-s.timeout-float64(s.holdOff)
 	if s.trigger == falling {
 		sign = -1
 	}
-	if earliest := int(last - s.timeout); t.scanned < earliest || t.latest > last {
-		t.scanned, t.latest = earliest, 0
+	if t.scanned < int(oldest) || t.scanned > int(until) {
+		t.scanned, t.crossings = int(oldest), t.crossings[:0]
 	}
-	for ; t.scanned < int(last); t.scanned++ {
-		a, b := sign*(h.at(t.scanned)-s.level), sign*(h.at(t.scanned+1)-s.level)
-		if a <= 0 && b > 0 && (t.latest == 0 || float64(t.scanned+1)-t.latest >= float64(s.holdOff)) {
-			t.latest = float64(t.scanned) + float64(a/(a-b))
+	for ; t.scanned < int(until); t.scanned++ {
+		a, b, n := sign*(h.at(t.scanned)-s.level), sign*(h.at(t.scanned+1)-s.level), len(t.crossings)
+		if a <= 0 && b > 0 && (n == 0 || float64(t.scanned+1)-t.crossings[n-1] >= float64(s.holdOff)) {
+			t.crossings = append(t.crossings, float64(t.scanned)+float64(a/(a-b)))
 		}
 	}
-	if t.latest == 0 || last-t.latest > s.timeout+float64(s.holdOff) {
-		return last
+	if n := len(t.crossings); n > 0 {
+		kept, _ := slices.BinarySearch(t.crossings, max(oldest, t.crossings[n-1]-s.choice))
+		t.crossings = slices.Delete(t.crossings, 0, kept)
 	}
-	return t.latest
+}
+
+// steadiest returns the crossing after which the signal is most like the sweep before. A rich
+// wave crosses many times in a cycle, and would jump about if the latest were taken.
+func (t *trigger) steadiest(h *history, s sweep) (start float64) {
+	step, least := s.span/float64(len(t.shown)), float32(math.Inf(1))
+	start = t.crossings[0]
+	for _, crossing := range t.crossings {
+		var distance float32
+		for i, before := range t.shown {
+			d := h.between(crossing+float64(i)*step) - before
+			distance += d * d
+		}
+		if distance <= least {
+			start, least = crossing, distance
+		}
+	}
+	for i := range t.shown {
+		t.shown[i] = h.between(start + float64(i)*step)
+	}
+	return start
 }
 
 // extent returns the lowest and highest of the signal between two times.

@@ -25,11 +25,11 @@ type waveLook struct {
 }
 
 func (sc *scope) measureWave() {
-	const timeoutSeconds = 0.15
+	const choiceSeconds, timeoutSeconds = 0.04, 0.15
 	rate, gain := sc.rateHz(), dsp.DB(sc.gain)
 	s := sweep{
 		trigger: sc.triggerKind, level: sc.level / gain, span: exp2(sc.time) * rate,
-		holdOff: int(exp2(sc.holdOff) * rate), period: rate / exp2(sc.rate), timeout: timeoutSeconds * rate,
+		holdOff: int(exp2(sc.holdOff) * rate), period: rate / exp2(sc.rate), choice: choiceSeconds * rate, timeout: timeoutSeconds * rate,
 	}
 	start, step := sc.trigger.start(&sc.history, s), s.span/columns
 	scaled := func(x float32) int16 { return int16(dsp.Clamp(x*gain, -1.2, 1.2) * fullScale) }

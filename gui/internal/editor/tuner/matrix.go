@@ -92,7 +92,9 @@ func heldKeys(now sounding) grid {
 		c := cell{text: fmt.Sprintf("%.1f", size)}
 		if ratio := ratioNear(size, 18, 16); ratio != "" {
 			_, pure, _ := parseTone(ratio) // it is one
-			c.off, c.remark = size-pure, ratio+" "+signed(size-pure)
+			if c.off, c.remark = size-pure, ratio; math.Abs(c.off) >= 0.05 {
+				c.remark += " " + signed(c.off)
+			}
 		}
 		return c
 	}}

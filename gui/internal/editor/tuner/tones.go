@@ -12,7 +12,7 @@ import (
 
 // The standard tuning, as texts to start from.
 const (
-	standardScale = "! Twelve equal steps\n! Each tone is cents (701.955) or a ratio (3/2).\n! The last is the period.\nTwelve equal steps\n12\n" +
+	standardScale = "! Twelve equal steps\n! A tone is cents or a ratio (3/2).\n! The last is the period.\nTwelve equal steps\n12\n" +
 		"100.0\n200.0\n300.0\n400.0\n500.0\n600.0\n700.0\n800.0\n900.0\n1000.0\n1100.0\n2/1\n"
 	middleCHz = 261.6255653
 )
@@ -20,7 +20,7 @@ const (
 // mappingText returns a mapping that puts successive degrees on successive keys.
 func mappingText(rootKey, referenceKey int, hz float64) string {
 	return fmt.Sprintf(`! Key %[2]d at %.6[3]g Hz
-! Keys in the pattern; 0 for every degree in turn
+! Keys in the pattern, or 0 for none
 0
 ! First and last key
 0
@@ -32,7 +32,7 @@ func mappingText(rootKey, referenceKey int, hz float64) string {
 %.10[3]g
 ! Degree at which the pattern repeats
 0
-! Then a degree, or x, for each key of the pattern
+! A degree, or x, for each key of it
 `, rootKey, referenceKey, hz)
 }
 
