@@ -32,8 +32,9 @@ func (f *Front) place(e *studio.Editor) (r, home paint.Rect) {
 func (f *Front) framed(e *studio.Editor) []*widget.Widget {
 	r, home := f.place(e)
 	title, theme := paint.R(r.X, r.Y, r.W, titleHeight), &f.Studio.Skin.Theme
-	frame := &widget.Widget{ID: e.Name, Rect: r.Inset(-frameShadow, -frameShadow-2), Hit: r, Opaque: r.Inset(2, 2)}
-	frame.View = widget.Still(func(s *paint.Surface) {
+	// The edge is slow to paint, so it lies below the plain ground, where changes inside do not reach it.
+	edge := &widget.Widget{ID: e.Name + ".edge", Rect: r.Inset(-frameShadow, -frameShadow-2)}
+	edge.View = widget.Still(func(s *paint.Surface) {
 		shadow := paint.Color{A: 45}
 		if theme.Dark {
 			shadow.A = 150
@@ -41,6 +42,10 @@ func (f *Front) framed(e *studio.Editor) []*widget.Widget {
 		s.Shadow(r.Move(0, 2), frameRadius, frameShadow, shadow)
 		s.FillRound(r, frameRadius, theme.Card)
 		s.StrokeRound(r, frameRadius, 1, theme.Track)
+	})
+	frame := &widget.Widget{ID: e.Name, Rect: r, Opaque: r.Inset(3, 3)}
+	frame.View = widget.Still(func(s *paint.Surface) {
+		s.Fill(frame.Opaque, theme.Card)
 		s.Text(e.Name, title.Inset(8, 0).Move(0, 1), paint.Bold(10), paint.Left, theme.Text)
 	})
 	frame.Press = func(from widget.Pointer) widget.Drag {
@@ -66,7 +71,7 @@ func (f *Front) framed(e *studio.Editor) []*widget.Widget {
 		s.Text("×", closer.Rect.Move(0, -1), paint.Regular(13), paint.Center, theme.Text)
 	})
 	content := e.Widgets(f.Studio, f.Tree, paint.R(r.X+2, title.Bottom(), r.W-4, r.H-titleHeight-2))
-	widgets := slices.Concat([]*widget.Widget{frame}, content, []*widget.Widget{closer})
+	widgets := slices.Concat([]*widget.Widget{edge, frame}, content, []*widget.Widget{closer})
 	for _, w := range widgets {
 		w.Group = e.Name
 	}

@@ -28,7 +28,7 @@ type Kit struct {
 
 // New starts an editor's widgets. Their IDs begin with name and a full stop.
 func New(s *studio.Studio, tree *widget.Tree, name string, accent paint.Color) *Kit {
-	return &Kit{Studio: s, Tree: tree, Theme: &s.Skin.Theme, Accent: accent, prefix: name + "."}
+	return &Kit{Studio: s, Tree: tree, Theme: &s.Skin.Theme, Accent: s.Skin.Theme.AccentFor(accent), prefix: name + "."}
 }
 
 // ID returns the ID of one of the editor's widgets.

@@ -149,7 +149,7 @@ func (e *editor) creations() []widget.Item {
 		return menu
 	}
 	return []widget.Item{
-		create("One Line", func(m *patch.MSEG) { m.LockedEnds = false; edit.Replace(m, edit.Minimal()) }),
+		create("One Line", func(m *patch.MSEG) { edit.Replace(m, edit.Minimal()) }),
 		initial("Envelope", 0), initial("Triangle LFO", patch.VoiceLFOs), widget.Separator,
 		sized("Step Sequence", patch.MaxSegments, edit.Steps), sized("Plucks", patch.MaxSegments/2, edit.Plucks),
 		sized("Sine of Lines", patch.MaxSegments, edit.Sine),

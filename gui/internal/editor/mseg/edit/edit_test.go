@@ -98,6 +98,7 @@ func TestCreatedCurvesAreWhatTheySay(t *testing.T) {
 	plays(t, m, func(t float64) float32 { return float32(math.Floor(8*t) / 7) })
 	Reverse(m)
 	plays(t, m, func(t float64) float32 { return 1 - float32(math.Floor(8*t)/7) })
+	LinkEnds(m, true)
 	Replace(m, Plucks(64))
 	plays(t, m, func(t float64) float32 { return float32(1 - (1-math.Pow(9, -math.Mod(64*t, 1)))*9/8) })
 }

@@ -104,8 +104,10 @@ func line(duration, start float32) patch.Segment {
 	return patch.Segment{Curve: patch.CurveLinear, Duration: duration, Start: start, End: start, ControlTime: 0.5, UseDeform: true}
 }
 
-// Replace puts segments in the place of the curve's, and loops over all of them.
+// Replace puts segments in the place of the curve's, and loops over all of them. Linked ends
+// come apart if the new ones differ.
 func Replace(m *patch.MSEG, segments []patch.Segment) {
+	m.LockedEnds = m.LockedEnds && segments[len(segments)-1].End == segments[0].Start
 	m.Segments, m.LoopStart, m.LoopEnd = segments, 0, len(segments)-1
 	if join(m); m.Cyclic {
 		Stretch(m, 1)
