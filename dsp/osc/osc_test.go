@@ -11,7 +11,8 @@ import (
 
 var (
 	unisonTypes = []Type{Classic, Modern, Wavetable, Window, Sine, Alias, SampleHold}
-	allTypes    = append([]Type{FM2, FM3, String, AudioInput}, unisonTypes...)
+	// Twist has tests of its own.
+	allTypes = append([]Type{FM2, FM3, String, AudioInput}, unisonTypes...)
 )
 
 // pitched returns a rig that plays a steady tone at the note's pitch.

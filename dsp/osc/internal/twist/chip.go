@@ -37,12 +37,12 @@ func (t *tract) next(x float32) float32 {
 	return x
 }
 
-// chirp is the glottal pulse: a sine that falls from 2.4 kHz and dies within 20 samples.
+// chirp is the glottal pulse: a sine that falls from 1.3 kHz and dies within 20 samples, with a click at its start.
 func chirp(age float32) float32 {
 	if age >= 20 {
 		return 0
 	}
-	return square(1-age/20) * sine(age*(0.3-0.0075*age))
+	return square(1-age/20)*sine(age*(0.16-0.004*age))/2 + larger(1-dsp.Abs(age-1), 0)
 }
 
 // pick moves the chip's setting on by a span. Bank 0 is the vowels.

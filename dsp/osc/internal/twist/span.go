@@ -35,6 +35,8 @@ type span struct {
 
 	note, f float32
 	h, t, m float32 // at the span's end
+	bent    bool    // under FM, for an engine that takes it a span at a time
+	bend    buffer  // each sample's frequency over f
 
 	gated     bool // notes are struck, not droning
 	struck    bool // the note is struck now; the span is then one sample
@@ -43,6 +45,7 @@ type span struct {
 	noise     *generator
 
 	main, aux buffer
+	course    course // scratch for waves
 }
 
 func (s *span) resize(n int) {
@@ -54,9 +57,11 @@ func (s *span) resize(n int) {
 }
 
 func (s *span) setNote(note float32) {
-	s.note = dsp.Clamp(note, -119, 120)
+	s.note = playable(note)
 	s.f = frequency(s.note)
 }
+
+func playable(note float32) float32 { return dsp.Clamp(note, -119, 120) }
 
 // share returns how far a lag gets in count steps that each go the share k of the way.
 func share(k float32, count int) float32 {

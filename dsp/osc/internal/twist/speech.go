@@ -66,7 +66,7 @@ type singer struct {
 }
 
 func (v *singer) render(s *span, attack bool) {
-	f := dsp.Clamp(s.f, 1e-6, topFrequency)
+	f := audible(s.f)
 	mouth := vowelAt("aeiou", s.m).hz
 	if attack {
 		f, mouth[0] = f/2, mouth[0]/2
@@ -86,7 +86,7 @@ func (v *singer) render(s *span, attack bool) {
 
 	size, upper := 0.9+0.22*s.t, 1-0.7*s.t
 	second := dsp.Clamp(0.6*mouth[0]/mouth[1], 0.1, 0.45) // it is louder when near the first
-	gains := [...]float32{1, second, 0.3 * upper, 0.25 * upper, 0.08 * upper}
+	gains := [...]float32{1, second, 0.22 * upper, 0.15 * upper, 0.05 * upper}
 	for i, hz := range [...]float32{mouth[0], mouth[1], mouth[2] * 1.05, 3000, 3400} {
 		v.formants.tune(i, tuneSVF(roughTan(size*hz/engineRate), 20))
 		v.formants.drive[i], v.formants.gain[i] = 1, gains[i]

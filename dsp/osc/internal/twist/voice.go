@@ -178,21 +178,32 @@ func (v *Voice) supply(c *Controls, count int) {
 			fallthrough
 		default:
 			v.render(c, c.Note, n)
-			v.finish(c)
 		}
+		v.finish(c)
 		owed -= n
 	}
 }
 
-// renderModulated renders sample by sample, because all the laws that follow the note then move
-// at audio rate. With a = (clamp(18·log₂ depth, −143.5, 71.7) + 143.5)/215.2, the modulator m adds
-// 137·m·1.05·a·max(a − 0.05, 0.05) semitones.
+// renderModulated renders a span under FM. The modulator m adds 137·m·1.05·a·max(a − 0.05, 0.05)
+// semitones, with a = (clamp(18·log₂ depth, −143.5, 71.7) + 143.5)/215.2.
 func (v *Voice) renderModulated(c *Controls, n int) {
 	a := (dsp.Clamp(18*float32(math.Log2(float64(c.FMDepth))), -143.5, 71.7) + 143.5) / 215.2
 	depth := 137 * 1.05 * a * larger(a-0.05, 0.05)
-	var m, main, aux buffer
+	var m buffer
 	v.modulator.read(m[:], n)
 	s := &v.span
+	if v.current == Waveforms && !v.fresh { // only its waves follow the note, and they can bend
+		inverse := 1 / frequency(playable(c.Note))
+		for i, x := range m[:n] {
+			s.bend[i] = frequency(playable(c.Note+depth*x)) * inverse
+		}
+		s.bent = true
+		v.render(c, c.Note, n)
+		s.bent = false
+		return
+	}
+	// The other engines have laws that follow the note, so they go sample by sample.
+	var main, aux buffer
 	for i := range n {
 		v.render(c, c.Note+depth*m[i], 1)
 		main[i], aux[i], s.struck = s.main[0], s.aux[0], false
@@ -200,7 +211,6 @@ func (v *Voice) renderModulated(c *Controls, n int) {
 	s.main, s.aux = main, aux
 	s.resize(n)
 	s.setNote(c.Note) // for the gate's attack
-	v.finish(c)
 }
 
 // render runs the engine for n samples.

@@ -54,25 +54,65 @@ func newWave(turns float64, f float32) wave {
 	return wave{phasor: phasor{turns, ramp(f)}, ratio: 1, width: 0.5}
 }
 
+// course is a span of a wave's timing: φ before each step, the step, the ratio and the width.
+type course struct{ phases, rates, ratios, widths buffer }
+
+func audible(f float32) float32 { return dsp.Clamp(f, 1e-6, topFrequency) }
+
 // rest moves on without sound.
-func (w *wave) rest(s *span, f float32) { w.run(s, dsp.Clamp(f, 1e-6, topFrequency)) }
+func (w *wave) rest(s *span, f float32) {
+	if s.bent {
+		w.bend(s, &s.course, f)
+	} else {
+		w.run(s, audible(f))
+	}
+}
+
+// bend writes the phases and rates under FM.
+func (w *wave) bend(s *span, c *course, f float32) {
+	phase := float32(w.turns)
+	for i, bend := range s.bend[:s.n] {
+		c.phases[i], c.rates[i] = phase, audible(f*bend)
+		phase += c.rates[i]
+	}
+	w.turns, w.rate = float64(wrap(phase)), ramp(c.rates[s.n-1])
+}
+
+// plot works out a span's course. The width leaves each piece at least two samples.
+func (w *wave) plot(s *span, c *course, f, synced, width float32) {
+	ratios := w.ratio.to(s, audible(synced)/audible(f))
+	if s.bent {
+		w.bend(s, c, f)
+		widths := w.width.to(s, width)
+		for v := range s.vectors {
+			speed := vec.Clamp(times(s.bend.lanes()[v], synced), vec.Splat(1e-6), vec.Splat(topFrequency))
+			c.ratios.lanes()[v] = vec.Div(speed, c.rates.lanes()[v])
+			c.widths.lanes()[v] = vec.Clamp(widths.at(v), times(speed, 2), affine(speed, -2, 1))
+		}
+		return
+	}
+	phases, widths := w.run(s, audible(f)), w.width.to(s, dsp.Clamp(width, 2*audible(synced), 1-2*audible(synced)))
+	for v := range s.vectors {
+		c.phases.lanes()[v], c.rates.lanes()[v] = phases.before(v), phases.rate.at(v)
+		c.ratios.lanes()[v], c.widths.lanes()[v] = ratios.at(v), widths.at(v)
+	}
+}
 
 // render writes 2·blend − 1, a sample late. It restarts at the frequency f and runs at synced ≥ f.
 func (w *wave) render(s *span, dst *buffer, f, synced, width float32, b blend) {
-	f, synced = dsp.Clamp(f, 1e-6, topFrequency), dsp.Clamp(synced, 1e-6, topFrequency)
-	phases, ratios := w.run(s, f), w.ratio.to(s, synced/f)
-	widths := w.width.to(s, dsp.Clamp(width, 2*synced, 1-2*synced))
 	saws, pulses := w.saw.to(s, b.saw), w.pulse.to(s, b.pulse)
 	triangles, notches := w.triangle.to(s, b.triangle), w.notch.to(s, b.notch)
+	c := &s.course
+	w.plot(s, c, f, synced, width)
 	one := vec.Splat(1)
 	for v := range s.vectors {
 		// The two pieces are rise·ψ and base + slope·ψ.
-		width, saw, triangle, notch := widths.at(v), saws.at(v), triangles.at(v), notches.at(v)
+		width, saw, triangle, notch := c.widths.lanes()[v], saws.at(v), triangles.at(v), notches.at(v)
 		up, down := vec.Div(triangle, width), vec.Div(triangle, vec.Sub(one, width))
 		rise, slope := vec.Add(vec.Add(saw, notch), up), vec.Sub(saw, down)
 		base := vec.Add(vec.MulAdd(notch, vec.Splat(1.2), pulses.at(v)), down)
 
-		rate, ratio, phase := phases.rate.at(v), ratios.at(v), wrapLanes(phases.before(v))
+		rate, ratio, phase := c.rates.lanes()[v], c.ratios.lanes()[v], wrapLanes(c.phases.lanes()[v])
 		speed := vec.Mul(rate, ratio)
 		perTurn, turns := vec.Div(one, speed), vec.Mul(phase, ratio)
 		now, last := wrapLanes(turns), wrapLanes(ratio)

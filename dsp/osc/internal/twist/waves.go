@@ -35,16 +35,16 @@ func fillWaves() {
 		threeRings(func(x float64) float64 { return math.Atan(8 * x) }, 0.7),
 		over(pulse, 2, 2.5, 3, 4, 5, 8, 16, 32),
 		over(spike, 1, 2, 4, 8, 16, 32, 64, 128),
-		// The third has voices, then digital, droning, metallic and hollow spectra.
+		// The third has voices, then digital, droning, metallic, combed, hollow and thin spectra.
 		sung(110, 90), sung(220, 160),
 		spectrum(func(c, k float64) float64 { return math.Abs(math.Sin(k*k*(0.2+0.13*c))) / k }),
 		spectrum(func(c, k float64) float64 { return (1 + 6*peak(k, 4+3*c, 1.5)) / math.Pow(k, 1.2) }),
 		spectrum(func(c, k float64) float64 {
-			return math.Pow(math.Cos((math.Sqrt(k)-1)*(7-0.6*c)), 16) / math.Pow(k, 1.3-0.1*c)
+			return math.Pow(math.Cos(math.Sqrt(k)*(7-0.6*c)), 16) * peak(k, 2+c, 6)
 		}),
 		spectrum(func(c, k float64) float64 { return (1.1 + math.Cos((k-1)*(3-0.35*c))) * math.Exp(-k/(4+2*c)) }),
-		spectrum(func(c, k float64) float64 { return (math.Mod(k, 2) + c/7) / math.Pow(k, 2-c/7) }),
-		spectrum(func(c, k float64) float64 { return math.Abs(math.Sin(k*math.Pi/(2+c))) / math.Pow(k, 0.9) }),
+		spectrum(func(c, k float64) float64 { return (math.Mod(k, 2) + c/7) / math.Pow(k, 3.5-c/5) }),
+		spectrum(func(c, k float64) float64 { return math.Abs(math.Sin(k*math.Pi/(4+2*c))) / math.Pow(k, 0.8) }),
 	} {
 		for column := range 8 {
 			waves[8*row+column].fill(column, shape)
