@@ -229,7 +229,7 @@ func (f *fireAmp) run(samples []float64) {
 	copy(dry[:], samples)
 	for k := range f.filters {
 		if f.filters[k].filter(samples); k == 0 {
-			overdrive(samples, 0)
+			clipAll(samples)
 		}
 		f.stages[2*k].amplify(samples, f.stageEdge)
 		f.stages[2*k+1].amplify(samples, f.stageEdge)

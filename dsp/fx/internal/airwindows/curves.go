@@ -117,12 +117,16 @@ func quintic(x float64) float64 {
 	return x - 0.1768*fifth(x)
 }
 
-// overdrive holds the samples within ±1 and applies x ← (1+k)·cubic(x, k) in steps of k ≤ 0.6
-// that add up to amount.
-func overdrive(samples []float64, amount float64) {
+func clipAll(samples []float64) {
 	for i, x := range samples {
 		samples[i] = clip(x, 1)
 	}
+}
+
+// overdrive holds the samples within ±1 and applies x ← (1+k)·cubic(x, k) in steps of k ≤ 0.6
+// that add up to amount.
+func overdrive(samples []float64, amount float64) {
+	clipAll(samples)
 	for ; amount > 0; amount -= 0.6 {
 		k := atMost(amount, 0.6)
 		for i, x := range samples {

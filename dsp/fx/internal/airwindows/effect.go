@@ -41,7 +41,8 @@ func (b blend) of(wet, dry float64) float64 { return b.wet*wet + b.dry*dry }
 // tuner works out its coefficients. It is called before the first run and when a control has moved.
 type tuner interface{ tune(*setting) blend }
 
-// starter is a processor whose state does not start at zero. start must not allocate after its first call.
+// starter is a processor whose state does not start at zero. start also asks for the tables
+// that are made on first use, which is how New keeps that work off the audio thread.
 type starter interface{ start() }
 
 type processor interface {

@@ -3,9 +3,8 @@ package airwindows
 import "math"
 
 // hall is one side of Infinity and MatrixVerb. Four all-passes side by side feed two loops of
-// four delays each; a loop returns the reflection 2xⱼ − Σx. The lengths are the primes from 79 down
-// to 31, times 10 + 90·Size². The mean of the delays passes a low-pass, arcsine and another low-pass.
-// The lengths ignore the rate.
+// four delays each; a loop returns the reflection 2xⱼ − Σx. The lengths are primes times
+// 10 + 90·Size², and ignore the rate. The mean of the delays passes a low-pass, arcsine and another low-pass.
 type hall struct {
 	delays    [8]ring
 	diffusers [4]ring
@@ -17,8 +16,8 @@ type hall struct {
 
 const hallMaxSize = 100
 
-// hallPrime returns the length of the delay or, from 8 on, the all-pass i at size 1.
-func hallPrime(i int) int { return primes()[21-i] }
+// hallLengths are those of the delays and then the all-passes, at size 1.
+var hallLengths = [...]int{79, 73, 71, 67, 61, 59, 53, 47, 43, 41, 37, 31}
 
 func (h *hall) ring(i int) *ring {
 	if i < len(h.delays) {
@@ -29,15 +28,15 @@ func (h *hall) ring(i int) *ring {
 
 func (h *hall) carve() {
 	memory := h.memory[:]
-	for i := range 12 {
-		memory = h.ring(i).carve(memory, hallPrime(i)*hallMaxSize)
+	for i, length := range hallLengths {
+		memory = h.ring(i).carve(memory, length*hallMaxSize)
 	}
 }
 
 func (h *hall) tune(sizeKnob, cycles, firstQ, secondQ float64) (size float64) {
 	size = 10 + 90*square(sizeKnob)
-	for i := range 12 {
-		h.ring(i).resize(float64(hallPrime(i)) * size)
+	for i, length := range hallLengths {
+		h.ring(i).resize(float64(length) * size)
 	}
 	h.tone[0].Design, h.tone[1].Design, h.tone[2].Design = lowpass(cycles, firstQ), lowpass(cycles, secondQ), lowpass(cycles, 0.5)
 	return size

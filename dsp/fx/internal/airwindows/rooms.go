@@ -89,8 +89,8 @@ func (p *pocketVerbs) run(samples []float64) {
 	}
 }
 
-// roughNumber returns the first number from n on with no factor from 3 to 70. An even n is passed
-// over; any later even number is twice a prime, and counts.
+// roughNumber returns the first number from n on with no factor from 3 to 70, except that n
+// itself must also be odd.
 func roughNumber(n int) int {
 	for factor := 2; factor <= 70; factor++ {
 		if n%factor == 0 {

@@ -12,7 +12,8 @@ type crossing struct{ at, sum int }
 
 // glitchShifter records into a loop, with the top octave lifted, and reads it at another speed.
 // When the reader leaves the loop it jumps to a remembered zero crossing, the one with the
-// greatest sum, and smooths the joint. It ignores the rate.
+// greatest sum, and smooths the joint. Through an overload the output runs straight on; what is fed
+// back is held to ±1, so that it recovers. It ignores the rate.
 type glitchShifter struct {
 	lift      shimmer
 	loop      [2<<16 + 3]int32 // twice over, so that reads need not wrap
@@ -57,7 +58,7 @@ func (g *glitchShifter) record(x float64) {
 	if g.at++; g.at > g.width {
 		g.at = 0
 	}
-	sample := int32(clip(x*shifterScale+float64(g.y1)*g.feedback, math.MaxInt32))
+	sample := int32(clip(x*shifterScale+clip(float64(g.y1), shifterScale)*g.feedback, math.MaxInt32))
 	g.loop[g.at], g.loop[g.at+g.width] = sample, sample
 	if before := int(g.loop[g.wrap(g.at-1)]); before*int(sample) < 0 {
 		g.newest, g.count = (g.newest+1)%len(g.crossings), min(g.count+1, shifterCrossings)
@@ -97,7 +98,7 @@ func (g *glitchShifter) play() int {
 	p := g.loop[g.wrap(g.at-int(whole)):]
 	y, onwards := int(wideRead(float64(p[0]), float64(p[1]), float64(p[2]), g.lag-whole)/2), 2*g.y1-g.y2
 	if y > shifterScale || y < -shifterScale {
-		y = min(max(onwards, math.MinInt32), math.MaxInt32)
+		y = min(max(onwards, -64*shifterScale), 64*shifterScale)
 	}
 	if jumps {
 		y = (y + onwards) / 2

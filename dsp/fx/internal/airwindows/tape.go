@@ -62,8 +62,7 @@ func (t *toTape) run(samples []float64) {
 	for i, x := range samples {
 		track := &t.tracks[i&1]
 		band := track.band.throughSine(x)
-		samples[i], bands[i] = x, band*t.boost-starve(halfPi*track.lows.high(x, t.edge))
-		samples[i] -= band
+		samples[i], bands[i] = x-band, band*t.boost-starve(halfPi*track.lows.high(x, t.edge))
 		friction := 0.00013 * (1 - math.Abs(bands[i]))
 		track.bump = track.bumpBand.throughSine(bump(track.bump, 0.05*x, t.leak))
 		t.tracks[0].bump, t.tracks[1].bump = settle(t.tracks[0].bump, friction), settle(t.tracks[1].bump, friction)

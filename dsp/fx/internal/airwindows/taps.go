@@ -128,18 +128,19 @@ func (c *starChild) run(left, right []float64) {
 // output: g ← 0.9999·g + (100 − |y|)/10⁶. In turn, each tap creeps one sample back or forth between
 // two multiples of its prime. It ignores the rate.
 type melt struct {
-	line               line
-	memory             [1 << 14]float64
-	delays, directions [30]int
-	turn, waited       int
-	pause, near, far   float64
-	keep, sum          float64
+	line             echoes
+	memory           [1<<14 + dsp.BlockSize]float32
+	taps             [30]tap
+	directions       [30]int
+	turn, waited     int
+	pause, near, far float64
+	keep, sum        float64
 }
 
 func (m *melt) start() {
 	m.line.past, m.keep = m.memory[:], 0.999
-	for k := range primes()[:len(m.delays)] {
-		m.delays[k], m.directions[k] = 1, 1
+	for k := range primes()[:len(m.taps)] {
+		m.taps[k].delay, m.directions[k] = 1, 1
 	}
 }
 
@@ -149,9 +150,8 @@ func (m *melt) tune(s *setting) blend {
 	return mixed(s.knob[3], 0.05*s.knob[2])
 }
 
-func (m *melt) creep() {
-	m.turn, m.waited = (m.turn+1)%len(m.delays), 0
-	prime, delay := float64(primes()[m.turn]), &m.delays[m.turn]
+func (m *melt) creep(prime float64) {
+	delay := &m.taps[m.turn].delay
 	switch *delay += m.directions[m.turn]; {
 	case *delay < int(prime*m.near):
 		*delay, m.directions[m.turn] = int(prime*m.near), 1
@@ -160,19 +160,26 @@ func (m *melt) creep() {
 	}
 }
 
+// run holds the leak and the taps, which move slowly, for its length.
 func (m *melt) run(samples []float64) {
-	const mask = len(m.memory) - 1
-	for i, x := range samples {
-		if m.line.push(x); float64(m.waited) > m.pause {
-			m.creep()
+	primes, keep := primes(), 1.0
+	for _, x := range samples {
+		if m.line.push(float32(x)); float64(m.waited) > m.pause {
+			m.turn, m.waited = (m.turn+1)%len(m.taps), 0
+			m.creep(float64(primes[m.turn]))
 		}
 		m.waited++
-		m.keep = atLeast(0.9999*m.keep+(100-math.Abs(m.sum))/1e6, 0)
-		sum, keep, at := m.sum, m.keep, m.line.at
-		for k := len(m.delays) - 2; k >= 0; k -= 2 {
-			sum = sum*keep + (m.memory[(at-m.delays[k])&mask] - m.memory[(at-m.delays[k+1])&mask])
-		}
-		m.sum, samples[i] = sum, sum
+	}
+	for k := 0; k < len(m.taps); k += 2 {
+		m.taps[k].gain, m.taps[k+1].gain = float32(keep), float32(-keep)
+		keep *= m.keep
+	}
+	var sums dsp.Block
+	m.line.sum(&sums, len(samples), len(samples), m.taps[:])
+	for i := range samples {
+		m.keep = 0.9999*m.keep + atLeast(100-math.Abs(m.sum), 0)*1e-6
+		m.sum = m.sum*keep + float64(sums[i])
+		samples[i] = m.sum
 	}
 }
 
