@@ -3,6 +3,7 @@ package library
 import (
 	"cmp"
 	"fmt"
+	"io/fs"
 	"slices"
 
 	"github.com/surgego/surgego/internal/file"
@@ -26,7 +27,13 @@ type scan struct {
 }
 
 func (s *scan) run() {
-	s.patches = s.sources.list(s.pace, patchKind)
+	w := walker{Sources: s.sources, pace: s.pace, rest: map[string][]fs.DirEntry{}}
+	for _, k := range append([]kind{patchKind}, otherKinds...) {
+		if s.Catalog(k.folder).Len() == 0 && s.sources.BuiltIn != nil {
+			s.publish(k, w.list(k, w.roots(k)[:1])) // a slow drive must not hold up the built-in files
+		}
+	}
+	s.patches = w.list(patchKind, w.roots(patchKind))
 	gone := s.recall()
 	if s.index != s.memory {
 		defer s.index.close()
@@ -44,7 +51,7 @@ func (s *scan) run() {
 		s.publish(patchKind, s.patches) // names and folders can be browsed meanwhile
 	}
 	for _, k := range otherKinds {
-		s.publish(k, s.sources.list(s.pace, k))
+		s.publish(k, w.list(k, w.roots(k)))
 	}
 	s.readAll(pending)
 	s.publish(patchKind, s.patches)

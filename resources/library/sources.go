@@ -54,6 +54,7 @@ var (
 // root is a source's folder for one kind. It need not exist.
 type root struct{ name, path string }
 
+// roots begins with the built-in one, if there is one.
 func (s Sources) roots(k kind) (roots []root) {
 	add := func(name, folder, subfolder string) {
 		if folder != "" && subfolder != "" {

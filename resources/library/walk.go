@@ -53,14 +53,18 @@ type listing struct {
 type walker struct {
 	Sources
 	*pace
+	// rest has the entries of each folder read so far that no kind has taken. Further folders are
+	// walked for every kind, and read only once.
+	rest map[string][]fs.DirEntry
+
 	kind kind
 	listing
 	visited map[string]bool // by real path, since links may lead in circles and sources may overlap
 }
 
-func (s Sources) list(p *pace, k kind) listing {
-	w := walker{Sources: s, pace: p, kind: k, visited: map[string]bool{}}
-	for _, r := range s.roots(k) {
+func (w *walker) list(k kind, roots []root) listing {
+	w.kind, w.listing, w.visited = k, listing{}, map[string]bool{}
+	for _, r := range roots {
 		w.walk(Folder{Name: r.name, Source: r.name, Path: r.path}, realPath(r.path))
 	}
 	return w.listing
@@ -81,7 +85,11 @@ type sorted struct {
 
 // entries returns a folder's files of the kind and its subfolders. One that cannot be read is empty.
 func (w *walker) entries(path string) (files, folders []sorted) {
-	entries, _ := w.readDir(path)
+	entries, known := w.rest[path]
+	if !known {
+		entries, _ = w.readDir(path)
+	}
+	var rest []fs.DirEntry
 	for _, entry := range entries {
 		name, mode := entry.Name(), entry.Type()
 		if mode&fs.ModeSymlink != 0 {
@@ -92,10 +100,15 @@ func (w *walker) entries(path string) (files, folders []sorted) {
 		switch {
 		case strings.HasPrefix(name, "."):
 		case mode.IsDir():
-			folders = append(folders, sorted{entry, strings.ToLower(name)})
+			folders, rest = append(folders, sorted{entry, strings.ToLower(name)}), append(rest, entry)
 		case mode&^fs.ModeIrregular == 0 && slices.Contains(w.kind.extensions, file.Extension(name)):
 			files = append(files, sorted{entry, strings.ToLower(name[:len(name)-len(filepath.Ext(name))])})
+		default:
+			rest = append(rest, entry)
 		}
+	}
+	if !IsBuiltIn(path) { // which is listed twice
+		w.rest[path] = rest
 	}
 	for _, list := range [][]sorted{files, folders} {
 		slices.SortFunc(list, func(a, b sorted) int { return cmp.Or(file.Compare(a.key, b.key), cmp.Compare(a.Name(), b.Name())) })

@@ -92,14 +92,12 @@ func (p *preview) lay(k *kit.Kit, area *kit.Area, table func() *wavetable.Table)
 	})
 }
 
-// trace returns a frame as a line across r, with ±peak at its edges. Where samples share a point,
-// the one farthest from 0 stands for them.
+// trace returns a frame as a line across r, with ±peak at its edges.
 func trace(frame []float32, r paint.Rect, peak float32, most int) []paint.Point {
 	n := min(len(frame), most)
 	points := make([]paint.Point, n, n+2)
 	for i := range points {
-		x := slices.MaxFunc(frame[i*len(frame)/n:(i+1)*len(frame)/n], func(a, b float32) int { return cmp.Compare(a*a, b*b) })
-		points[i] = r.At(float32(i)/float32(n-1), 0.5-0.5*x/peak)
+		points[i] = r.At(float32(i)/float32(n-1), 0.5-0.5*frame[i*len(frame)/n]/peak)
 	}
 	return points
 }
@@ -111,7 +109,7 @@ func drawFlat(k *kit.Kit, s *paint.Surface, r paint.Rect, frame []float32) {
 	for _, y := range []float32{0, 0.5, 1} {
 		s.Line(r.At(0, y), r.At(1, y), 0.5, k.Theme.Border)
 	}
-	points := trace(frame, r, peakOf(frame), int(r.W))
+	points := trace(frame, r, peakOf(frame), 1024)
 	s.Polygon(append(points, r.At(1, 0.5), r.At(0, 0.5)), paint.Alpha(k.Accent, 0.14))
 	s.Polyline(points, 1.4, k.Accent)
 }

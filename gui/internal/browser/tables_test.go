@@ -58,8 +58,10 @@ func TestWavetablesAreBrowsedViewedAndExported(t *testing.T) {
 	r.tap(r.row("tables.files", 1, 50), 1)
 	r.playsTable(1, "Theirs", 8, 512)
 	r.press(widget.Ctrl, "Z")
-	r.press(0, widget.KeyDown) // the list goes on from the file last chosen
 	r.playsTable(1, "Sweep", 8, 512)
+	r.press(0, widget.KeyDown) // the list has followed the undo
+	r.playsTable(1, "Theirs", 8, 512)
+	r.press(0, widget.KeyUp)
 
 	plot := r.area("tables.plot")
 	first := r.picture()

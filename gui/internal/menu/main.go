@@ -138,6 +138,7 @@ Tab, Alt+period	next control, next section (back: Shift+Tab, Alt+comma)
 Arrows, Home, End	change the control; Delete resets it, and Enter types a value
 Shift+F10, F10	the control's menu, the main menu
 Ctrl+Left, Ctrl+Right	previous and next patch; with Shift instead, category
+Ctrl+F, Alt+F, Alt+R	find a patch, make this one a favourite, load any
 Alt+1, 2, 3 and Alt+S	choose the oscillator, and the other scene
 Ctrl+period	silence everything`, studio.Answer{Label: "Close"})
 }

@@ -70,7 +70,7 @@ func (s *Studio) adopt(p *patch.Patch, origin string) {
 	s.Load(p, origin)
 	s.StopComputing()
 	s.refused = ""
-	s.Armed, s.tables, s.presets = false, [patch.Scenes][patch.Oscillators]string{}, [patch.Slots]loadedPreset{}
+	s.Armed, s.tables, s.presets = false, [patch.Scenes][patch.Oscillators]tableChoice{}, [patch.Slots]loadedPreset{}
 	s.selectFirstEffect()
 	if p.TempoBPM > 0 && !s.Settings.KeepTempo && !s.Settings.FollowClock {
 		s.Player.SetTempo(p.TempoBPM)

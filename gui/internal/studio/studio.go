@@ -125,8 +125,8 @@ type Studio struct {
 	Import TableImport
 	job    *tableJob
 
-	refused string                                  // a patch that did not open, from which the arrows go on
-	tables  [patch.Scenes][patch.Oscillators]string // the files that the wavetables came from
+	refused string                                       // a patch that did not open, from which the arrows go on
+	tables  [patch.Scenes][patch.Oscillators]tableChoice // the files that the wavetables came from
 	presets [patch.Slots]loadedPreset
 }
 

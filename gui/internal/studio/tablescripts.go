@@ -26,6 +26,7 @@ type tableJob struct {
 // it, and done is then not called.
 func (s *Studio) ComputeTable(script patch.TableScript, done func(error)) {
 	s.StopComputing()
+	s.chooseTable("")
 	ctx, stop := context.WithCancel(context.Background())
 	job := &tableJob{scene: s.Scene(), osc: s.Osc, frames: script.Frames, stop: stop}
 	s.job = job
@@ -64,6 +65,7 @@ func (s *Studio) runScript(path string) {
 	if script, err := wt.LoadScript(path); !s.Fail(tableFailure, err) {
 		s.Say("Computing " + file.Stem(path) + "…")
 		s.ComputeTable(script, func(err error) { s.Fail(tableFailure, file.Named(path, err)) })
+		s.chooseTable(path)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/surgego/surgego/dsp/osc"
+	"github.com/surgego/surgego/dsp/wavetable"
 	"github.com/surgego/surgego/engine/patch"
 	"github.com/surgego/surgego/resources/library"
 	"github.com/surgego/surgego/resources/wt"
@@ -19,13 +20,37 @@ type TableImport struct {
 	Guess int
 }
 
-// TableFile returns the file that the shown oscillator's wavetable came from, or "".
-func (s *Studio) TableFile() string { return s.tables[s.Scene()][s.Osc] }
+// tableChoice is the file last chosen for an oscillator. It holds for as long as the oscillator has
+// this table: the file's, or the one before if the file has not given one.
+type tableChoice struct {
+	path  string
+	table *wavetable.Table
+}
+
+func (s *Studio) chooseTable(path string) {
+	s.tables[s.Scene()][s.Osc] = tableChoice{path, s.Patch().Scenes[s.Scene()].Oscillators[s.Osc].Table}
+}
+
+// TableFile returns the file that the shown oscillator's wavetable came from, or "". A table from
+// a patch, or from undo, is looked up by its name.
+func (s *Studio) TableFile() string {
+	data := &s.Patch().Scenes[s.Scene()].Oscillators[s.Osc]
+	if choice := s.tables[s.Scene()][s.Osc]; choice.path != "" && choice.table == data.Table {
+		return choice.path
+	}
+	for c, i := s.Catalog(Wavetables), 0; i < c.Len() && data.TableName != ""; i++ {
+		if e := c.At(i); e.Name == data.TableName {
+			return e.Path
+		}
+	}
+	return ""
+}
 
 // LoadWavetable gives a .wt, .wav or .wtscript file to the shown oscillator, which becomes a
 // Wavetable oscillator if it has no use for one. It asks what a WAV file is, if that does not say.
 func (s *Studio) LoadWavetable(path string) {
-	s.tables[s.Scene()][s.Osc], s.Import = path, TableImport{}
+	s.chooseTable(path)
+	s.Import = TableImport{}
 	if s.StopComputing(); TableScripts.Has(path) {
 		s.runScript(path)
 		return
@@ -56,6 +81,7 @@ func (s *Studio) applyTable(scene, n int, table *wt.Wavetable) {
 		}
 		table.Apply(p, scene, n)
 	})
+	s.tables[scene][n].table = s.Patch().Scenes[scene].Oscillators[n].Table
 }
 
 // StepWavetable loads the table n places on in the library, or else in the folder of the last one.
