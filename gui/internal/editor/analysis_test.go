@@ -75,6 +75,7 @@ func TestTheWaveformHoldsStillAndFreezes(t *testing.T) {
 	r.scale = 1.5
 	r.click("controls.vu_meter")
 	r.click("scope.right")
+	r.click("scope.auto")
 	plot := kit.InWell(r.area("scope.waveform"))
 	plot.W -= 6
 	expect := func(when string, want float32) { // a quarter of a cycle in, of the four that show
@@ -97,6 +98,14 @@ func TestTheWaveformHoldsStillAndFreezes(t *testing.T) {
 	r.accept("-6.02")
 	r.frame()
 	expect("at half the gain", -0.25)
+
+	r.click("scope.freeze")
+	r.cell("scope.trigger", 1, 4)
+	r.click("scope.auto")
+	for range 25 {
+		r.feed(256, 0.1, 0)
+	}
+	expect("with the gain left to itself", 0.79)
 }
 
 func TestTheSpectrumShowsASineAndFallsToRest(t *testing.T) {

@@ -118,14 +118,3 @@ func TestAnMSEGWithNoSegmentsCanBeEdited(t *testing.T) {
 		t.Errorf("the first node is at %g", got)
 	}
 }
-
-func TestAnEditorMovesByItsTitleWithinThePage(t *testing.T) {
-	r := newRig(t)
-	r.openMSEG()
-	before, title := r.area("mseg.canvas"), plus(r.area("MSEG Editor").At(0.5, 0), 0, 8)
-	r.drag(0, title, plus(title, -50, 10), plus(title, -50, 30))
-	if got := r.area("mseg.canvas"); got != before.Move(-4, 30) {
-		t.Errorf("the canvas went from %v to %v", before, got)
-	}
-	r.checkPicture()
-}

@@ -247,3 +247,19 @@ func BenchmarkFrame(b *testing.B) {
 		}
 	})
 }
+
+func TestAnEditorRisesAndMovesWithinThePage(t *testing.T) {
+	r := newRig(t)
+	r.openMSEG()
+	r.keys(widget.Alt, "O")
+	before, title := r.area("mseg.canvas"), plus(r.area("MSEG Editor").At(0, 0), 60, 8)
+	if r.drag(0, title); r.Tree.At(before.Center()).ID != "mseg.canvas" {
+		t.Error("a click has not raised the editor")
+	}
+	r.checkPicture()
+	r.drag(0, title, plus(title, -50, 10), plus(title, -50, 30))
+	if got := r.area("mseg.canvas"); got != before.Move(-4, 30) {
+		t.Errorf("the canvas went from %v to %v", before, got)
+	}
+	r.checkPicture()
+}

@@ -33,8 +33,9 @@ func (f *Front) framed(e *studio.Editor) []*widget.Widget {
 	r, home := f.place(e)
 	title, theme := paint.R(r.X, r.Y, r.W, titleHeight), &f.Studio.Skin.Theme
 	// The edge is slow to paint, so it lies below the plain ground, where changes inside do not reach it.
+	// All is painted again when the editor changes its place in the stack.
 	edge := &widget.Widget{ID: e.Name + ".edge", Rect: r.Inset(-frameShadow, -frameShadow-2)}
-	edge.View = widget.Still(func(s *paint.Surface) {
+	edge.View = widget.Show(func() int { return slices.Index(f.editors, e) }, func(s *paint.Surface, _ int) {
 		shadow := paint.Color{A: 45}
 		if theme.Dark {
 			shadow.A = 150
@@ -87,5 +88,14 @@ func (f *Front) focusOpened(before []*studio.Editor) {
 	name, widgets := f.editors[len(f.editors)-1].Name, f.Tree.Widgets()
 	if focused := f.Tree.Focused(); focused == nil || focused.Group != name {
 		f.Tree.Focus(widgets[slices.IndexFunc(widgets, func(w *widget.Widget) bool { return w.Group == name && w.Key != nil })])
+	}
+}
+
+// raise brings the editor at a point to the top.
+func (f *Front) raise(at paint.Point) {
+	w := f.Tree.At(at)
+	if i := slices.IndexFunc(f.editors, func(e *studio.Editor) bool { return w != nil && w.Group == e.Name }); i >= 0 && i < len(f.editors)-1 {
+		f.Studio.ShowEditor(f.editors[i])
+		f.arrange()
 	}
 }

@@ -83,6 +83,7 @@ func (f *Front) arrange() {
 // Press takes a button of the mouse. The middle one arms the source, wherever it is pressed.
 func (f *Front) Press(e widget.Pointer) {
 	f.arrange()
+	f.raise(e.Point)
 	if e.Button == widget.Middle {
 		f.Studio.Armed = !f.Studio.Armed
 	}

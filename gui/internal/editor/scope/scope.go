@@ -37,7 +37,7 @@ type scope struct {
 	tab                   int
 	left, right, frozen   bool
 	triggerKind           int
-	blocksDC              bool
+	blocksDC, fitsGain    bool
 	time, holdOff, rate   float32
 	gain, level           float32
 	floor, ceiling, decay float32
@@ -48,6 +48,7 @@ type scope struct {
 	frames   [][2]float32
 
 	measuredAt time.Time
+	filledAt   time.Time // when the waveform last made good use of the height
 	wave       [columns]extent
 	levels     [columns]float32 // of the spectrum, in dB
 }
@@ -55,7 +56,7 @@ type scope struct {
 // Editor returns the oscilloscope.
 func Editor() *studio.Editor {
 	sc := &scope{
-		left: true, right: true, triggerKind: rising,
+		left: true, right: true, fitsGain: true, triggerKind: rising,
 		time: timeSpec.Default, holdOff: holdOffSpec.Default, rate: rateSpec.Default, floor: floorSpec.Default, decay: decaySpec.Default,
 	}
 	return &studio.Editor{
@@ -79,6 +80,8 @@ func (sc *scope) widgets(s *studio.Studio, tree *widget.Tree, r paint.Rect) []*w
 		sc.Choice("trigger", strip.CutLeft(184), []string{"Free", "Rising", "Falling", "Internal"},
 			func() int { return sc.triggerKind }, func(kind int) { sc.triggerKind, sc.trigger = kind, trigger{}; sc.Rearrange() })
 		sc.Switch("dc", strip.CutLeft(42), "No DC", "Take the offset out of the display", &sc.blocksDC)
+		sc.Switch("auto", sliders.CutLeft(38).Inset(0, 3), "Auto", "Let the gain follow the signal", &sc.fitsGain)
+		sliders.CutLeft(0)
 		values, readout = sc.waveValues(), sc.waveform(area.Rect)
 	} else {
 		values = []kit.Value{kit.Variable(floorSpec, &sc.floor), kit.Variable(ceilingSpec, &sc.ceiling), kit.Variable(decaySpec, &sc.decay)}
@@ -88,17 +91,19 @@ func (sc *scope) widgets(s *studio.Studio, tree *widget.Tree, r paint.Rect) []*w
 	sc.Switch("left", left, "L", "Show the left side; with both, their mean", &sc.left)
 	sc.Switch("right", right, "R", "Show the right side; with both, their mean", &sc.right)
 	sc.Switch("freeze", freeze, "Freeze", "Hold the picture", &sc.frozen)
-	const apart = 10
-	width := (sliders.W+kit.Gap+apart)/4 - kit.Gap - apart
+	const apart = 14
+	width := (sliders.W+apart)/4 - apart
 	for _, v := range values {
 		sc.Slider(v.Spec.Name, sliders.CutLeft(width), v)
-		sliders.CutLeft(apart - kit.Gap)
+		sliders.CutLeft(apart - 2*kit.Gap)
 	}
 	return sc.Widgets
 }
 
 func (sc *scope) waveValues() []kit.Value {
-	values := []kit.Value{kit.Variable(timeSpec, &sc.time), kit.Variable(gainSpec, &sc.gain)}
+	gain := kit.Variable(gainSpec, &sc.gain)
+	gain.Set = func(db float32) { sc.gain, sc.fitsGain = db, false }
+	values := []kit.Value{gain, kit.Variable(timeSpec, &sc.time)}
 	switch sc.triggerKind {
 	case rising, falling:
 		return append(values, kit.Variable(levelSpec, &sc.level), kit.Variable(holdOffSpec, &sc.holdOff))

@@ -3,6 +3,7 @@ package scope
 import (
 	"fmt"
 	"math"
+	"time"
 
 	"github.com/surgego/surgego/dsp"
 	"github.com/surgego/surgego/gui/internal/editor/kit"
@@ -24,7 +25,26 @@ type waveLook struct {
 	triggers      bool
 }
 
+// fitGain lowers the gain at once if the signal would leave the display, and raises it once the
+// signal has been small for a while. It moves in doublings, so that the scale mostly holds still.
+func (sc *scope) fitGain() {
+	const stepDB, mostDB, patience, quietest, lookBackSeconds = 6, 24, 700 * time.Millisecond, 1e-3, 0.05
+	end := float64(sc.history.end - 2)
+	low, high := sc.history.extent(end-max(exp2(sc.time), lookBackSeconds)*sc.rateHz(), end)
+	peak := float64(max(high, -low))
+	fitting := float32(dsp.Clamp(stepDB*math.Floor(-20*math.Log10(1.1*peak)/stepDB), -stepDB, mostDB))
+	if !(peak > quietest) || fitting == sc.gain {
+		sc.filledAt = sc.measuredAt
+	} else if fitting < sc.gain || sc.measuredAt.Sub(sc.filledAt) > patience {
+		sc.gain, sc.filledAt = fitting, sc.measuredAt
+		sc.Tree.Invalidate() // for the slider, which is painted later
+	}
+}
+
 func (sc *scope) measureWave() {
+	if sc.fitsGain {
+		sc.fitGain()
+	}
 	const choiceSeconds, timeoutSeconds = 0.04, 0.15
 	rate, gain := sc.rateHz(), dsp.DB(sc.gain)
 	s := sweep{
