@@ -75,20 +75,8 @@ func Run(ctx context.Context, o Options) error {
 	if err := CheckDisplay(); err != nil {
 		return err
 	}
-	app.SetMetadata(fyne.AppMetadata{ID: "surgego", Name: "surgego", Migrations: map[string]bool{"fyneDo": true}})
-	a := forgetfulApp{app.New()}
-	fyne.SetCurrentApp(a)
-	w := newWindow(a, o.Player, o)
+	app.SetMetadata(fyne.AppMetadata{Name: "surgego", Migrations: map[string]bool{"fyneDo": true}})
+	w := newWindow(app.New(), o.Player, o)
 	w.run(ctx)
 	return w.studio.Keep()
 }
-
-// forgetfulApp drops what Fyne's file dialog would store, outside surgego's folders.
-type forgetfulApp struct{ fyne.App }
-
-func (a forgetfulApp) Preferences() fyne.Preferences { return forgetful{a.App.Preferences()} }
-
-type forgetful struct{ fyne.Preferences }
-
-func (forgetful) SetInt(string, int)       {}
-func (forgetful) SetString(string, string) {}

@@ -106,8 +106,7 @@ func (w *window) frame() {
 		w.front.Tree.Invalidate()
 	}
 	// A click on nothing that takes keys leaves Fyne with no focus, and so Escape with no effect.
-	// Only the file dialog has a handler for that.
-	if c.Focused() == nil && c.OnTypedKey() == nil {
+	if c.Focused() == nil {
 		c.FocusNext()
 	}
 	w.surface.frame(c)
@@ -157,12 +156,7 @@ func (w *window) Ask(title, text string, answers ...studio.Answer) {
 func (w *window) Fill(form studio.Form) { dialog.Fill(w.cover(), form) }
 
 func (w *window) Choose(title, folder string, extensions []string, then func(path string)) {
-	w.cover()
-	dialog.Choose(w.fyne, title, folder, extensions, func(path string, err error) {
-		if !w.studio.Fail("The file did not open", err) {
-			then(filepath.FromSlash(path))
-		}
-	})
+	dialog.Choose(w.cover(), title, folder, extensions, then)
 }
 
 func (w *window) ShowDevices() { w.devices = dialog.ShowDevices(w.cover(), w.studio) }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"image/color"
+	"path/filepath"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -16,6 +17,7 @@ import (
 	"github.com/surgego/surgego/engine/patch"
 	"github.com/surgego/surgego/gui/internal/studio"
 	"github.com/surgego/surgego/gui/internal/studio/studiotest"
+	"github.com/surgego/surgego/resources/fxp"
 	"github.com/surgego/surgego/resources/settings"
 )
 
@@ -117,6 +119,7 @@ func TestEscapeClosesEveryDialog(t *testing.T) {
 	w, _ := openWindow(t, 100)
 	for name, open := range map[string]func(){
 		"save": func() { w.studio.SaveAs(nil) }, "devices": w.ShowDevices, "messages": w.studio.ShowMessages,
+		"open":    func() { w.studio.Browse(studio.Patches, w.studio.OpenPatch) },
 		"failure": func() { w.studio.Fail("Trouble", errors.New("no reason")) },
 	} {
 		open()
@@ -125,6 +128,26 @@ func TestEscapeClosesEveryDialog(t *testing.T) {
 		if w.press(fyne.KeyEscape); w.fyne.Canvas().Overlays().Top() != nil {
 			t.Fatalf("%s stays open", name)
 		}
+	}
+}
+
+func TestTheFileDialogWorksFromTheKeyboard(t *testing.T) {
+	w, player := openWindow(t, 100)
+	root := t.TempDir()
+	for _, name := range []string{"Bass/Deep", "Pads/Cold", "Pads/Warm 1", "Pads/Warm 2"} {
+		if err := fxp.Save(filepath.Join(root, name+".fxp"), patch.New()); err != nil {
+			t.Fatal(err)
+		}
+	}
+	typeIn := func(text string, keys ...fyne.KeyName) {
+		test.Type(w.fyne.Canvas().Focused(), text)
+		w.press(keys...)
+	}
+	w.surface.TypedShortcut(&desktop.CustomShortcut{KeyName: fyne.KeyO, Modifier: fyne.KeyModifierShortcutDefault})
+	typeIn(filepath.Join(root, "Bass"), fyne.KeyReturn, fyne.KeyBackspace, fyne.KeyDown, fyne.KeyReturn)
+	typeIn("warm", fyne.KeyDown, fyne.KeyReturn)
+	if player.Heard.Name != "Warm 2" || w.fyne.Canvas().Overlays().Top() != nil {
+		t.Errorf("%s plays", player.Heard.Name)
 	}
 }
 

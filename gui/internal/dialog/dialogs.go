@@ -1,18 +1,13 @@
 package dialog
 
 import (
-	"os"
-	"path/filepath"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	fynedialog "fyne.io/fyne/v2/dialog"
 	"fyne.io/fyne/v2/layout"
-	"fyne.io/fyne/v2/storage"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -122,44 +117,4 @@ func Prompt(c fyne.Canvas, prompt studio.Prompt, at fyne.Position) {
 	fit()
 	popUp.ShowAtPosition(at)
 	c.Focus(field)
-}
-
-// Choose asks for a file with one of the extensions, or with none for a folder. It starts in
-// the folder given, or if there is none such in the home folder.
-func Choose(w fyne.Window, title, folder string, extensions []string, then func(path string, err error)) {
-	var d *fynedialog.FileDialog
-	if extensions == nil {
-		d = fynedialog.NewFolderOpen(func(chosen fyne.ListableURI, err error) {
-			if chosen != nil {
-				then(chosen.Path(), nil)
-			} else if err != nil {
-				then("", err)
-			}
-		}, w)
-	} else {
-		d = fynedialog.NewFileOpen(func(chosen fyne.URIReadCloser, err error) {
-			if err != nil {
-				then("", err)
-			} else if chosen != nil {
-				then(chosen.URI().Path(), chosen.Close())
-			}
-		}, w)
-		d.SetFilter(storage.NewExtensionFileFilter(slices.Clone(extensions)))
-	}
-	if _, err := os.Stat(folder); err == nil {
-		if start, err := storage.ListerForURI(storage.NewFileURI(filepath.Clean(folder))); err == nil {
-			d.SetLocation(start)
-		}
-	}
-	d.SetTitleText(title)
-	d.SetView(fynedialog.ListView)
-	c := w.Canvas()
-	c.SetOnTypedKey(func(e *fyne.KeyEvent) {
-		if e.Name == fyne.KeyEscape {
-			d.Hide()
-		}
-	})
-	d.SetOnClosed(func() { c.SetOnTypedKey(nil) })
-	d.Show()
-	d.Resize(fyne.NewSize(0.8*c.Size().Width, 0.8*c.Size().Height))
 }

@@ -10,7 +10,10 @@ import (
 
 // keys are what Escape and Enter do in a dialog. Fyne gives a key only to the focused widget,
 // so each kind of widget in a dialog is wrapped to ask here first.
-type keys struct{ escape, enter func() }
+type keys struct {
+	escape, enter func()
+	other         func(fyne.KeyName) (used bool) // may be nil
+}
 
 func (k *keys) take(e *fyne.KeyEvent) bool {
 	switch {
@@ -19,7 +22,7 @@ func (k *keys) take(e *fyne.KeyEvent) bool {
 	case isEnter(e) && k.enter != nil:
 		k.enter()
 	default:
-		return false
+		return k.other != nil && k.other(e.Name)
 	}
 	return true
 }

@@ -72,8 +72,7 @@ func skinList(s *studio.Studio) []Item {
 		installed = append(installed, action("Install “"+s.Skin.Name+"”", s.InstallSkin))
 	}
 	return join([]Item{wear("Dark", studio.DarkSkin), wear("Light", studio.LightSkin)}, installed, []Item{
-		action("Open Skin Folder…", func() { s.UI.Choose("Open Skin Folder", settings.Skins.Path(), nil, s.LoadSkin) }),
-		action("Open Zipped Skin…", func() { s.Browse(studio.SkinZips, s.LoadSkin) }),
+		browse(s, studio.Skins, s.LoadSkin),
 		action("Reload", func() { s.LoadSkin(s.SkinName()) }).If(s.Skin.Path != "").Keyed("F5", 0),
 		showFolder(s, settings.Skins),
 	})

@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/surgego/surgego/dsp/fx"
@@ -29,7 +30,7 @@ func (p *Panel) effects() {
 
 	if unit := p.Patch().Effect(slot); unit != nil && unit.Type != fx.Off {
 		name := p.Skin.Control("fx.preset.name")
-		p.place(name).View = widget.Show(func() string { return p.EffectPresetName(slot) },
+		p.place(name).View = widget.Show(func() string { return cmp.Or(p.EffectPresetName(slot), "No preset") },
 			func(s *paint.Surface, text string) { p.Skin.PaintPresetName(s, name, text) })
 		p.jog("fx.preset.prevnext", "Previous or next preset", func(n int) { p.StepEffectPreset(slot, n) })
 		p.effectControls(slot, unit)
@@ -168,11 +169,11 @@ func (p *Panel) effectControls(slot int, unit *fx.Unit) {
 	const rowHeight, mostForHeading, columnHeight = 20, 18, 316
 	rows, headings := p.effectRows(slot, unit)
 	var down float32
+	used := len(rows)
 	if unit.UsesImpulse {
-		p.impulse(slot, p.Skin.Control("fx.param_1"))
-		down = rowHeight + 2
+		used++
 	}
-	gap := float32(min(mostForHeading, (columnHeight-int(down)-rowHeight*len(rows))/max(headings, 1)))
+	gap := float32(min(mostForHeading, (columnHeight-rowHeight*used)/max(headings, 1)))
 	for i, row := range rows {
 		c := p.Skin.Control(fmt.Sprint("fx.param_", i+1))
 		if row.heading != "" {
@@ -184,6 +185,10 @@ func (p *Panel) effectControls(slot int, unit *fx.Unit) {
 			r := c.HeadingRect()
 			p.add(&widget.Widget{ID: c.ID + ".heading", Rect: r, View: widget.Show(func() string { return row.heading },
 				func(s *paint.Surface, text string) { p.Skin.PaintHeading(s, r, text) })})
+		}
+		if i == 0 && unit.UsesImpulse {
+			p.impulse(slot, c)
+			c, down = c.Moved(0, rowHeight), down+rowHeight
 		}
 		p.bindAt(c, row.id)
 	}

@@ -34,7 +34,7 @@ var (
 	Scales     = Kind{"Scale", []string{".scl"}, "Tunings"}
 	Mappings   = Kind{"Keyboard Mapping", []string{".kbm"}, "Tunings"}
 	MIDIMaps   = Kind{"MIDI Map", []string{mappings.Extension}, settings.MIDIMappings}
-	SkinZips   = Kind{"Skin", []string{".zip"}, settings.Skins}
+	Skins      = Kind{"Skin", []string{".surge-skin", ".zip"}, settings.Skins}
 )
 
 // Has reports whether a file is of the kind, by its extension.
@@ -123,7 +123,7 @@ func (s *Studio) Open(path string) {
 		open func(string)
 	}{
 		{Patches, s.OpenPatch}, {Wavetables, s.LoadWavetable}, {Scales, s.LoadScale}, {Mappings, s.LoadMapping},
-		{MIDIMaps, s.LoadMap}, {SkinZips, s.LoadSkin}, {FavoriteLists, s.ImportFavorites},
+		{MIDIMaps, s.LoadMap}, {Skins, s.LoadSkin}, {FavoriteLists, s.ImportFavorites},
 		{Effects, func(path string) { s.LoadEffect(s.Slot, path) }},
 		{Chains, func(path string) { s.LoadChain(s.Slot, path) }},
 		{Modulators, func(path string) { s.LoadModulator(s.LFO, path) }},

@@ -45,7 +45,7 @@ func (s *Studio) restorePatch(first *patch.Patch) {
 		}
 	}
 	s.Session = session.New(s.Player, first, origin)
-	s.selectFirstEffect()
+	s.selectWhatIsUsed()
 	if data, err := os.ReadFile(recoveryPath()); err == nil {
 		if edited, _, err := fxp.Decode(data); err == nil {
 			s.Edit("Recover Edits", func(p *patch.Patch) { *p = *edited })

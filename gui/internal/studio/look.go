@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/surgego/surgego/internal/file"
 	"github.com/surgego/surgego/resources/settings"
@@ -51,7 +52,9 @@ func (s *Studio) LoadSkin(name string) {
 		return
 	}
 	s.Skin, s.Settings.Skin = skin, name
-	s.warnAll(skin.Name, skin.Warnings)
+	if len(skin.Warnings) > 0 { // most real skins have some, and look right all the same
+		s.Say(skin.Name + ": " + strings.Join(skin.Warnings, "; "))
+	}
 	s.UI.Fit()
 }
 
@@ -65,7 +68,7 @@ func (s *Studio) InstallSkin() {
 		return
 	}
 	var err error
-	if SkinZips.Has(from) {
+	if file.Extension(from) == ".zip" {
 		var data []byte
 		if data, err = file.Read(from, maxZip); err == nil {
 			err = file.Write(to, data)

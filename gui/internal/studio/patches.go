@@ -71,7 +71,7 @@ func (s *Studio) adopt(p *patch.Patch, origin string) {
 	s.StopComputing()
 	s.refused = ""
 	s.Armed, s.tables, s.presets = false, [patch.Scenes][patch.Oscillators]tableChoice{}, [patch.Slots]loadedPreset{}
-	s.selectFirstEffect()
+	s.selectWhatIsUsed()
 	if p.TempoBPM > 0 && !s.Settings.KeepTempo && !s.Settings.FollowClock {
 		s.Player.SetTempo(p.TempoBPM)
 	}
@@ -80,8 +80,15 @@ func (s *Studio) adopt(p *patch.Patch, origin string) {
 	}
 }
 
-// selectFirstEffect shows a slot that holds something, unless the shown one does.
-func (s *Studio) selectFirstEffect() {
+// selectWhatIsUsed shows an LFO and an effect slot that the patch uses, unless the shown ones are.
+func (s *Studio) selectWhatIsUsed() {
+	for n := range patch.LFOs {
+		source := patch.LFO1 + patch.Source((s.LFO+n)%patch.LFOs)
+		if slices.ContainsFunc(s.Patch().Routings, func(r patch.Routing) bool { return s.ComesFrom(r, source) }) {
+			s.SelectTap(Tap{Source: source})
+			break
+		}
+	}
 	slots := slices.Concat([]int{s.Slot}, patch.InsertSlots[0][:], patch.InsertSlots[1][:], patch.SendSlots[:], patch.GlobalSlots[:])
 	for _, slot := range slots {
 		if fx.Type(s.Patch().Values[patch.SlotType(slot)].Int()) != fx.Off {
