@@ -22,11 +22,10 @@ func (m *mirror) UpdatePatch(p *patch.Patch)          { m.patch = p.Clone(); m.u
 func (m *mirror) SetParam(id patch.ID, v param.Value) { m.patch.Values[id] = v; m.sets++ }
 func (m *mirror) SetMacro(n int, value float32)       { m.patch.Macros[n].Value = value; m.sets++ }
 
-const (
-	testEffect fx.Type = 1000 // has a control that chooses what the next one is
-	mode               = 0
-	amount             = 1
-)
+// testEffect has a mode, which chooses what its amount is.
+const testEffect fx.Type = 1000
+
+const mode, amount = 0, 1
 
 func init() {
 	choose := param.List("Mode", 0, "Echo", "Fuzz").Rebuilding()

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -132,7 +133,9 @@ func (d *chooser) open(p place) {
 	d.then(p.path)
 }
 
-// placeList shows a chooser's rows. A click opens one.
+const doubleClickTime = 500 * time.Millisecond
+
+// placeList shows a chooser's rows. A double click opens one.
 type placeList struct {
 	widget.List
 	*keys
@@ -157,9 +160,17 @@ func newPlaceList(d *chooser) *placeList {
 		parts[0].(*widget.Icon).SetResource(icon)
 		parts[1].(*widget.Label).SetText(d.shown[i].name)
 	}
+	var clickedAt time.Time
 	l.OnSelected = func(i widget.ListItemID) {
-		l.UnselectAll()
-		d.open(d.shown[i])
+		l.UnselectAll() // so that the next click is heard of too
+		if i == d.current && time.Since(clickedAt) < doubleClickTime {
+			clickedAt = time.Time{}
+			d.open(d.shown[i])
+			return
+		}
+		clickedAt = time.Now()
+		d.moveTo(i)
+		d.canvas.Focus(d.field)
 	}
 	l.ExtendBaseWidget(l)
 	return l

@@ -160,7 +160,7 @@ func TestARegisteredEditorGetsItsButtonKeysAndFrame(t *testing.T) {
 		func() { r.Key(widget.Key{Name: "E", Mods: widget.Alt}) }, // there is no MSEG yet
 		func() { r.set(patch.LFOShape.Of(0).In(0), patch.ShapeMSEG); r.click(studio.LFOButton) },
 		func() { r.click("notes.text"); r.Type('+'); r.Key(widget.Key{Name: widget.KeyEscape}) },
-		func() { r.choose("bar.menu", "Notes") },
+		func() { r.choose("bar.menu", "Editors", "Notes") },
 		func() { r.click("source.LFO 2") },
 	} {
 		do()

@@ -30,8 +30,8 @@ func Main(s *studio.Studio) []Item {
 			action(strings.TrimSpace("Undo "+s.UndoName()), s.Undo).If(s.UndoName() != "").Keyed("Z", widget.Ctrl),
 			action(strings.TrimSpace("Redo "+s.RedoName()), s.Redo).If(s.RedoName() != "").Keyed("Y", widget.Ctrl),
 		},
-		editors,
 		[]Item{
+			submenu("Editors", editors...),
 			action("Audio and MIDI Devices…", s.UI.ShowDevices), submenu("MIDI", midi(s)...), submenu("MPE", MPE(s)...),
 			submenu("Tempo", Tempo(s)...), submenu("Tuning", Tuning(s)...),
 		},

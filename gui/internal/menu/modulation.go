@@ -91,21 +91,6 @@ func modulations(s *studio.Studio, id patch.ID, at paint.Point) []Item {
 	return items
 }
 
-// Routings lists all routings of the patch, by source.
-func Routings(s *studio.Studio, at paint.Point) []Item {
-	items := []Item{heading("Modulations")}
-	for source := range patch.Sources {
-		from := func(r patch.Routing) bool { return r.Source == source }
-		if rows := routings(s, at, from, func(l patch.Link) string { return s.Patch().FullName(l.Target) }); rows != nil {
-			items = append(items, submenu(source.String(), rows...))
-		}
-	}
-	if len(items) == 1 {
-		return []Item{heading("Nothing is modulated yet"), heading("Click a source twice, then drag a slider")}
-	}
-	return items
-}
-
 // Outputs lists the outputs that share a source's button.
 func Outputs(s *studio.Studio, current studio.Tap) (items []Item) {
 	for _, tap := range s.Taps(current.Source) {

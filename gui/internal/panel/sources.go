@@ -57,13 +57,12 @@ func (p *Panel) sources() {
 }
 
 func (p *Panel) listTab() {
-	w := p.add(&widget.Widget{ID: studio.ListButton, Rect: p.Skin.ModulatorListRect()}).Telling("All modulations of the patch")
-	editor := p.EditorFor(w.ID)
-	if editor != nil {
-		w.Clicking(func(widget.Mods) { p.ToggleEditor(editor) })
-	} else {
-		p.dropDown(w, func() []widget.Item { return menu.Routings(p.Studio, w.Rect.At(1, 0)) })
+	editor := p.EditorFor(studio.ListButton)
+	if editor == nil {
+		return
 	}
+	w := p.add(&widget.Widget{ID: studio.ListButton, Rect: p.Skin.ModulatorListRect()}).Telling("All modulations of the patch")
+	w.Clicking(func(widget.Mods) { p.ToggleEditor(editor) })
 	w.View = widget.Show(func() [2]bool { return [2]bool{p.EditorOpen(editor), w.Hover} },
 		func(s *paint.Surface, st [2]bool) { p.Skin.PaintModulatorList(s, st[0], st[1]) })
 }
