@@ -151,8 +151,10 @@ func TestTheRealProgramKeepsAnEdit(t *testing.T) {
 	m.point(slider.HitRect().Move(dragged, 0).Center())
 	m.do("mouseup", "1")
 	m.expectTitle(`Fixture \*`)
-	m.point(skin.Control("osc.display").Rect.Inset(9, 9).At(1, 1)) // the arrow to the next table
-	m.do("click", "1")
+	m.point(skin.Control("osc.select").Cell(0).Center())
+	m.do("click", "1", "key", "shift+F10", "Up", "Return") // the menu ends with Open Wavetable
+	m.do("type", "stai")
+	m.do("key", "Return")
 	m.saveAs("Edited")
 	m.quit()
 
