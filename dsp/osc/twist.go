@@ -119,12 +119,20 @@ type twistOscillator struct {
 	voice     *twist.Voice
 	drift     drift
 	character characterFilter
+	keyDown   bool // in the last block
 }
 
-// Start skips the first period, or up to two without Retrigger, which serves as a random phase.
 func (o *twistOscillator) Start(in *Input) {
+	o.keyDown = true
+	o.restart(in)
+}
+
+// restart skips the first period, or up to two without Retrigger, which serves as a random phase.
+// After a release the strike waits until that is over, so its attack is whole.
+func (o *twistOscillator) restart(in *Input) {
 	o.drift, o.character = startDrift(in, in.RandomDrift), newCharacterFilter(in)
 	c := twistControls(in)
+	c.KeyDown = o.keyDown
 	skip := dsp.Clamp(float64(in.sampleRate())/float64(in.NoteHz(c.Note)), 1, float64(in.sampleRate())/2)
 	for skip < 10 {
 		skip *= 2
@@ -138,14 +146,14 @@ func (o *twistOscillator) Start(in *Input) {
 // Reuse strikes the low-pass gate again. A drone runs on.
 func (o *twistOscillator) Reuse(in *Input) {
 	if in.Active(twistResponse) {
-		o.Start(in)
+		o.restart(in)
 	}
 }
 
 func (o *twistOscillator) Process(in *Input, out *dsp.Stereo2x) {
 	c := twistControls(in)
 	c.Note += o.drift.step(in)
-	c.FM, c.FMDepth = in.FM, in.FMDepth
+	c.FM, c.FMDepth, o.keyDown = in.FM, in.FMDepth, in.Gate
 	o.voice.Process(&c, out)
 	if c.Spread {
 		o.character.process(out[:])

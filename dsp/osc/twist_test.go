@@ -102,6 +102,15 @@ func TestTwistIsStruckAgainOnReuseOnlyWhenGated(t *testing.T) {
 		t.Error("a reused voice does not play the same note")
 	}
 
+	// After a release, the first period is not skipped: the gate opens from nothing.
+	r.Gate = false
+	r.resume(blockSize)
+	r.Gate = true
+	r.osc.(Reuser).Reuse(&r.Input)
+	if late, _ := r.resume(1024); rms(late[:8]) > 1e-3 || rms(late) <= rms(first) {
+		t.Errorf("a released voice starts at %g and has the level %g", rms(late[:8]), rms(late))
+	}
+
 	whole, _ := sineRig().play(2048)
 	r = sineRig()
 	r.play(1024)

@@ -8,7 +8,7 @@ import "github.com/surgego/surgego/dsp/vec"
 type generator uint32
 
 // maxHands is the most random signals that an engine needs at once.
-const maxHands = 4
+const maxHands = 3
 
 // jumps takes the generator i steps ahead at once: x ← factor[i]·x + term[i].
 var jumps struct {
@@ -31,7 +31,7 @@ func (g *generator) skip(count int) {
 // next returns U.
 func (g *generator) next() float32 {
 	g.skip(1)
-	return float32(*g) * 0x1p-32
+	return float32(int64(*g)) * 0x1p-32
 }
 
 // peek returns the numbers from so many steps ahead on, without drawing them.

@@ -70,9 +70,6 @@ func fillLoopShares() {
 
 func (e *pluckedString) render(s *span) {
 	brightness, decay := accented(s.t*s.t), accented(s.m)
-	var jitter buffer
-	e.excite(s, brightness, &jitter)
-
 	above := smaller(12+60*decay*decay+24*brightness, 84)
 	endless := larger(20*(decay-0.95), 0)
 	cutoff := dsp.Lerp(smaller(s.f*interval(above), 0.499), 0.4999, endless)
@@ -89,38 +86,67 @@ func (e *pluckedString) render(s *span) {
 		l.jitter = 1.6 * square(larger(x-0.75, 0))
 		l.jitterSpeed = 0.06 + 0.94*square(dsp.Lerp(brightness, 1, endless))
 	}
+	if l.speed >= 0.9999 {
+		l.speed, e.clock = 1, 1
+	}
+	var jitter buffer
+	e.excite(s, brightness, &l, &jitter)
 	e.ring(s, &l, &jitter)
 }
 
-// excite writes the exciter to aux, and U to jitter if the string is stretched. It also draws the
-// numbers that Surge spends on the jitter of its silent strings.
-func (e *pluckedString) excite(s *span, brightness float32, jitter *buffer) {
-	stretched := s.h > 0.26
-	if !s.gated {
-		e.tuning = tuneSVF(roughTan(exciterCutoff(4*s.f, brightness, 72)), 1)
-		if stretched {
-			s.deal(0, s.n, nil, nil, &s.aux, jitter)
-		} else {
-			s.deal(0, s.n, &s.aux)
-		}
-		dust(s, &s.aux, s.t*s.t, 2*accent)
-	} else {
+// excite writes the exciter to aux, and U to jitter if the string is stretched.
+func (e *pluckedString) excite(s *span, brightness float32, l *stringLoop, jitter *buffer) {
+	noisy, q := s.n, float32(1)
+	if s.gated {
 		if s.struck {
-			e.tuning, e.burst = tuneSVF(roughTan(exciterCutoff(4*s.f, brightness, 72)), 0.5), int(1/s.f)
+			e.burst = int(1 / s.f)
 		}
-		noisy := min(e.burst, s.n)
-		e.burst, s.aux = e.burst-noisy, buffer{}
-		if stretched {
-			s.deal(0, noisy, &s.aux, jitter, nil)
-			s.deal(noisy, s.n, jitter, nil)
-		} else if noisy > 0 {
-			s.deal(0, noisy, &s.aux)
-		}
+		noisy, q, s.aux = min(e.burst, s.n), 0.5, buffer{}
+		e.burst -= noisy
+	}
+	if s.struck || !s.gated {
+		e.tuning = tuneSVF(roughTan(exciterCutoff(4*s.f, brightness, 72)), q)
+	}
+	if l.stretch != 0 {
+		e.drawBoth(s, noisy, l, jitter)
+	} else if noisy > 0 {
+		s.deal(0, noisy, &s.aux)
+	}
+	if s.gated {
 		for i, u := range s.aux[:noisy] {
 			s.aux[i] = 2*u - 1
 		}
+	} else {
+		dust(s, &s.aux, s.t*s.t, 2*accent)
 	}
 	e.exciter.process(s.aux[:s.n], e.tuning, lowPass)
+}
+
+// drawBoth draws for so many samples of the exciter, and for each step of the loop. It passes over
+// what Surge spends on the jitter of its silent strings: two before a drone, one after a struck string.
+func (e *pluckedString) drawBoth(s *span, noisy int, l *stringLoop, jitter *buffer) {
+	before, after := 2*s.tick, 0
+	if s.gated {
+		before, after = 0, s.tick
+	}
+	clock, noise := e.clock, *s.noise
+	for at := 0; at < s.n; at += s.tick {
+		noise.skip(before)
+		for i := at; i < min(at+s.tick, noisy); i++ {
+			s.aux[i] = noise.next()
+		}
+		for i := at; i < at+s.tick; i++ {
+			if l.speed < 1 {
+				if clock += l.speed; clock <= 1 {
+					continue
+				}
+				clock--
+			}
+			jitter[i] = noise.next()
+		}
+		noise.skip(after)
+	}
+	*s.noise = noise
 }
 
 // stringLoop holds a span's settings.
@@ -135,7 +161,7 @@ type stringLoop struct {
 }
 
 func (e *pluckedString) ring(s *span, l *stringLoop, jitter *buffer) {
-	slow := l.speed < 0.9999
+	slow := l.speed < 1
 	k, damper, at := l.damper, e.damper, e.at
 	blockIn, blocked, newest, older := e.blockIn, e.blocked, e.newest, e.older
 	for i := range s.n {
