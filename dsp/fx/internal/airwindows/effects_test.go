@@ -321,3 +321,26 @@ func BenchmarkAlgorithms(b *testing.B) {
 		})
 	}
 }
+
+func TestLoudInputAndWildControlsStayFinite(t *testing.T) {
+	defer vec.FlushSubnormals().Restore()
+	for _, choice := range Choices() {
+		a, random := &Algorithms[choice.Value], dsp.NewRand(1)
+		for _, rateHz := range []float32{16000, 48000, 384000} {
+			e, values := a.New(rateHz), make([]float32, len(a.Controls))
+			for block := range 240 {
+				for i := 0; i < len(values) && block%30 == 0; i++ {
+					values[i] = dsp.Clamp(0.5+random.Bipolar(), 0, 1) * a.Controls[i].Max
+				}
+				var audio dsp.Stereo
+				for i := range dsp.BlockSize {
+					audio[0][i], audio[1][i] = 8*random.Bipolar(), float32(block/4%2*16-8)
+				}
+				if e.Process(values, &random, &audio); !(dsp.Energy(audio[0][:])+dsp.Energy(audio[1][:]) < 1e30) {
+					t.Errorf("%s at %g Hz runs away in block %d with %v", a.Name, rateHz, block, values)
+					break
+				}
+			}
+		}
+	}
+}
