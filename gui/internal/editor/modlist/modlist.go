@@ -30,7 +30,7 @@ type facet struct {
 
 var facets = []facet{
 	{"Source", (*studio.Studio).SourceName},
-	{"Target", func(s *studio.Studio, l patch.Link) string { return s.Patch().FullName(l.Target) }},
+	{"Target", targetName},
 	{"Section", func(_ *studio.Studio, l patch.Link) string {
 		section := cmp.Or(l.Target.Info().Section, "Global")
 		if len(section) == 1 {
@@ -44,6 +44,14 @@ var facets = []facet{
 		}
 		return "Global"
 	}},
+}
+
+// targetName names a link's target, and in an effect slot the effect too.
+func targetName(s *studio.Studio, l patch.Link) string {
+	if slot, _, ok := l.Target.Slot(); ok && s.Patch().Effect(slot) != nil {
+		return strings.Join([]string{patch.SlotName(slot), s.Patch().Effect(slot).Name, s.Patch().Spec(l.Target).Name}, " ")
+	}
+	return s.Patch().FullName(l.Target)
 }
 
 // filter lets through the routings for which a facet has a value. The zero value passes all.
@@ -158,7 +166,7 @@ func (e *editor) shown() []row {
 		if q.filter.facet != nil && q.filter.of(e.Studio, r.Link) != q.filter.value {
 			continue
 		}
-		next := row{r, e.SourceName(r.Link), e.Patch().FullName(r.Target), e.DepthText(r.Link), e.SwingText(r.Link), e.span(r.Link)}
+		next := row{r, e.SourceName(r.Link), targetName(e.Studio, r.Link), e.DepthText(r.Link), e.SwingText(r.Link), e.span(r.Link)}
 		names := strings.ToLower(next.source + " " + next.target)
 		if !slices.ContainsFunc(strings.Fields(strings.ToLower(q.search)), func(word string) bool { return !strings.Contains(names, word) }) {
 			e.rows = append(e.rows, next)
