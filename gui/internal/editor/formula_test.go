@@ -75,6 +75,18 @@ func TestUnappliedEditsOutlastOtherLFOsAndAskOnClosing(t *testing.T) {
 	}
 }
 
+func TestQuittingAsksAboutUnappliedEdits(t *testing.T) {
+	r := newRig(t)
+	r.openFormula()
+	r.paste("formula.code", steadyFormula)
+	r.s.LFO = 1 // a sine, which closes the editor
+	r.frame()
+	r.s.Quit()
+	if r.answer("Apply"); r.formula() != steadyFormula || r.answers[0].Label == "Apply" {
+		t.Errorf("the formula is %q, and the next question offers %s", r.formula(), r.answers[0].Label)
+	}
+}
+
 func TestTheDebuggerStepsAndStartsAgain(t *testing.T) {
 	r := newRig(t)
 	r.openFormula()

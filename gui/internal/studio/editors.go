@@ -24,7 +24,8 @@ type Editor struct {
 	// Widgets makes its content, within area. It is called again when the selection changes, and
 	// after Rearrange. The first that takes keys gets the focus when the editor opens.
 	Widgets func(s *Studio, tree *widget.Tree, area paint.Rect) []*widget.Widget
-	// Closing may ask a question before the user closes the editor, and calls then to go on. It may be nil.
+	// Closing may ask a question before the user closes the editor or quits, and calls then to go
+	// on. It may be nil.
 	Closing func(s *Studio, then func())
 }
 
@@ -81,6 +82,15 @@ func (s *Studio) ShowEditor(e *Editor) {
 	if e != nil {
 		s.open = append(slices.DeleteFunc(s.open, func(open *Editor) bool { return open == e }), e)
 		s.Rearrange()
+	}
+}
+
+// settle lets each of some editors, open or not, ask its closing question, and then goes on.
+func (s *Studio) settle(editors []*Editor, then func()) {
+	if i := slices.IndexFunc(editors, func(e *Editor) bool { return e.Closing != nil }); i >= 0 {
+		editors[i].Closing(s, func() { s.settle(editors[i+1:], then) })
+	} else {
+		then()
 	}
 }
 

@@ -104,7 +104,9 @@ func dropRecovery() error {
 }
 
 // Quit closes the window, once unsaved edits are saved or given up.
-func (s *Studio) Quit() {
+func (s *Studio) Quit() { s.settle(s.Editors, s.quit) }
+
+func (s *Studio) quit() {
 	s.leavePatch(func() {
 		s.editsPending = false
 		if err := dropRecovery(); err != nil {
