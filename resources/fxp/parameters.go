@@ -75,6 +75,8 @@ func (r *reader) readParameter(id patch.ID, n *loosexml.Node) {
 	switch x, ok := n.Number("value"); {
 	case !ok:
 		v.V = spec.Default
+	case whole && id == patch.DisabledSlots: // old versions left stray bits above the slots'
+		v.V = float32(n.Int("value", 0) & (1<<patch.Slots - 1))
 	case whole:
 		v = fromCell(uint32(n.Int("value", 0)), spec.Kind)
 	case spec.Kind == param.Float, spec.Kind == param.Unused:

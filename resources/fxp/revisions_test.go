@@ -34,6 +34,7 @@ func TestStoredValuesGetTodaysMeaning(t *testing.T) {
 		{16, "volume=-9.0", "volume", param.Value{}},
 		{17, "volume=-9.0", "volume", param.Value{V: -9}},
 		{28, "fx_bypass=3", "fx_bypass", param.Value{}},
+		{20, "fx_disable=-2147483639", "fx_disable", param.Value{V: 0b1001}},
 		{28, "a_pan=1056964608", "a_pan", param.Value{V: 0.5}},
 		{9, "a_pbrange_up=12.0", "a_pbrange_up", param.Value{V: 12}},
 		{15, "a_drift=0.5", "a_drift", param.Value{V: 0.5}},
