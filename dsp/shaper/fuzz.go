@@ -10,9 +10,9 @@ import (
 var fuzzUnits = []*Unit{
 	{Type: Fuzz, Name: "Fuzz", New: fuzz(plain[hard], lightFuzz)},
 	{Type: HeavyFuzz, Name: "Heavy Fuzz", New: fuzz(plain[hard], heavyFuzz)},
-	{Type: FuzzCenter, Name: "Fuzz Center", New: fuzz(plain[coarseSoft], centerFuzz)},
-	{Type: FuzzSoftClip, Name: "Fuzz Soft Clip", New: fuzz(plain[coarseSoft], lightFuzz)},
-	{Type: FuzzSoftEdge, Name: "Fuzz Soft Edge", New: fuzz(plain[coarseSoft], edgeFuzz)},
+	{Type: FuzzCenter, Name: "Fuzz Center", New: fuzz(newCoarseSoft, centerFuzz)},
+	{Type: FuzzSoftClip, Name: "Fuzz Soft Clip", New: fuzz(newCoarseSoft, lightFuzz)},
+	{Type: FuzzSoftEdge, Name: "Fuzz Soft Edge", New: fuzz(newCoarseSoft, edgeFuzz)},
 }
 
 var (
@@ -24,21 +24,6 @@ var (
 
 func fuzz(clipper func() Shaper, table func() []piece) func() Shaper {
 	return func() Shaper { return series{clipper(), &roughCurve{pieces: table()}, new(dcBlocker)} }
-}
-
-// coarseSoft is soft with Surge's estimated division. The estimate is off by up to a third of
-// a piece of the noisy curves, which makes it part of their sound.
-type coarseSoft struct{ memoryless }
-
-func (*coarseSoft) Process(block, drive []vec.F, _ bool) {
-	lo, hi, most := vec.Splat(-1), vec.Splat(1), vec.Splat(4)
-	least, nine, cube := vec.Neg(most), vec.Splat(9), vec.Splat(27)
-	drive = drive[:len(block)]
-	for i, x := range block {
-		v := vec.Clamp(vec.Mul(x, drive[i]), least, most)
-		w := vec.Mul(v, v)
-		block[i] = vec.Clamp(vec.Mul(vec.Mul(v, vec.Add(w, cube)), vec.InverseEstimate(vec.MulAdd(w, nine, cube))), lo, hi)
-	}
 }
 
 type piece struct{ start, rise float32 }

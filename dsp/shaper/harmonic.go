@@ -26,12 +26,12 @@ const (
 type harmonics [6]float32
 
 func softHarmonic(h harmonics) func() Shaper {
-	return func() Shaper { return series{h.polynomial(), new(dcBlocker), newSoft()} }
+	return func() Shaper { return series{h.polynomial(), new(dcBlocker), new(soft)} }
 }
 
 func additive(h harmonics) func() Shaper {
 	return func() Shaper {
-		s := series{&soft{gain: 0.66}, h.polynomial()}
+		s := series{&coarseSoft{gain: 0.66}, h.polynomial()}
 		if h[2] != 0 || h[4] != 0 { // even harmonics come with an offset
 			s = append(s, new(dcBlocker))
 		}

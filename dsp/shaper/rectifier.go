@@ -7,7 +7,7 @@ var rectifierUnits = []*Unit{
 	{Type: HalfWavePositive, Name: "Half Wave Positive", New: clippedRectifier(0, 1)},
 	{Type: HalfWaveNegative, Name: "Half Wave Negative", New: clippedRectifier(1, 0)},
 	{Type: SoftRectifier, Name: "Soft Rectifier", New: func() Shaper {
-		return series{&rectifier{below: -2, above: 2, offset: -1}, new(dcBlocker), newSoft()}
+		return series{&rectifier{below: -2, above: 2, offset: -1}, new(dcBlocker), new(soft)}
 	}},
 }
 

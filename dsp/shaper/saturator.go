@@ -8,28 +8,43 @@ import (
 )
 
 var saturatorUnits = []*Unit{
-	{Type: Soft, Name: "Soft", New: newSoft},
+	{Type: Soft, Name: "Soft", New: plain[soft]},
 	{Type: Medium, Name: "Medium", New: plain[medium]},
 	{Type: Hard, Name: "Hard", New: plain[hard]},
 	{Type: Asymmetric, Name: "Asymmetric", New: newAsymmetric},
 	{Type: OJD, Name: "OJD", New: plain[ojd]},
 }
 
-// soft is v(27 + v²)/(27 + 9v²), which levels off at (±3, ±1), for v = gain·drive·x.
-type soft struct {
+// soft is v(27 + v²)/(27 + 9v²), which levels off at (±3, ±1), for v = drive·x.
+type soft struct{ memoryless }
+
+func (*soft) Process(block, drive []vec.F, _ bool) {
+	lo, hi, nine, cube := vec.Splat(-3), vec.Splat(3), vec.Splat(9), vec.Splat(27)
+	drive = drive[:len(block)]
+	for i, x := range block {
+		v := vec.Clamp(vec.Mul(x, drive[i]), lo, hi)
+		w := vec.Mul(v, v)
+		block[i] = vec.Div(vec.Mul(v, vec.Add(w, cube)), vec.MulAdd(w, nine, cube))
+	}
+}
+
+// coarseSoft is soft with a gain and Surge's estimated division. It goes before the steep curves,
+// Fuzz and Additive, which raise the estimate's error to a grain that is part of their sound.
+type coarseSoft struct {
 	memoryless
 	gain float32
 }
 
-func newSoft() Shaper { return &soft{gain: 1} }
+func newCoarseSoft() Shaper { return &coarseSoft{gain: 1} }
 
-func (s *soft) Process(block, drive []vec.F, _ bool) {
-	gain, lo, hi, nine, cube := vec.Splat(s.gain), vec.Splat(-3), vec.Splat(3), vec.Splat(9), vec.Splat(27)
+func (s *coarseSoft) Process(block, drive []vec.F, _ bool) {
+	gain, lo, hi, most := vec.Splat(s.gain), vec.Splat(-1), vec.Splat(1), vec.Splat(4)
+	least, nine, cube := vec.Neg(most), vec.Splat(9), vec.Splat(27)
 	drive = drive[:len(block)]
 	for i, x := range block {
-		v := vec.Clamp(vec.Mul(x, vec.Mul(gain, drive[i])), lo, hi)
+		v := vec.Clamp(vec.Mul(vec.Mul(x, gain), drive[i]), least, most)
 		w := vec.Mul(v, v)
-		block[i] = vec.Div(vec.Mul(v, vec.Add(w, cube)), vec.MulAdd(w, nine, cube))
+		block[i] = vec.Clamp(vec.Mul(vec.Mul(v, vec.Add(w, cube)), vec.InverseEstimate(vec.MulAdd(w, nine, cube))), lo, hi)
 	}
 }
 

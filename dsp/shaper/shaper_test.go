@@ -77,9 +77,13 @@ func TestCurves(t *testing.T) {
 			return u
 		},
 	} {
+		tolerance := 5e-4
+		if kind == Additive13 || kind == Additive15 {
+			tolerance = 13 * 1.5 * 0x1p-12 // the steeper one's slope times the error of an estimated division
+		}
 		for x := float32(-6); x < 6; x += 0.0371 {
 			// Held still, an anti-aliased curve is the curve itself.
-			if got := shape(kind, []float32{x, x}, 2, 2, false)[1]; !near(float64(got), want(2*float64(x)), 5e-4) {
+			if got := shape(kind, []float32{x, x}, 2, 2, false)[1]; !near(float64(got), want(2*float64(x)), tolerance) {
 				t.Fatalf("%s(2·%g) = %g, want %g", Lookup(kind).Name, x, got, want(2*float64(x)))
 			}
 		}
