@@ -31,7 +31,7 @@ type Context struct {
 	// LegacyComb makes comb filters six samples short, as old patches expect.
 	LegacyComb bool
 	Rand       Rand
-	// SharedNoise is the state of the generator that all Twist voices draw from. As in Surge, it
+	// SharedNoise is the state of the generator that Twist and Nimbus draw from. As in Surge, it
 	// starts the same whatever the seed.
 	SharedNoise uint32
 

@@ -130,7 +130,7 @@ func TestModelsResetToTheirStart(t *testing.T) {
 		}
 		first := r.mono(x)
 		r.effect.Reset()
-		if r.Rand = dsp.NewRand(1); !slices.Equal(first, r.mono(x)) {
+		if r.Context = dsp.NewContext(testRate, 1); !slices.Equal(first, r.mono(x)) {
 			t.Errorf("%s sounds different after Reset", r.unit.Name)
 		}
 	}

@@ -80,6 +80,7 @@ func (n *nimbus) Process(in *Input, audio *dsp.Stereo) {
 		Freeze:   in.V[nimbusFreeze] > 0.5,
 		Feedback: in.clamped(nimbusFeedback, 0, 1),
 		Reverb:   in.clamped(nimbusReverb, 0, 1),
+		Noise:    &in.SharedNoise,
 	})
 	n.mix.Glide(in.clamped(nimbusMix, 0, 1))
 	n.mix.MixStereo(audio, &wet)

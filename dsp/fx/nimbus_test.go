@@ -3,6 +3,7 @@ package fx
 import (
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/surgego/surgego/dsp"
@@ -94,5 +95,14 @@ func BenchmarkNimbus(b *testing.B) {
 	for mode, name := range []string{"grains", "stretch", "loop", "spectral"} {
 		r := newRig(Nimbus).set(nimbusMode, float32(mode)).set(nimbusPitch, 7).set(nimbusSize, 0.6).set(nimbusDensity, 0.8)
 		b.Run(name, r.set(nimbusFeedback, 0.3).set(nimbusReverb, 0.6).benchmark)
+	}
+}
+
+func TestTwoNimbusesScatterTheirGrainsDifferently(t *testing.T) {
+	first, second := nimbusIn(clouds.Granular).set(nimbusDensity, 0.8), nimbusIn(clouds.Granular).set(nimbusDensity, 0.8)
+	second.Context = first.Context
+	x := whiteNoise(1, 0.3, 0.5)
+	if slices.Equal(first.mono(x), second.mono(x)) {
+		t.Error("both play the same grains")
 	}
 }

@@ -39,6 +39,7 @@ type Settings struct {
 	Density, Texture, Spread float32
 	Freeze                   bool
 	Feedback, Reverb         float32
+	Noise                    *uint32 // the state of the random generator, which Process advances
 }
 
 const (
@@ -61,7 +62,6 @@ type Module struct {
 	halver  halver
 
 	mode      Mode
-	random    generator
 	grains    granulator
 	stretcher stretcher
 	looper    looper
@@ -89,7 +89,7 @@ func New(rateHz float32, q Quality) *Module {
 func (m *Module) Reset() {
 	m.bridge.reset()
 	m.erase()
-	m.random, m.halver, m.mode = 0x21, halver{taps: m.halver.taps}, Granular
+	m.halver, m.mode = halver{taps: m.halver.taps}, Granular
 	m.frozen, m.fed, m.fedCut, m.filterTexture = 0, frame{}, parts.SVF{}, -1
 	m.lowpass, m.highpass = parts.SVF{}, parts.SVF{}
 }
@@ -187,7 +187,7 @@ func (m *Module) play(x *frame, n int, s *Settings) {
 	switch s.Mode {
 	case Granular:
 		m.tape.record(x, n, s.Freeze)
-		m.grains.play(x, n, m.tape, s, &m.random)
+		m.grains.play(x, n, m.tape, s, (*generator)(s.Noise))
 	case Stretch:
 		m.stretcher.search(m.tape)
 		m.tape.record(x, n, s.Freeze)
@@ -196,7 +196,7 @@ func (m *Module) play(x *frame, n int, s *Settings) {
 		m.tape.record(x, n, s.Freeze)
 		m.looper.play(x, n, m.tape, s)
 	case Spectral:
-		m.vocoder.play(x, n, s, &m.random)
+		m.vocoder.play(x, n, s, (*generator)(s.Noise))
 	}
 }
 
@@ -236,8 +236,8 @@ func toWord(x vec.F, steps, step float32) vec.F {
 	return vec.Mul(vec.Trunc(vec.Clamp(vec.Mul(x, vec.Splat(steps)), vec.Splat(-32768), vec.Splat(32767))), vec.Splat(step))
 }
 
-// generator is the linear congruential one of Numerical Recipes. Clouds always seeds it alike,
-// so a patch scatters its grains the same way each time.
+// generator is the linear congruential one of Numerical Recipes. Its state is shared, so two
+// modules scatter their grains differently.
 type generator uint32
 
 func (g *generator) next() uint32 {
