@@ -56,6 +56,7 @@ func TestQueries(t *testing.T) {
 		"(sub OR":                           {sub},
 		"d_ep":                              {sub, space},
 		"_t_'":                              {summer},
+		"_007":                              nil,
 		"de%ace":                            {space},
 		"warm":                              {sub},
 		"o'neil":                            {sub},

@@ -150,13 +150,18 @@ func (p pattern) in(text string) (found bool) {
 
 // after returns what follows the first match of a part.
 func after(text, part string) (rest string, found bool) {
-	head, _, _ := strings.Cut(part, "_")
+	// Leading wildcards only ask for room, so the search can leap to the first letters after them.
+	letters := strings.TrimLeft(part, "_")
+	if text, found = afterPrefix(text, part[:len(part)-len(letters)]); !found {
+		return "", false
+	}
+	head, _, _ := strings.Cut(letters, "_")
 	for {
 		at := strings.Index(text, head)
-		if at < 0 || text == "" {
+		if at < 0 {
 			return "", false
 		}
-		if rest, found = afterPrefix(text[at+len(head):], part[len(head):]); found {
+		if rest, found = afterPrefix(text[at+len(head):], letters[len(head):]); found {
 			return rest, true
 		}
 		_, size := utf8.DecodeRuneInString(text[at:])

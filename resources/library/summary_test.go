@@ -2,6 +2,9 @@ package library
 
 import (
 	"bytes"
+	"encoding/binary"
+	"fmt"
+	"math/rand/v2"
 	"os"
 	"slices"
 	"strings"
@@ -42,13 +45,27 @@ func TestSkimmingFindsWhatAPatchUsesAndReadsNoWavetable(t *testing.T) {
 	}
 }
 
-func FuzzSkim(f *testing.F) {
-	f.Add(encoded("Ann"))
-	f.Fuzz(func(t *testing.T, data []byte) {
-		if p, err := new(fxp.Skimmer).Skim(bytes.NewReader(data)); err == nil && strings.Contains(summarize(p).author, "\n") {
-			t.Error("the author has several lines")
+// A damaged file in any folder must not bring down the window, which indexes unasked.
+func TestDamagedPatchesAreSummarizedOrRefused(t *testing.T) {
+	var skimmer fxp.Skimmer
+	whole, random, refused := busyPatch(2), rand.New(rand.NewPCG(3, 4)), 0
+	wild := []string{`value="-7" x="`, `value="99" x="`, `value="4000000000" x="`}
+	for i := range 600 {
+		data := bytes.Replace(whole, []byte(`revision="28"`), fmt.Appendf(nil, `revision="%02d"`, i%30), 1)
+		data = bytes.Replace(data, []byte(`value="`), []byte(wild[i%3]), random.IntN(700))
+		binary.LittleEndian.PutUint32(data[64:], binary.LittleEndian.Uint32(data[64:])+uint32(len(data)-len(whole))) // the XML's size
+		for range random.IntN(20) {
+			data[random.IntN(1+random.IntN(len(data)))] = "<>\"'/ =\x00\xff9"[random.IntN(10)]
 		}
-	})
+		if p, err := skimmer.Skim(bytes.NewReader(data)); err != nil {
+			refused++
+		} else if got := summarize(p); strings.Contains(got.author, "\n") || strings.Count(got.features, ": ") != strings.Count(got.features, "\n") {
+			t.Fatalf("patch %d gives %+v", i, got)
+		}
+	}
+	if refused == 0 || refused > 300 {
+		t.Errorf("%d of 600 were refused", refused)
+	}
 }
 
 func TestCorpusSkimmingAgreesWithLoading(t *testing.T) {
