@@ -156,8 +156,8 @@ func (f frame) levelled() frame {
 		z := float64(noisy.next(float32(1 - min(i, 1))))
 		voicedEnergy, noisyEnergy = voicedEnergy+y*y, noisyEnergy+z*z
 	}
-	// A level of 1 is an RMS of 0.35, for a voice at 100 Hz.
-	f.voice *= 0.35 / float32(math.Sqrt(voicedEnergy*100/chipRate))
-	f.noise *= 0.35 / float32(math.Sqrt(noisyEnergy))
+	// A level of 1 is an RMS of 0.45, for a voice at 100 Hz.
+	f.voice *= 0.45 / float32(math.Sqrt(voicedEnergy*100/chipRate))
+	f.noise *= 0.45 / float32(math.Sqrt(noisyEnergy))
 	return f
 }
