@@ -36,6 +36,11 @@ func blip(n int, decay, targets string) step {
 	return lfo(n, "Envelope", fmt.Sprintf("Decay: %s; Sustain: 0 %%; Deform: 70 %%", decay), targets)
 }
 
+// wander is a voice LFO of smooth noise. It starts at a random place, because at phase 0 it lies still for two cycles.
+func wander(n int, rate, targets string) step {
+	return lfo(n, "Noise", "Trigger Mode: Random; Rate: "+rate, targets)
+}
+
 // steps is a loop of up to 16 values.
 func steps(values ...float32) contour {
 	return func(d *patch.LFOData) { d.Steps.LoopEnd = copy(d.Steps.Values[:], values) - 1 }
@@ -113,4 +118,34 @@ func formula(lua string, labels ...string) contour {
 		d.Formula = strings.TrimPrefix(lua, "\n")
 		copy(d.Labels[:], labels)
 	}
+}
+
+// gate is a looped MSEG with four marks to a cycle: x opens for a moment, - keeps it open, and a dot is shut.
+func gate(pattern string) contour {
+	const mark, edge, closing = 0.25, 0.01, 0.09
+	pattern = strings.ReplaceAll(pattern, " ", "")
+	var segments []patch.Segment
+	for i, c := range pattern {
+		switch {
+		case c == '.':
+			segments = append(segments, line(mark, 0))
+		case strings.HasPrefix(pattern[i+1:], "-"):
+			segments = append(segments, line(edge, 1), line(mark-edge, 1))
+		default:
+			segments = append(segments, line(edge, 1), line(mark-edge-closing, 0.9), line(closing, 0))
+		}
+	}
+	return looped(0, segments...)
+}
+
+// bounces is an MSEG of strikes, each shorter than the one before by a ratio, and lower.
+func bounces(firstCycles, ratio float32, count int) contour {
+	const edge = 0.002
+	var segments []patch.Segment
+	cycles, height := firstCycles, float32(1)
+	for range count {
+		segments = append(segments, line(edge, height), line(cycles-edge, 0))
+		cycles, height = cycles*ratio, height*(3+ratio)/4
+	}
+	return once(0, segments...)
 }

@@ -13,6 +13,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/surgego/surgego/engine/patch"
 	"github.com/surgego/surgego/internal/file"
 	"github.com/surgego/surgego/resources/fxp"
 	"github.com/surgego/surgego/resources/preset"
@@ -20,7 +21,8 @@ import (
 )
 
 var categories = map[string][]design{
-	"Keys": keys,
+	"Bass": basses, "Lead": leads, "Pad": pads, "Keys": keys, "Pluck": plucks, "Sequence": sequences,
+	"Percussion": percussion, "Effects": soundEffects, "MPE": expressive, "Templates": templates,
 }
 
 func main() {
@@ -71,12 +73,11 @@ func build(root string) error {
 	}
 	for unit, presets := range effectPresets {
 		for name, settings := range presets {
-			p, err := design{name, []step{effect(unit, settings)}}.build()
-			if err == nil {
-				err = preset.CaptureEffect(p, firstEffect).Save(filepath.Join(root, "FX Presets", p.Effect(firstEffect).Folder, name+preset.EffectExtension))
-			}
-			errs = append(errs, err)
+			errs = append(errs, saveEffect(root, name, effect(unit, settings)))
 		}
+	}
+	for name, algorithm := range airwindowsPresets {
+		errs = append(errs, saveEffect(root, name, algorithm))
 	}
 	for name, modulator := range modulatorPresets {
 		p, err := design{name, []step{modulator}}.build()
@@ -84,6 +85,15 @@ func build(root string) error {
 		errs = append(errs, err, m.Save(filepath.Join(root, "Modulator Presets", m.Folder(), name+preset.ModulatorExtension)))
 	}
 	return errors.Join(errs...)
+}
+
+func saveEffect(root, name string, effect step) error {
+	p, err := design{name, []step{effect}}.build()
+	if err != nil {
+		return err
+	}
+	slot := patch.GlobalSlots[0]
+	return preset.CaptureEffect(p, slot).Save(filepath.Join(root, "FX Presets", p.Effect(slot).Folder, name+preset.EffectExtension))
 }
 
 // pack zips files in the order of their names and without dates, so that the same files give the same bytes.

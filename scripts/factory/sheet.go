@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -22,8 +23,9 @@ type step func(*sheet)
 // sheet is a patch being filled in.
 type sheet struct {
 	*patch.Patch
-	scene  int
-	macros int
+	scene      int
+	macros     int // how many are taken
+	lastEffect int // its slot
 	// wiring waits until every control is set, because a routing's depth depends on where it starts.
 	wiring []func()
 	errs   []error
@@ -66,7 +68,10 @@ func (s *sheet) isCalled(id patch.ID, scene int, name string) bool {
 		unit := s.Effect(slot).Name
 		return name == unit+" "+spec.Name || name == unit+" "+spec.Group+" "+spec.Name
 	}
-	if in, _, ok := id.Scene(); ok {
+	if in, p, ok := id.Scene(); ok {
+		if _, which, ok := p.Osc(); ok && which == patch.OscType {
+			return false // the word oscillator chooses it, which leaves its name to a control
+		}
 		return in == scene && name == s.FullName(id)[len("A "):]
 	}
 	return name == spec.Name
@@ -191,18 +196,15 @@ func parseDistance(spec *param.Spec, text string, v param.Value) (float32, error
 	if err != nil {
 		return 0, err
 	}
-	switch display := spec.Display.(type) {
-	case param.Exponential:
-		if unit == "oct" {
-			return float32(x / display.Octaves), nil
-		}
-	case param.Linear:
-		if unit == display.Unit && !v.Has(param.Extend&spec.Can) || unit == "%" && spec.Extension.Scale == 0 {
-			if display.Scale != 0 {
-				x /= display.Scale
-			}
-			return float32(x), nil
-		}
+	if display, ok := spec.Display.(param.Exponential); ok && unit == "oct" {
+		return float32(x / display.Octaves), nil
+	} else if ok || spec.Display == param.AsLevel || !strings.Contains(spec.Text(v), " "+strings.Replace(unit, "st", "semitones", 1)) {
+		return 0, fmt.Errorf("it cannot be moved by %q", unit)
 	}
-	return 0, fmt.Errorf("it cannot be moved by %q", unit)
+	end, err := spec.Display.Parse(strings.ToLower(text), v)
+	zero, _ := spec.Display.Parse("0", v)
+	if v.Has(param.Extend) {
+		return (end - zero) / cmp.Or(spec.Extension.Scale, 1), err
+	}
+	return end - zero, err
 }

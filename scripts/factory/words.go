@@ -3,19 +3,28 @@ package main
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/surgego/surgego/dsp/fx"
 	"github.com/surgego/surgego/dsp/osc"
+	"github.com/surgego/surgego/dsp/param"
 	"github.com/surgego/surgego/engine/patch"
 )
 
 var errUnknown = errors.New("there is none of this name")
 
-// sound begins a patch sheet with the patch's name, its global volume and a line on how to play it.
-func sound(name, volume, comment string, steps ...step) design {
-	heading := func(s *sheet) { s.Comment = comment }
-	return design{name, []step{heading, set("Global Volume: " + volume), all(steps...)}}
+// sound begins a patch sheet with the patch's name, the gain in dB that brings it level with the
+// others, and a line on how to play it.
+func sound(name string, gainDB float32, comment string, steps ...step) design {
+	return design{name, append(steps, func(s *sheet) {
+		// The global volume keeps some travel in hand, and the voices make up the rest.
+		const highestVolumeDB = -3
+		s.Comment, s.Values[patch.Volume].V = comment, min(gainDB, highestVolumeDB)
+		for scene := range patch.Scenes {
+			s.Values[patch.VCAGain.In(scene)].V += max(gainDB-highestVolumeDB, 0)
+		}
+	})}
 }
 
 // set sets controls by their full names.
@@ -92,27 +101,51 @@ func filterEG(attack, decay, sustain, release string) step {
 // instant is the shortest stage of an envelope.
 const instant = "0.0 ms"
 
-// effectSlots are filled in order, so that the effects stand in series as the sheet lists them.
-var (
-	effectSlots = patch.GlobalSlots
-	firstEffect = effectSlots[0]
-)
-
-// effect adds an effect to the end of the chain.
+// effect adds an effect to the end of the global chain.
 func effect(unit, settings string) step {
 	return func(s *sheet) {
 		i := slices.IndexFunc(fx.Units, func(u *fx.Unit) bool { return u.Name == unit })
-		free := slices.IndexFunc(effectSlots[:], func(slot int) bool { return s.Effect(slot).Type == fx.Off })
+		free := slices.IndexFunc(patch.GlobalSlots[:], func(slot int) bool { return s.Effect(slot).Type == fx.Off })
 		switch {
 		case i < 0:
 			s.check(unit, errUnknown)
 		case free < 0:
 			s.check(unit, errors.New("the chain is full"))
 		default:
-			s.SetEffect(effectSlots[free], fx.Units[i].Type)
+			s.lastEffect = patch.GlobalSlots[free]
+			s.SetEffect(s.lastEffect, fx.Units[i].Type)
 			s.set(unit, settings)
 		}
 	}
+}
+
+// airwindows adds one of the Airwindows effects, which starts from its own initial controls.
+func airwindows(algorithm, settings string) step {
+	return all(effect("Airwindows", "FX: "+algorithm), func(s *sheet) {
+		controls := s.SlotControls(s.lastEffect)
+		copy(controls[1:], param.Initials(s.Effect(s.lastEffect).ControlsFor(controls), fx.ControlCount)[1:])
+	}, setIn("Airwindows", settings))
+}
+
+// mode is one resonance of a body.
+type mode struct{ hz, decayMs, gain float64 }
+
+// body adds a Convolution whose response is the direct sound and some decaying sines. A mode's
+// gain is its height against the direct sound.
+func body(name, settings string, modes ...mode) step {
+	return all(effect("Convolution", settings), func(s *sheet) {
+		const rateHz = 48000
+		response := make([]float32, rateHz/8)
+		response[0] = 1
+		for _, m := range modes {
+			decaySamples := m.decayMs * rateHz / 1000
+			for i := range response {
+				n := float64(i)
+				response[i] += float32(2 * m.gain / decaySamples * math.Exp(-n/decaySamples) * sine(0.25+n*m.hz/rateHz))
+			}
+		}
+		s.Impulses[s.lastEffect] = &fx.Impulse{Name: name, RateHz: rateHz, Left: response}
+	})
 }
 
 // route routes a source, named as in the window.
