@@ -1,10 +1,12 @@
 package browser
 
 import (
+	"io/fs"
 	"os"
 	"path/filepath"
 	"testing"
 
+	"github.com/surgego/surgego/assets"
 	"github.com/surgego/surgego/dsp/fx"
 	"github.com/surgego/surgego/dsp/param"
 	"github.com/surgego/surgego/dsp/wavetable"
@@ -199,6 +201,25 @@ func TestPresetsOfEverySourceAreInTheMenus(t *testing.T) {
 	if r.pick("lfo.presets", "LFO", "Ramp"); r.Studio.LFOShape(0) != patch.ShapeSaw {
 		t.Error("the modulator preset was not loaded")
 	}
+}
+
+func TestEveryBuiltInFileIsWithinReach(t *testing.T) {
+	t.Setenv("SURGEGO_HOME", t.TempDir())
+	r := open(t, library.Sources{BuiltIn: assets.Factory()})
+	for _, k := range []studio.Kind{studio.Patches, studio.Wavetables, studio.Effects, studio.Modulators} {
+		files, err := fs.Glob(assets.Factory(), string(k.Folder)+"/*/*")
+		if r.check(err); len(files) == 0 || r.Studio.Catalog(k).Len() != len(files) {
+			t.Errorf("%s: %d of %d are listed", k.Folder, r.Studio.Catalog(k).Len(), len(files))
+		}
+	}
+	for c, i := r.Studio.Catalog(studio.Effects), 0; i < c.Len(); i++ {
+		if r.Studio.LoadEffect(0, c.At(i).Path); r.answers != nil || !studio.HoldsPresetsOf(c.At(i).Category, r.player.Heard.Effect(0)) {
+			t.Errorf("%s does not open, or is not in its effect's menu", c.At(i).Path)
+		}
+	}
+	r.press(widget.Ctrl, "F")
+	r.press(0, widget.KeyDown)
+	r.shoot("built-in")
 }
 
 func TestCorpusIsBrowsedWhileItIsIndexed(t *testing.T) {

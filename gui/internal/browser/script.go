@@ -77,13 +77,25 @@ func scriptEditor() *studio.Editor {
 
 func (e *scripting) draft() *draft { return &e.drafts[e.Scene()][e.Osc] }
 
-// closing stays open for a script that is to be generated, until that has succeeded.
+// closing asks about each oscillator's edits in turn. To apply some, it shows their oscillator, and
+// goes on only once they have been generated.
 func (e *scripting) closing(s *studio.Studio, then func()) {
-	if e.Kit == nil {
-		then()
-		return
+	for scene := range e.drafts {
+		for n := range e.drafts[scene] {
+			if d := &e.drafts[scene][n]; d.Pending() {
+				next := func() { e.closing(s, then) }
+				kit.AskToApply(s, "wavetable script", []*kit.Draft{&d.Draft}, func() bool {
+					s.Set(patch.ActiveScene, param.Value{V: float32(scene)})
+					s.Osc = n
+					s.ShowEditor(s.EditorFor(studio.ScriptButton))
+					e.generate(next)
+					return false
+				}, next)
+				return
+			}
+		}
 	}
-	kit.AskToApply(s, "script", []*kit.Draft{&e.draft().Draft}, func() bool { e.generate(then); return false }, then)
+	then()
 }
 
 func (e *scripting) generate(succeeded func()) {

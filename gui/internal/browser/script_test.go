@@ -99,3 +99,14 @@ func TestALongScriptIsStoppedAndTypingMeanwhileIsKept(t *testing.T) {
 	}
 	r.playsTable(0, "Sweep", 8, 512)
 }
+
+func TestEditsOfAnotherOscillatorAreAskedAbout(t *testing.T) {
+	r := open(t, stocked(t))
+	r.press(widget.Alt, "W")
+	r.write("-- mine ")
+	r.press(widget.Alt, "3", "W")
+	r.answers[0].Do()
+	if r.finish(); !strings.HasPrefix(r.heard(0).Script.Lua, "-- mine") || len(r.Studio.OpenEditors()) > 0 {
+		t.Errorf("oscillator 1 has the script %q, or the editor stays open", r.heard(0).Script.Lua)
+	}
+}
