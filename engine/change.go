@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"slices"
+
 	"github.com/surgego/surgego/dsp"
 	"github.com/surgego/surgego/engine/midimap"
 	"github.com/surgego/surgego/engine/patch"
@@ -29,7 +31,18 @@ func (c *change) active() bool { return c.next != nil || c.stopping != stopNothi
 
 func (c *change) stop(what stopping) { c.stopping = max(c.stopping, what) }
 
+// stopAll also forgets the notes and pedals that wait, which would start again after the fade.
+func (c *change) stopAll() {
+	c.stop(stopEverything)
+	c.waiting = slices.DeleteFunc(c.waiting, func(message [3]byte) bool {
+		return message[0]&0xf0 == noteOn || message[0]&0xf0 == controlChange && message[1] == 64
+	})
+}
+
 func (c *change) load(s *Synth, p *program) {
+	for t := range midimap.Targets { // a move of the old patch must not be taken for one of the new
+		s.mapped.edited(t)
+	}
 	if c.next = p; !s.started { // there is nothing to fade
 		c.finish(s)
 	}
@@ -91,21 +104,20 @@ func (s *Synth) begin(p *program) {
 	for n, macro := range p.macros {
 		s.shared.Macros[n].Snap(macro.Value)
 	}
-	for t := range midimap.Targets {
-		s.mapped.edited(t)
-	}
 	s.install(p)
 	s.grid.Load(p.effects)
 }
 
 // update takes an edited version of the patch.
 func (s *Synth) update(p *program) {
+	s.keepUntouched(p)
 	if s.change.next != nil {
 		s.change.next = p
 		return
 	}
 	for id := range patch.Count {
-		if t := midimap.Param(id); p.values[id] != s.shared.Values[id] && !s.mapped.gliding.has(t) {
+		differs := p.values[id] != s.shared.Values[id] || p.values.Spec(id) != s.shared.Values.Spec(id)
+		if t := midimap.Param(id); differs && !s.mapped.gliding.has(t) {
 			s.mapped.edited(t)
 		}
 	}
@@ -116,6 +128,23 @@ func (s *Synth) update(p *program) {
 	}
 	s.install(p)
 	s.grid.Install(p.effects)
+}
+
+// keepUntouched gives p the latest values of the targets that its edit left alone.
+func (s *Synth) keepUntouched(p *program) {
+	next := s.change.next
+	for t := range p.untouched.all {
+		switch n, isMacro := t.Macro(); {
+		case isMacro && next != nil:
+			p.macros[n].Value = next.macros[n].Value
+		case isMacro:
+			p.macros[n].Value = s.shared.Macros[n].Target()
+		case next != nil:
+			p.values[t] = next.values[t]
+		default:
+			p.values[t] = s.shared.Values[t]
+		}
+	}
 }
 
 func (s *Synth) install(p *program) {

@@ -99,7 +99,7 @@ func (s *Synth) Apply(e Event) {
 	case rewindEvent:
 		s.shared.Beats = 0
 	case panicEvent:
-		s.change.stop(stopEverything)
+		s.change.stopAll()
 	case loadEvent:
 		s.change.load(s, e.payload.(*program))
 	case updateEvent:

@@ -93,7 +93,8 @@ func encoderSteps(mode midimap.Mode, value int) int {
 	return value - 128
 }
 
-// position returns where a target is, or is gliding to.
+// position returns where a target is, or else where its controller has sent it: the value may
+// lag behind that, or be rounded to a note length.
 func (s *Synth) position(t midimap.Target) float32 {
 	if n, ok := t.Macro(); ok {
 		x := s.shared.Macros[n].Target()
@@ -103,11 +104,10 @@ func (s *Synth) position(t midimap.Target) float32 {
 		return x
 	}
 	id, _ := t.Param()
-	spec := s.shared.Values.Spec(id)
-	if s.mapped.gliding.has(t) || spec.Rebuilds && s.mapped.caught.has(t) {
+	if s.mapped.caught.has(t) {
 		return s.mapped.positions[t].Target()
 	}
-	return spec.Position(s.shared.Values[id])
+	return s.shared.Values.Spec(id).Position(s.shared.Values[id])
 }
 
 func (s *Synth) moveBy(t midimap.Target, steps int) {
@@ -145,7 +145,9 @@ func (s *Synth) place(t midimap.Target, x float32) {
 	} else if spec := s.shared.Values.Spec(patch.ID(t)); spec.Rebuilds {
 		m.positions[t].Snap(x)
 		m.changed.add(t)
-	} else if spec.Kind != param.Unused {
+	} else if spec.Kind == param.Unused {
+		return
+	} else {
 		if !m.gliding.has(t) {
 			m.positions[t].Snap(s.position(t))
 		}

@@ -75,3 +75,14 @@ func TestAControllerOnAUnitMenuIsLeftToThePatchsOwner(t *testing.T) {
 		t.Errorf("the change is %+v, %v", c, ok)
 	}
 }
+
+func TestAnEncoderTurnedSlowlyMovesASyncedControl(t *testing.T) {
+	p, rate := sinePatch(), patch.LFORate.Of(0).In(0)
+	p.Values[rate] = param.Value{Flags: param.TempoSync}
+	r := newRig(t, p)
+	r.Apply(bind(rate, 20, midimap.TwosComplement))
+	for range 7 {
+		r.changed(cc(0, 20, 1))
+	}
+	near(t, "the rate after 8 steps of 16/127", r.changed(cc(0, 20, 1)), 1, 1e-6)
+}

@@ -204,3 +204,22 @@ func TestNoVoiceOutlivesItsKeysAndPedals(t *testing.T) {
 		}
 	}
 }
+
+func TestANoteHeldAcrossAChangeOfSceneStillBends(t *testing.T) {
+	r := newRig(t, sinePatch())
+	r.hears([]int{60}, on(60), engine.SetParam(patch.ActiveScene, param.Value{V: 1}))
+	r.play(1, bend(0, 1))
+	r.hears([]int{62})
+}
+
+func TestAMacroReachesGlobalControlsWhicheverScenePlays(t *testing.T) {
+	p := sinePatch()
+	p.Values[patch.ActiveScene].V, p.Macros[0].Value = 1, 1
+	p.SetDepth(patch.Link{Source: patch.Macro1, Scene: 0, Target: patch.Volume}, -20)
+	near(t, "the level", measure.Peak(newRig(t, p).settle(on(60))), sineLevel/10, 0.002)
+}
+
+func TestPanicEndsANotePlayedDuringAPatchChange(t *testing.T) {
+	r := newRig(t, sinePatch())
+	r.hears(nil, r.Preparer().Load(sinePatch()), on(60), engine.Panic())
+}

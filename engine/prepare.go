@@ -11,6 +11,7 @@ import (
 	"github.com/surgego/surgego/dsp/shaper"
 	"github.com/surgego/surgego/engine/internal/grid"
 	"github.com/surgego/surgego/engine/internal/scene"
+	"github.com/surgego/surgego/engine/midimap"
 	"github.com/surgego/surgego/engine/mod"
 	"github.com/surgego/surgego/engine/patch"
 )
@@ -24,6 +25,7 @@ type program struct {
 	clip                patch.Clip
 	legacyComb          bool
 	tuneAfterModulation bool
+	untouched           targetSet // those that keep the value that the Synth has
 }
 
 // Preparer does the costly part of a change of patch, so that the goroutine that renders need
@@ -46,6 +48,19 @@ func (r *Preparer) Load(p *patch.Patch) Event {
 // units that are the same keep their state.
 func (r *Preparer) Update(p *patch.Patch) Event {
 	return Event{kind: updateEvent, payload: r.prepare(p)}
+}
+
+// Edit is Update for an owner that may not yet know all that MIDI has moved. The parameters and
+// macros that are the same in before and after stay where the Synth has them.
+func (r *Preparer) Edit(before, after *patch.Patch) Event {
+	p := r.prepare(after)
+	for t := range midimap.Targets {
+		id, isParam := t.Param()
+		if !t.Differs(before, after) && (!isParam || !after.Spec(id).Rebuilds) {
+			p.untouched.add(t)
+		}
+	}
+	return Event{kind: updateEvent, payload: p}
 }
 
 // FormulaError returns what went wrong in the script of a scene's LFO 0…11, or nil.
@@ -85,7 +100,7 @@ func (r *Preparer) prepare(p *patch.Patch) *program {
 		r.scenes[n] = scene.Prepare(p, n, r.rateHz, r.scripts, r.scenes[n])
 	}
 	r.effects = grid.Prepare(p, r.rateHz, r.effects)
-	return &program{p.Values, p.Macros, r.scenes, r.effects, p.Clip, p.LegacyComb, p.TuneAfterModulation}
+	return &program{p.Values, p.Macros, r.scenes, r.effects, p.Clip, p.LegacyComb, p.TuneAfterModulation, targetSet{}}
 }
 
 func choosesUnit(id patch.ID) bool {

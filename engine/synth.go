@@ -113,8 +113,10 @@ func (s *Synth) process(in, out *dsp.Stereo) {
 	s.stepMapped()
 	s.refresh()
 	for _, scene := range s.scenes {
-		if scene.Playing() {
+		if scene.Playing() || scene.Voices() > 0 {
 			scene.Modulate()
+		} else {
+			scene.ReadMacros() // effects may be routed from either scene's
 		}
 	}
 	s.grid.Process(&s.scenes, out)

@@ -125,7 +125,7 @@ func (p *Player) replace(old output, why, lost string) output {
 	select {
 	case <-closed:
 	case <-time.After(stallTime):
-		timer := p.startTimer(cmp.Or(lost, "The sound device does not answer."))
+		timer := p.startTimer(cmp.Or(lost, "The sound device does not answer.") + " If the sound does not come back, start surgego again.")
 		select {
 		case <-closed:
 		case <-p.quit:

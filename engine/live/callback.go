@@ -16,16 +16,23 @@ type callback struct {
 	synth  *engine.Synth
 	rateHz int
 
-	edits, midi *queue                    // in
-	changes     *ring.Ring[engine.Change] // out
+	edits, midi *queue             // in
+	changes     *ring.Ring[change] // out
 	states      *ring.Ring[engine.State]
 	samples     *ring.Ring[[2]float32]
 	meters      meters
 
 	in, out  dsp.Stereo
 	unread   int // samples at the end of out that the device has not had
+	loads    int // patches loaded so far
 	reported engine.State
 	frames   [dsp.BlockSize][2]float32
+}
+
+// change is a move by MIDI, with the number of the patch that it was made in.
+type change struct {
+	engine.Change
+	loads int
 }
 
 // meters is what the callback measures for other goroutines.
@@ -45,7 +52,7 @@ func newCallback(rateHz int) (*callback, error) {
 	}
 	return &callback{
 		synth: synth, rateHz: rateHz, edits: newQueue(), midi: newQueue(),
-		changes: ring.New[engine.Change](256), states: ring.New[engine.State](256), samples: ring.New[[2]float32](1 << 15),
+		changes: ring.New[change](256), states: ring.New[engine.State](256), samples: ring.New[[2]float32](1 << 15),
 	}, nil
 }
 
@@ -104,7 +111,9 @@ func (c *callback) apply(q *queue, until time.Duration) {
 			return
 		}
 		q.ring.Pop()
-		c.synth.Apply(e.Event)
+		if c.synth.Apply(e.Event); e.loads {
+			c.loads++
+		}
 	}
 }
 
@@ -134,11 +143,11 @@ func (c *callback) report() {
 		c.reported = state
 	}
 	for c.changes.Free() > 0 {
-		change, ok := c.synth.NextChange()
+		moved, ok := c.synth.NextChange()
 		if !ok {
 			return
 		}
-		c.changes.Push(change)
+		c.changes.Push(change{moved, c.loads})
 	}
 }
 

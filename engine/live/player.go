@@ -3,6 +3,7 @@
 package live
 
 import (
+	"maps"
 	"math"
 	"sync"
 	"time"
@@ -30,20 +31,24 @@ const DefaultBufferFrames = 256
 // Player is the running instrument. Its methods may be called from any goroutine, and none
 // but Start and Close waits for a device. It implements session.Engine.
 type Player struct {
+	// preparing guards the Preparer, and is taken before mu. Preparing can be slow, and MIDI, which
+	// JACK delivers on its audio thread, must not wait for it.
+	preparing sync.Mutex
 	// mu guards everything below. The audio callback never takes it.
 	mu       sync.Mutex
 	callback *callback
 	config   Config
 
 	// What has been asked of the engine, to ask it again of a new stream's.
-	patch    *patch.Patch
+	patch    *patch.Patch // as the session has it: without changes
 	tuning   *tuning.Tuning
 	options  engine.Options
 	bindings midimap.Map
 	tempoBPM float64
 
 	state    engine.State
-	changes  map[midimap.Target]engine.Change
+	changes  map[midimap.Target]engine.Change // those that Report has yet to pass on
+	loads    int                              // patches sent to this callback
 	learning learning
 	program  Program
 	switched bool // program is waiting to be taken
@@ -112,6 +117,8 @@ func within(timeout time.Duration, f func()) bool {
 
 // adopt gives a new callback all that the one before it was told.
 func (p *Player) adopt(c *callback) {
+	p.preparing.Lock()
+	defer p.preparing.Unlock()
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if old := p.callback; old != nil {
@@ -119,12 +126,27 @@ func (p *Player) adopt(c *callback) {
 		c.meters.wantsSamples.Store(old.meters.wantsSamples.Load())
 		old.synth.Close()
 	}
-	p.callback, p.state = c, engine.State{Options: p.options}
+	p.callback, p.state, p.loads = c, engine.State{Options: p.options}, 0
 	p.edit(engine.SetOptions(p.options), 0)
 	p.edit(engine.SetTuning(p.tuning), 0)
 	p.edit(engine.SetMap(p.bindings), 0)
 	p.edit(engine.SetTempo(p.tempoBPM), 0)
-	p.edit(c.synth.Preparer().Load(p.patch), 0)
+	playing := p.patch.Clone()
+	p.enterChanges(playing)
+	p.load(c.synth.Preparer().Load(playing))
+}
+
+// load sends the event that changes to another patch. The lock must be held.
+func (p *Player) load(e engine.Event) {
+	p.loads++
+	p.callback.edits.send(stamped{Event: e, loads: true}, false)
+}
+
+// prepare lends f the Preparer, which stays the callback's until f returns.
+func (p *Player) prepare(f func(*engine.Preparer)) {
+	p.preparing.Lock()
+	defer p.preparing.Unlock()
+	f(read(p, &p.callback).synth.Preparer())
 }
 
 // edit sends an event for the start of the next buffer. The lock must be held.
@@ -150,19 +172,28 @@ func (p *Player) Send(e engine.Event) { p.locked(func() { p.edit(e, 0) }) }
 
 // LoadPatch implements session.Engine.
 func (p *Player) LoadPatch(next *patch.Patch) {
-	p.locked(func() {
-		p.takeReports()
-		clear(p.changes) // they were the old patch's
-		p.patch = next.Clone()
-		p.edit(p.callback.synth.Preparer().Load(next), 0)
+	p.prepare(func(r *engine.Preparer) {
+		e := r.Load(next)
+		p.locked(func() {
+			clear(p.changes) // they were the old patch's
+			p.patch = next.Clone()
+			p.load(e)
+		})
 	})
 }
 
 // UpdatePatch implements session.Engine.
 func (p *Player) UpdatePatch(next *patch.Patch) {
-	p.locked(func() {
-		p.patch = next.Clone()
-		p.edit(p.callback.synth.Preparer().Update(next), 0)
+	p.prepare(func(r *engine.Preparer) {
+		var before *patch.Patch
+		p.locked(func() { before = p.patch.Clone() })
+		e := r.Edit(before, next)
+		p.locked(func() {
+			p.takeReports()
+			maps.DeleteFunc(p.changes, func(t midimap.Target, _ engine.Change) bool { return t.Differs(before, next) })
+			p.patch = next.Clone()
+			p.edit(e, 0)
+		})
 	})
 }
 
@@ -170,7 +201,7 @@ func (p *Player) UpdatePatch(next *patch.Patch) {
 func (p *Player) SetParam(id patch.ID, v param.Value) {
 	p.locked(func() {
 		p.patch.Values[id] = v
-		p.edit(engine.SetParam(id, v), 1+int(midimap.Param(id)))
+		p.set(midimap.Param(id), engine.SetParam(id, v))
 	})
 }
 
@@ -178,19 +209,26 @@ func (p *Player) SetParam(id patch.ID, v param.Value) {
 func (p *Player) SetMacro(n int, value float32) {
 	p.locked(func() {
 		p.patch.Macros[n].Value = value
-		p.edit(engine.SetMacro(n, value), 1+int(midimap.Macro(n)))
+		p.set(midimap.Macro(n), engine.SetMacro(n, value))
 	})
+}
+
+// set sends an edit of one target, which overrules what MIDI did to it before. The lock must be held.
+func (p *Player) set(t midimap.Target, e engine.Event) {
+	p.takeReports()
+	delete(p.changes, t)
+	p.edit(e, 1+int(t))
 }
 
 // FormulaError returns what went wrong in the script of a scene's LFO 0…11, or nil.
 func (p *Player) FormulaError(scene, lfo int) (err error) {
-	p.locked(func() { err = p.callback.synth.Preparer().FormulaError(scene, lfo) })
+	p.prepare(func(r *engine.Preparer) { err = r.FormulaError(scene, lfo) })
 	return err
 }
 
 // FormulaErrors describes every script of the patch that has failed so far.
 func (p *Player) FormulaErrors() (messages []string) {
-	p.locked(func() { messages = p.callback.synth.Preparer().FormulaErrors() })
+	p.prepare(func(r *engine.Preparer) { messages = r.FormulaErrors() })
 	return messages
 }
 

@@ -20,6 +20,7 @@ type stamped struct {
 	at time.Duration
 	// control is not 0 for a move that makes earlier moves of the same control needless.
 	control int
+	loads   bool // it changes to another patch
 }
 
 const (

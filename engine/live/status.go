@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/surgego/surgego/engine"
+	"github.com/surgego/surgego/engine/patch"
 	"github.com/surgego/surgego/engine/session"
 )
 
@@ -78,17 +79,31 @@ func (p *Player) Report(s *session.Session) {
 	p.locked(func() {
 		if p.takeReports(); len(p.changes) > 0 {
 			changes = slices.Collect(maps.Values(p.changes))
+			p.enterChanges(p.patch)
 			clear(p.changes)
 		}
 	})
 	for _, c := range changes {
-		id, _ := c.Target.Param()
 		if n, isMacro := c.Target.Macro(); isMacro {
 			s.MacroMoved(n, c.Value.V)
 		} else if c.Applied {
-			s.ParamMoved(id, c.Value)
-		} else {
-			s.Set(id, c.Value)
+			s.ParamMoved(patch.ID(c.Target), c.Value)
+		}
+	}
+	for _, c := range changes { // last, because these send the session's patch back
+		if !c.Applied {
+			s.Set(patch.ID(c.Target), c.Value)
+		}
+	}
+}
+
+// enterChanges writes into a patch the changes that the engine has made. The lock must be held.
+func (p *Player) enterChanges(into *patch.Patch) {
+	for t, c := range p.changes {
+		if n, isMacro := t.Macro(); isMacro {
+			into.Macros[n].Value = c.Value.V
+		} else if c.Applied {
+			into.Values[t] = c.Value
 		}
 	}
 }
@@ -132,11 +147,8 @@ func (p *Player) takeReports() {
 		p.state = state
 	}
 	for c, ok := p.callback.changes.Pop(); ok; c, ok = p.callback.changes.Pop() {
-		if n, isMacro := c.Target.Macro(); isMacro {
-			p.patch.Macros[n].Value = c.Value.V
-		} else if c.Applied {
-			p.patch.Values[c.Target] = c.Value
+		if c.loads == p.loads { // or else it is of a patch that has been replaced
+			p.changes[c.Target] = c.Change
 		}
-		p.changes[c.Target] = c
 	}
 }

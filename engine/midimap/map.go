@@ -26,6 +26,15 @@ func (t Target) Param() (id patch.ID, ok bool) { return patch.ID(t), patch.ID(t)
 // Macro returns the macro that the target is.
 func (t Target) Macro() (n int, ok bool) { return int(t - Macro(0)), t >= Macro(0) && t < Targets }
 
+// Differs reports whether the target has another value or another meaning in two patches.
+func (t Target) Differs(a, b *patch.Patch) bool {
+	if n, ok := t.Macro(); ok {
+		return a.Macros[n].Value != b.Macros[n].Value || a.Macros[n].Bipolar != b.Macros[n].Bipolar
+	}
+	id, ok := t.Param()
+	return ok && (a.Values[id] != b.Values[id] || a.Spec(id) != b.Spec(id))
+}
+
 // A controller is a CC number, or one of these plus a 14-bit parameter number.
 const (
 	NRPN = 1 << 16

@@ -185,8 +185,8 @@ func (s *Scene) Modulate() {
 	}
 	for n := range shared.Macros {
 		shared.Macros[n].Step(shared.Smoothing, ControllerRateHz)
-		s.Sources[patch.Macro1+patch.Source(n)][0] = shared.Macros[n].Value
 	}
+	s.ReadMacros()
 	program.sceneRoutes.Apply(s.values[:], &s.Sources)
 	s.publish()
 	for n := range s.lfos {
@@ -194,6 +194,13 @@ func (s *Scene) Modulate() {
 			s.lfos[n].Step(s.sceneLFOInput(n))
 			s.Sources[source] = s.lfos[n].Out
 		}
+	}
+}
+
+// ReadMacros brings the scene's sources up to date with the macros, which both scenes share.
+func (s *Scene) ReadMacros() {
+	for n := range s.shared.Macros {
+		s.Sources[patch.Macro1+patch.Source(n)][0] = s.shared.Macros[n].Value
 	}
 }
 
