@@ -32,6 +32,26 @@ func TestEachSceneHas64Voices(t *testing.T) {
 	}
 }
 
+func TestEveryVoiceMovesInAndOutOfWide(t *testing.T) {
+	p := sinePatch()
+	p.Values[patch.PolyLimit].V = 64
+	r := newRig(t, p)
+	for key := range 63 {
+		r.Apply(engine.NoteOn(key/16, 24+key%16, 1))
+	}
+	r.Apply(on(84)) // in the last lane
+	for _, routing := range []float32{patch.Wide, patch.Serial1, patch.Wide} {
+		pitchIs(t, r.settle(engine.SetParam(patch.FilterRouting.In(0), param.Value{V: routing})), 84)
+		near(t, "the voices", float64(r.State().Voices), 64, 0)
+	}
+}
+
+func TestThePedalStaysDownAcrossAPatchChange(t *testing.T) {
+	r := newRig(t, sinePatch())
+	r.hears([]int{64}, cc(0, 64, 127), on(60), off(60), r.Preparer().Load(sinePatch()), on(64), off(64))
+	r.hears(nil, r.Preparer().Load(sinePatch()), cc(0, 64, 0), on(67), off(67))
+}
+
 func TestMonoModesFollowTheirPriority(t *testing.T) {
 	for mode := patch.Mono; mode <= patch.MonoSTFP; mode++ {
 		// The keys that sound with 64, 72, 60 and 67 down, and then with 67 up.

@@ -1,6 +1,8 @@
 package live
 
 import (
+	"sync"
+	"sync/atomic"
 	"testing"
 
 	"github.com/surgego/surgego/dsp/param"
@@ -72,5 +74,30 @@ func TestANewStreamHasTheMovesThatNobodyFetched(t *testing.T) {
 	b.run(4)
 	next, _ := newCallback(fallbackRateHz)
 	b.adopt(next)
+	b.agreeOn(t, s, 7)
+}
+
+func TestTheSessionAndTheSoundAgreeAfterMovesAndEditsAtOnce(t *testing.T) {
+	b, s := knobBench(t)
+	var done atomic.Bool
+	var device sync.WaitGroup
+	device.Go(func() {
+		out := [][]float32{make([]float32, 64)}
+		for i := 0; !done.Load(); i++ {
+			b.midi(controlChange, 20, byte(i%128))
+			b.callback.fill(nil, out)
+		}
+		b.midi(controlChange, 20, 127)
+	})
+	for i := range 100 {
+		s.Edit("Reshape", func(p *patch.Patch) { p.Values[patch.LFOShape.Of(0).In(0)].V = float32(i % (patch.ShapeFormula + 1)) })
+		if b.Report(s); i%25 == 0 {
+			s.Load(patch.New(), "")
+		}
+		b.FormulaErrors()
+	}
+	done.Store(true)
+	device.Wait()
+	b.run(4)
 	b.agreeOn(t, s, 7)
 }

@@ -94,6 +94,7 @@ func newPlayer(config Config) *Player {
 func (p *Player) Close() {
 	close(p.quit)
 	within(deviceTimeout, p.tasks.Wait)
+	read(p, &p.callback).synth.Close()
 }
 
 // deviceTimeout is how long a device may take to answer. After a JACK server has gone,
