@@ -154,6 +154,8 @@ func patchSettings(s *studio.Studio, id patch.ID) []Item {
 	case !inScene:
 	case which == patch.PlayMode:
 		return playMode(s, scene)
+	case which == patch.FilterRouting:
+		return []Item{submenu("Connect as V2", v2Routings(s, scene)...)}
 	case which == patch.SceneVolume:
 		return []Item{submenu("Hard Clip", SceneClip(s, scene)[1:]...)}
 	case which == patch.Cutoff.Of(0) || which == patch.Cutoff.Of(1):
@@ -173,6 +175,17 @@ func patchSettings(s *studio.Studio, id patch.ID) []Item {
 		return []Item{action("On for All Oscillators", all(1)), action("Off for All Oscillators", all(0))}
 	}
 	return nil
+}
+
+// v2Routings ticks the routing that would leave the scene as it is.
+func v2Routings(s *studio.Studio, scene int) (items []Item) {
+	for routing, name := range patch.V2RoutingNames {
+		connect := func(p *patch.Patch) { p.SetV2Routing(scene, patch.V2Routing(routing)) }
+		trial := s.Patch().Clone()
+		connect(trial)
+		items = append(items, check(name, trial.Values == s.Patch().Values, func() { s.Edit("V2 Routing", connect) }))
+	}
+	return items
 }
 
 // field returns a choice among the values of a part of the patch that is no parameter.
