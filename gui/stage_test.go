@@ -93,7 +93,7 @@ func stage(b *testing.B, patches []*patch.Patch) {
 		for frame := 0; ctx.Err() == nil; frame++ {
 			if frame%30 == 0 {
 				w.surface.MouseUp(e)
-				w.studio.Session.Load(patches[frame/30%len(patches)].Clone(), "")
+				w.studio.Load(patches[frame/30%len(patches)].Clone(), "")
 				w.surface.MouseDown(e)
 			}
 			if frame%15 == 1 {

@@ -74,7 +74,7 @@ var (
 	unusedSpec    param.Spec
 	noSubtypeSpec = param.List("Subtype", 0, "None").Rebuilding()
 	// cutoffOffsetSpec is filter 2's cutoff while that is added to filter 1's.
-	cutoffOffsetSpec = param.Frequency("Offset", 0).Showing(param.AsSemitones).Offering(param.Extend)
+	cutoffOffsetSpec = param.Semitones("Offset", -96, 96, 0).Offering(param.Extend)
 )
 
 // Values holds every parameter's stored value, indexed by ID.
