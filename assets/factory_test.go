@@ -104,8 +104,8 @@ func TestEffectPresetsPlay(t *testing.T) {
 	source.Values[patch.VCAGain.In(0)].V = -6
 	dry := loudness(note.play(t, source))
 	counts := map[fx.Type]int{}
-	for _, file := range files(t, "FX Presets/*/*") {
-		e, warnings, err := preset.DecodeEffect(read(t, file))
+	for _, file := range files(t, "FX Presets/*/*"+preset.EffectExtension) {
+		e, warnings, err := preset.LoadEffectFS(Factory(), file)
 		if err != nil || warnings != nil {
 			t.Fatalf("%s: %v %q", file, err, warnings)
 		}
@@ -122,7 +122,7 @@ func TestEffectPresetsPlay(t *testing.T) {
 		}
 	}
 	for _, u := range fx.Units {
-		if u.Type != fx.Off && !u.UsesImpulse && counts[u.Type] < 3 {
+		if u.Type != fx.Off && counts[u.Type] < 3 {
 			t.Errorf("%s has %d presets", u.Name, counts[u.Type])
 		}
 	}

@@ -1,10 +1,10 @@
 package library
 
 import (
-	"cmp"
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"github.com/surgego/surgego/engine/patch"
@@ -58,17 +58,14 @@ func (s Sources) LoadWavetable(path string, frameSize int) (w *wt.Wavetable, err
 }
 
 // LoadEffect is preset.LoadEffect for a path that may be built in.
-func (s Sources) LoadEffect(path string) (e *preset.Effect, warnings []string, err error) {
+func (s Sources) LoadEffect(path string) (*preset.Effect, []string, error) {
 	if !IsBuiltIn(path) {
 		return preset.LoadEffect(path)
 	}
-	err = s.decodeBuiltIn(path, func(data []byte) (err error) {
-		if e, warnings, err = preset.DecodeEffect(data); err == nil {
-			e.Name = cmp.Or(e.Name, file.Stem(path))
-		}
-		return err
-	})
-	return e, warnings, err
+	if s.BuiltIn == nil {
+		return nil, nil, file.Named(path, fs.ErrNotExist)
+	}
+	return preset.LoadEffectFS(s.BuiltIn, filepath.ToSlash(strings.TrimPrefix(path, BuiltInPrefix)))
 }
 
 // LoadModulator is preset.LoadModulator for a path that may be built in.

@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io/fs"
 	"math"
 	"path/filepath"
 	"strconv"
@@ -81,6 +82,7 @@ func (e *Effect) Save(path string) error {
 
 // effectReader reads the effects of one file.
 type effectReader struct {
+	files    fs.FS // nil for the disk
 	folder   string
 	revision int
 	warnings []string
@@ -146,7 +148,12 @@ func (r *effectReader) read(n *loosexml.Node) (*Effect, error) {
 	}
 	if path := n.Text("filename"); path != "" && e.Type == fx.Convolution {
 		var err error
-		if e.Impulse, err = impulse.Find(&fx.Impulse{Name: file.Stem(path), Path: path}, r.folder); err != nil {
+		if r.files != nil {
+			e.Impulse, err = impulse.LoadFS(r.files, r.folder+"/"+path)
+		} else {
+			e.Impulse, err = impulse.Find(&fx.Impulse{Name: file.Stem(path), Path: path}, r.folder)
+		}
+		if err != nil {
 			r.warnings = append(r.warnings, err.Error())
 		}
 	}

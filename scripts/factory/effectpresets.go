@@ -1,7 +1,6 @@
 package main
 
-// effectPresets holds the settings of each effect's presets, by their names. Convolution has none,
-// because its presets name a WAV file on disk.
+// effectPresets holds the settings of each effect's presets, by their names. Convolution's are in responses.go.
 var effectPresets = map[string]map[string]string{
 	"EQ": {
 		"Clear the Mud": "Gain 2: -5 dB; Frequency 2: 300 Hz; Bandwidth 2: 1.3; Gain 3: 2 dB; Frequency 3: 4 kHz",

@@ -17,6 +17,7 @@ import (
 	"github.com/surgego/surgego/engine/patch"
 	"github.com/surgego/surgego/resources/fxp"
 	"github.com/surgego/surgego/resources/preset"
+	"github.com/surgego/surgego/resources/wav"
 	"github.com/surgego/surgego/resources/wt"
 )
 
@@ -53,7 +54,9 @@ func decoded(t *testing.T, files fs.FS, name string) (content any) {
 	case ".wt":
 		content, err = wt.Decode(data, 0)
 	case preset.EffectExtension:
-		content, _, err = preset.DecodeEffect(data)
+		content, _, err = preset.LoadEffectFS(files, name)
+	case ".wav":
+		content, err = wav.Decode(data)
 	default:
 		content, err = preset.DecodeModulator(data)
 	}

@@ -13,6 +13,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/surgego/surgego/dsp/fx"
 	"github.com/surgego/surgego/engine/patch"
 	"github.com/surgego/surgego/internal/file"
 	"github.com/surgego/surgego/resources/fxp"
@@ -76,8 +77,10 @@ func build(root string) error {
 			errs = append(errs, saveEffect(root, name, effect(unit, settings)))
 		}
 	}
-	for name, algorithm := range airwindowsPresets {
-		errs = append(errs, saveEffect(root, name, algorithm))
+	for _, presets := range []map[string]step{airwindowsPresets, convolutionPresets} {
+		for name, effect := range presets {
+			errs = append(errs, saveEffect(root, name, effect))
+		}
 	}
 	for name, modulator := range modulatorPresets {
 		p, err := design{name, []step{modulator}}.build()
@@ -93,7 +96,15 @@ func saveEffect(root, name string, effect step) error {
 		return err
 	}
 	slot := patch.GlobalSlots[0]
-	return preset.CaptureEffect(p, slot).Save(filepath.Join(root, "FX Presets", p.Effect(slot).Folder, name+preset.EffectExtension))
+	e, stem := preset.CaptureEffect(p, slot), filepath.Join(root, "FX Presets", p.Effect(slot).Folder, name)
+	response := e.Impulse
+	if response != nil {
+		e.Impulse = &fx.Impulse{Path: name + ".wav"} // a name alone, where saving would write a whole path
+	}
+	if err := e.Save(stem + preset.EffectExtension); err != nil || response == nil {
+		return err
+	}
+	return saveResponse(stem+".wav", response)
 }
 
 // pack zips files in the order of their names and without dates, so that the same files give the same bytes.

@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/surgego/surgego/dsp/fx"
@@ -125,27 +124,6 @@ func airwindows(algorithm, settings string) step {
 		controls := s.SlotControls(s.lastEffect)
 		copy(controls[1:], param.Initials(s.Effect(s.lastEffect).ControlsFor(controls), fx.ControlCount)[1:])
 	}, setIn("Airwindows", settings))
-}
-
-// mode is one resonance of a body.
-type mode struct{ hz, decayMs, gain float64 }
-
-// body adds a Convolution whose response is the direct sound and some decaying sines. A mode's
-// gain is its height against the direct sound.
-func body(name, settings string, modes ...mode) step {
-	return all(effect("Convolution", settings), func(s *sheet) {
-		const rateHz = 48000
-		response := make([]float32, rateHz/8)
-		response[0] = 1
-		for _, m := range modes {
-			decaySamples := m.decayMs * rateHz / 1000
-			for i := range response {
-				n := float64(i)
-				response[i] += float32(2 * m.gain / decaySamples * math.Exp(-n/decaySamples) * sine(0.25+n*m.hz/rateHz))
-			}
-		}
-		s.Impulses[s.lastEffect] = &fx.Impulse{Name: name, RateHz: rateHz, Left: response}
-	})
 }
 
 // route routes a source, named as in the window.

@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"io/fs"
 	"math"
 	"os"
 	"path/filepath"
@@ -42,7 +43,28 @@ func Load(path string) (*fx.Impulse, error) {
 	if err != nil {
 		return nil, err
 	}
-	ir := &fx.Impulse{Name: file.Stem(path), Path: path, RateHz: float32(audio.RateHz), Left: audio.Channels[0]}
+	ir, err := fromAudio(audio, path)
+	if err == nil {
+		ir.Path = path
+	}
+	return ir, err
+}
+
+// LoadFS is Load from a file system. The response has no Path, so it is stored with whatever uses it.
+func LoadFS(files fs.FS, name string) (*fx.Impulse, error) {
+	data, err := fs.ReadFile(files, name)
+	if err != nil {
+		return nil, file.Named(name, err)
+	}
+	audio, err := wav.Decode(data)
+	if err != nil {
+		return nil, file.Named(name, err)
+	}
+	return fromAudio(audio, name)
+}
+
+func fromAudio(audio *wav.Audio, path string) (*fx.Impulse, error) {
+	ir := &fx.Impulse{Name: file.Stem(path), RateHz: float32(audio.RateHz), Left: audio.Channels[0]}
 	if len(audio.Channels) > 1 {
 		ir.Right = audio.Channels[1]
 	}
