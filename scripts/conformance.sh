@@ -4,7 +4,7 @@
 set -eu
 program=$2
 cd "$1/conformance"
-sound() { GOEXPERIMENT='' go run . sound -bin "$program" "$@"; }
+sound() { GOEXPERIMENT='' go run . sound -bin "$program" -without stored-data "$@"; }
 
-sound -only '^probe$' -without 'osc:twist|fx:airwindows|fx:nimbus|stored-data' -need 98
-sound -only '^real$' -without 'osc:twist|fx:airwindows|fx:nimbus|stored-data' -need 88
+sound -only '^probe$' -need 96
+sound -only '^real$' -need 92

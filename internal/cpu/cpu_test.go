@@ -2,7 +2,6 @@ package cpu
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/gob"
 	"math"
 	"os"
@@ -43,11 +42,18 @@ func sounds(t *testing.T, runner string, env ...string) (all map[string][]float3
 	return all
 }
 
-const roundingDB = -70
-
-// Like Surge's, these shapers read a table of noise at a place found with the CPU's 12-bit estimate
-// of a reciprocal. The paths without that instruction divide exactly, and read a little beside it.
-var estimatedDB = map[string]float64{"waveshaper Fuzz Center": -25, "waveshaper Fuzz Soft Clip": -35}
+// limitDB is how far a unit's paths may differ. Like Surge's, some shapers divide with the CPU's
+// 12-bit estimate of a reciprocal, where the paths without that instruction divide exactly. Steep
+// polynomials raise that difference, and a table of noise raises it much more.
+func limitDB(unit string) float64 {
+	switch {
+	case unit == "waveshaper Fuzz Center", unit == "waveshaper Fuzz Soft Clip":
+		return -25
+	case strings.HasPrefix(unit, "waveshaper Additive"):
+		return -60
+	}
+	return -70
+}
 
 func TestVectorPathsAgreeWithThePlainOne(t *testing.T) {
 	if os.Getenv("GOEXPERIMENT") != "simd" || runtime.GOARCH != "amd64" {
@@ -68,7 +74,7 @@ func TestVectorPathsAgreeWithThePlainOne(t *testing.T) {
 			for i, x := range want {
 				signal, difference = signal+float64(x*x), difference+math.Pow(float64(got[unit][i]-x), 2)
 			}
-			if db := 10 * math.Log10(difference/signal); !(db < cmp.Or(estimatedDB[unit], roundingDB)) {
+			if db := 10 * math.Log10(difference/signal); !(db < limitDB(unit)) {
 				t.Errorf("%s on %s differs by %.1f dB", unit, path, db)
 			}
 		}

@@ -4,6 +4,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/surgego/surgego/assets"
@@ -208,6 +210,7 @@ func TestEveryBuiltInFileIsWithinReach(t *testing.T) {
 	r := open(t, library.Sources{BuiltIn: assets.Factory()})
 	for _, k := range []studio.Kind{studio.Patches, studio.Wavetables, studio.Effects, studio.Modulators} {
 		files, err := fs.Glob(assets.Factory(), string(k.Folder)+"/*/*")
+		files = slices.DeleteFunc(files, func(name string) bool { return strings.HasSuffix(name, ".wav") }) // they belong to presets
 		if r.check(err); len(files) == 0 || r.Studio.Catalog(k).Len() != len(files) {
 			t.Errorf("%s: %d of %d are listed", k.Folder, r.Studio.Catalog(k).Len(), len(files))
 		}
