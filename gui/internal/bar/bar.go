@@ -286,7 +286,7 @@ func (b *Bar) load(r paint.Rect) {
 	}))
 	w.Live = true
 	w.Tip = func() string {
-		return fmt.Sprintf("The share of each buffer's time that the sound takes\n%d buffers have been late", b.Status.LateBuffers)
+		return fmt.Sprintf("The share of each buffer's time that the sound takes\nLate buffers: %d", b.Status.LateBuffers)
 	}
 }
 

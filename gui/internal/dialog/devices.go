@@ -137,14 +137,23 @@ func (d *Devices) describe() {
 			label.SetText(text)
 		}
 	}
-	status, state, light := d.s.Status, "In silence, with no device", "○"
-	if status.Output != "" {
-		state = fmt.Sprintf("%s at %d Hz, %d frames\n%.1f ms from a key to its sound", status.Output, status.RateHz, status.BufferFrames, status.Latency.Seconds()*1000)
-	}
+	status, light := d.s.Status, "○"
 	if d.s.MIDIActive {
 		light = "●"
 	}
-	set(d.state, state)
-	set(d.activity, fmt.Sprintf("%s MIDI      CPU %d %%      %d late buffers", light, d.s.LoadPercent(), status.LateBuffers))
+	set(d.state, describeStream(status.Stream, d.s.Settings.BufferFrames))
+	set(d.activity, fmt.Sprintf("%s MIDI      CPU %d %%      Late buffers: %d", light, d.s.LoadPercent(), status.LateBuffers))
 	set(d.problem, strings.TrimSpace(status.AudioProblem+" "+status.MIDIProblem))
+}
+
+// describeStream says what plays, and why the chosen buffer has no effect on a device such as JACK.
+func describeStream(st live.Stream, chosenFrames int) string {
+	if st.Output == "" {
+		return "In silence, with no device"
+	}
+	text := fmt.Sprintf("%s at %d Hz, %d frames\n%.1f ms from a key to its sound", st.Output, st.RateHz, st.BufferFrames, st.Latency.Seconds()*1000)
+	if st.BufferFrames != chosenFrames {
+		text += fmt.Sprintf("\nThe device sets its own buffer, so %d frames are not used.", chosenFrames)
+	}
+	return text
 }
