@@ -1,9 +1,16 @@
 package front
 
 import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"fmt"
 	"slices"
+	"strings"
 	"testing"
+	"time"
 
+	"github.com/surgego/surgego/dsp/fx"
 	"github.com/surgego/surgego/engine/patch"
 	"github.com/surgego/surgego/gui/internal/widget"
 )
@@ -27,6 +34,63 @@ func TestV2RoutingsAreChosenTickedAndUndone(t *testing.T) {
 		}
 		if r.s.Undo(); r.player.Heard.Values != before {
 			t.Errorf("one undo did not take %s back", name)
+		}
+	}
+}
+
+func TestAConvolutionSlotsMenuClearsItsImpulse(t *testing.T) {
+	r := newRig(t)
+	r.s.Edit("Convolve", func(p *patch.Patch) {
+		p.SetEffect(0, fx.Convolution)
+		p.Impulses[0] = &fx.Impulse{Name: "Room"}
+	})
+	if r.choose("fx.slot."+patch.SlotName(0), "Impulse Response", "Clear"); r.player.Heard.Impulses[0] != nil {
+		t.Error("the impulse stays")
+	}
+}
+
+func skinZip(t *testing.T, name string) string {
+	var data bytes.Buffer
+	archive := zip.NewWriter(&data)
+	manifest, err := archive.Create("skin.xml")
+	if err == nil {
+		_, err = fmt.Fprintf(manifest, `<surge-skin name=%q version="2"><globals/><component-classes/><controls/></surge-skin>`, name)
+	}
+	if err = errors.Join(err, archive.Close()); err != nil {
+		t.Fatal(err)
+	}
+	return data.String()
+}
+
+func TestAZippedSkinIsInstalledAndUpdated(t *testing.T) {
+	r := newRig(t)
+	if r.s.Open(writeFile(t, "skin.zip", skinZip(t, "Old")[:40])); !strings.Contains(r.question, "cut short") {
+		t.Errorf("half a zip gives %q", r.question)
+	}
+	if r.s.Open(writeFile(t, "skin.zip", skinZip(t, "Old"))); r.s.Message().Warning {
+		t.Errorf("the bar still says %q", r.s.Message().Text)
+	}
+	r.choose("bar.menu", "Skin", "Install")
+	r.s.Open(writeFile(t, "skin.zip", skinZip(t, "New")))
+	r.choose("bar.menu", "Skin", "Install")
+	if r.answer("Replace"); !strings.Contains(r.s.Message().Text, "New is installed") {
+		t.Errorf("the bar says %q", r.s.Message().Text)
+	}
+	r.choose("bar.menu", "Skin", "Dark")
+	if r.choose("bar.menu", "Skin", "New"); r.s.Skin.Name != "New" {
+		t.Errorf("the skin is %s", r.s.Skin.Name)
+	}
+}
+
+func TestTheLoadShowsALightPatchAndHoldsStillOnAHeavyOne(t *testing.T) {
+	r := newRig(t)
+	for _, step := range []struct {
+		load    float32
+		percent int
+	}{{0.012, 1}, {0.001, 0}, {0.5, 50}, {0.52, 50}, {0.6, 60}} {
+		r.player.State.Load, r.now = step.load, r.now.Add(time.Second)
+		if r.s.Poll(r.now); r.s.LoadPercent() != step.percent {
+			t.Errorf("a load of %g shows as %d %%, want %d", step.load, r.s.LoadPercent(), step.percent)
 		}
 	}
 }

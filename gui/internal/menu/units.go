@@ -105,7 +105,10 @@ func Effect(s *studio.Studio, slot int) []Item {
 	here, unit := session.Place{Index: slot}, s.Patch().Effect(slot)
 	filled := unit != nil && unit.Type != fx.Off
 	load, loadChain := func(path string) { s.LoadEffect(slot, path) }, func(path string) { s.LoadChain(slot, path) }
-	var own []Item
+	var own, impulse []Item
+	if filled && unit.UsesImpulse {
+		impulse = []Item{submenu("Impulse Response", Impulses(s, slot)...)}
+	}
 	if filled {
 		own = tree(studio.Effects, studio.EffectPresetFolder(unit), studio.LibraryDepth, s.EffectPresetFile(slot), load)
 		own = withSources(s, studio.Effects, s.EffectPresetFile(slot), load, presetsOf(unit), own)
@@ -116,6 +119,7 @@ func Effect(s *studio.Studio, slot int) []Item {
 	everySlot := slices.Concat(patch.InsertSlots[0][:], patch.InsertSlots[1][:], patch.SendSlots[:], patch.GlobalSlots[:])
 	return join(
 		append([]Item{heading("FX " + patch.SlotName(slot))}, choices(s, patch.SlotType(slot))...),
+		impulse,
 		[]Item{
 			submenu("Presets", join(own, []Item{
 				submenu("All Effects", all...).If(all != nil), browse(s, studio.Effects, load),

@@ -52,33 +52,41 @@ func (s *Studio) LoadSkin(name string) {
 		return
 	}
 	s.Skin, s.Settings.Skin = skin, name
-	if len(skin.Warnings) > 0 { // most real skins have some, and look right all the same
-		s.Say(skin.Name + ": " + strings.Join(skin.Warnings, "; "))
-	}
+	// Warnings are only said: most real skins have some, and look right all the same.
+	s.Say(strings.Join(append([]string{"Skin: " + skin.Name}, skin.Warnings...), "; "))
 	s.UI.Fit()
 }
 
-// InstallSkin copies the skin in use among the user's, so that the menu lists it.
+// InstallSkin copies the skin in use among the user's, so that the menu lists it. A zip may take
+// the place of an older one; a folder may hold the user's changes, and is never replaced.
 func (s *Studio) InstallSkin() {
 	const maxZip = 256 * file.MiB
 	from := s.Skin.Path
 	to := filepath.Join(settings.Skins.Path(), filepath.Base(from))
-	if _, err := os.Lstat(to); err == nil {
-		s.Fail("The skin was not installed", file.Named(to, os.ErrExist))
-		return
-	}
-	var err error
-	if file.Extension(from) == ".zip" {
-		var data []byte
-		if data, err = file.Read(from, maxZip); err == nil {
-			err = file.Write(to, data)
+	wear := func() {
+		if s.LoadSkin(to); s.Skin.Path == to {
+			s.Say(s.Skin.Name + " is installed, and stays in the Skin menu.")
 		}
-	} else if err = file.Named(to, os.CopyFS(to, os.DirFS(from))); err != nil {
-		_ = os.RemoveAll(to) // half a skin; the error that matters is the copy's
 	}
-	if !s.Fail("The skin was not installed", err) {
-		s.LoadSkin(to)
+	if file.Extension(from) == ".zip" {
+		if data, err := file.Read(from, maxZip); !s.Fail("The skin was not installed", err) {
+			s.write(to, func(path string) error { return file.Write(path, data) }, wear)
+		}
+	} else if !s.Fail("The skin was not installed", file.Named(to, copyFolder(from, to))) {
+		wear()
 	}
+}
+
+// copyFolder copies a folder to a new place, whole or not at all.
+func copyFolder(from, to string) error {
+	if _, err := os.Lstat(to); err == nil {
+		return os.ErrExist
+	}
+	err := os.CopyFS(to, os.DirFS(from))
+	if err != nil {
+		_ = os.RemoveAll(to) // the error that matters is the copy's
+	}
+	return err
 }
 
 // Zooms returns the zooms that the menu offers.

@@ -62,7 +62,8 @@ func (s *Studio) Poll(now time.Time) (changed bool) {
 func (s *Studio) LoadPercent() int { return int(100*s.load + 0.5) }
 
 func (s *Studio) pollSlowly(now time.Time) (changed bool) {
-	if math.Abs(float64(s.Status.Load-s.load)) > 0.015 {
+	// A light patch takes about 1 %, which must show; a heavy one jitters by more than that.
+	if math.Abs(float64(s.Status.Load-s.load)) > float64(0.005+0.05*s.load) {
 		s.load = s.Status.Load
 	}
 	if !s.showing.Warning && now.Sub(s.showing.At) > messageTime {

@@ -91,6 +91,9 @@ func (b *Bundle) listFolder(folder string) error {
 
 func (b *Bundle) listZip(name string) error {
 	archive, err := zip.OpenReader(name)
+	if errors.Is(err, zip.ErrFormat) {
+		return errors.New("this is no zip, or one that is damaged or cut short")
+	}
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // entries are never written out
 		return fmt.Errorf("not a skin's folder or zip: %w", err)
 	}
