@@ -16,6 +16,8 @@ WITH_GO = PATH="$$(scripts/packages.sh go-path)"
 GO = $(WITH_GO) GOAMD64=$(LEVEL) go
 
 SHARED ?= ../shared
+# EVERY=4 compares only every fourth sound.
+EVERY ?= 1
 BIN := $(CURDIR)/bin/surgego
 LINT_VERSION := v2.15.0
 LINT := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/surgego/golangci-lint-$(LINT_VERSION)/golangci-lint
@@ -54,7 +56,7 @@ lint: test-packages $(LINT)
 conformance: build
 	@[ -d $(SHARED)/conformance ] || { echo "$(SHARED) has no conformance suite; name its folder in SHARED"; exit 1; }
 	SURGEGO_SHARED=$(abspath $(SHARED)) $(GO) test -run '^TestCorpus' ./...
-	$(WITH_GO) scripts/conformance.sh $(SHARED) $(BIN)
+	$(WITH_GO) scripts/conformance.sh $(SHARED) $(BIN) $(EVERY)
 
 bench: build-packages
 	$(GO) test -run '^$$' -bench . -benchtime 200ms ./...
@@ -69,4 +71,4 @@ test-packages:
 	@scripts/packages.sh test
 
 $(LINT):
-	GOEXPERIMENT= GOBIN=$(dir $(LINT)) $(WITH_GO) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+	GOEXPERIMENT= CGO_ENABLED=0 GOBIN=$(dir $(LINT)) $(WITH_GO) go install -ldflags '-s -w' github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
