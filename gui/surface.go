@@ -20,6 +20,10 @@ import (
 // texture whole when any of it changes, and pays for each one in every frame that it draws.
 const tilesAcross = 6
 
+// settleFrames is for how long the window is drawn again after its size changes. OpenGL may get
+// its new buffer only some frames later, and the last picture would stay, shifted and cut off.
+const settleFrames = 15
+
 // surface shows a front's image in Fyne, as large as fits and pixel for pixel.
 type surface struct {
 	fynewidget.BaseWidget
@@ -30,6 +34,8 @@ type surface struct {
 	tiled  *image.RGBA // the image that the tiles were made for
 	zoom   float32     // Fyne's units to a skin unit
 	origin fyne.Position
+
+	settling int // frames that are still to be drawn, changed or not
 }
 
 type tile struct {
@@ -78,6 +84,10 @@ func (s *surface) frame(c fyne.Canvas) (uploads int) {
 	if whole != s.tiled || origin != s.origin {
 		s.tiled, s.origin, changed = whole, origin, []image.Rectangle{whole.Rect}
 		s.cut(density)
+		s.settling = settleFrames
+	} else if s.settling > 0 {
+		s.settling--
+		c.Refresh(s.tiles[0].Raster) // any one has Fyne draw all
 	}
 	for _, t := range s.tiles {
 		if !slices.ContainsFunc(changed, t.pixels.Rect.Overlaps) {

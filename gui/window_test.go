@@ -64,6 +64,31 @@ func TestEveryZoomComesOutAsAsked(t *testing.T) {
 	}
 }
 
+// countingCanvas counts the requests to draw.
+type countingCanvas struct {
+	fyne.Canvas
+	draws int
+}
+
+func (c *countingCanvas) Refresh(fyne.CanvasObject) { c.draws++ }
+
+func TestAResizedWindowIsDrawnAgainAndThenRests(t *testing.T) {
+	w, _ := openWindow(t, 100)
+	drawsIn := func(frames int) int {
+		c := &countingCanvas{Canvas: w.fyne.Canvas()}
+		for range frames {
+			w.surface.frame(c)
+		}
+		return c.draws
+	}
+	drawsIn(60)
+	w.studio.SetZoom(studio.MinZoom)
+	w.frame()
+	if soon, later := drawsIn(60), drawsIn(60); soon == 0 || later != 0 {
+		t.Errorf("the second after a zoom has %d draws, and the next has %d", soon, later)
+	}
+}
+
 func TestTilesHoldTheImageAndOnlyChangedOnesAreUploaded(t *testing.T) {
 	w, player := openWindow(t, 150)
 	c, e := w.fyne.Canvas(), w.eventAt("filter.cutoff_1", desktop.MouseButtonPrimary)
