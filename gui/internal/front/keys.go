@@ -48,9 +48,9 @@ func (f *Front) Type(r rune) {
 	case f.Tree.Typing():
 		f.Tree.Type(r)
 	case r == '+':
-		s.SetZoom(s.Zoom() + 10)
+		s.StepZoom(1)
 	case r == '-':
-		s.SetZoom(s.Zoom() - 10)
+		s.StepZoom(-1)
 	}
 }
 

@@ -94,3 +94,17 @@ func TestTheLoadShowsALightPatchAndHoldsStillOnAHeavyOne(t *testing.T) {
 		}
 	}
 }
+
+func TestZoomStepsAreRound(t *testing.T) {
+	r := newRig(t)
+	for _, step := range []struct {
+		from int
+		key  rune
+		to   int
+	}{{75, '+', 80}, {100, '+', 110}, {107, '-', 100}, {100, '-', 90}, {80, '-', 75}, {300, '+', 300}} {
+		r.s.SetZoom(step.from)
+		if r.Front.Type(step.key); r.s.Zoom() != step.to {
+			t.Errorf("%c from %d %% gives %d %%, want %d", step.key, step.from, r.s.Zoom(), step.to)
+		}
+	}
+}

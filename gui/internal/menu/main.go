@@ -53,8 +53,8 @@ func Zoom(s *studio.Studio) (items []Item) {
 		items = append(items, check(fmt.Sprint(percent, " %"), percent == s.Zoom(), func() { s.SetZoom(percent) }))
 	}
 	return append(items, separator,
-		action("Larger", func() { s.SetZoom(s.Zoom() + 10) }).If(s.Zoom() < studio.MaxZoom).Keyed("+", 0),
-		action("Smaller", func() { s.SetZoom(s.Zoom() - 10) }).If(s.Zoom() > studio.MinZoom).Keyed("-", 0))
+		action("Larger", func() { s.StepZoom(1) }).If(s.Zoom() < studio.MaxZoom).Keyed("+", 0),
+		action("Smaller", func() { s.StepZoom(-1) }).If(s.Zoom() > studio.MinZoom).Keyed("-", 0))
 }
 
 func skinList(s *studio.Studio) []Item {

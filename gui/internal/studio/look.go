@@ -107,6 +107,16 @@ func (s *Studio) SetZoom(percent int) {
 	s.UI.Fit()
 }
 
+// StepZoom goes to the next round zoom up (1) or down (-1), so that 100 % is met from anywhere.
+func (s *Studio) StepZoom(direction int) {
+	const step = 10
+	if direction > 0 {
+		s.SetZoom((s.Zoom()/step + 1) * step)
+	} else {
+		s.SetZoom((s.Zoom() - 1) / step * step)
+	}
+}
+
 // ToggleKeyboard shows or hides the on-screen keyboard.
 func (s *Studio) ToggleKeyboard() {
 	s.Settings.HideKeyboard = !s.Settings.HideKeyboard
