@@ -60,6 +60,12 @@ func newComb(lanes, size int, wet float32) *comb {
 	return c
 }
 
+func (c *comb) Warm() {
+	for _, l := range c.lines {
+		clear(l.ring)
+	}
+}
+
 func (c *comb) Reset(lane int) {
 	c.restart(lane)
 	if lane < len(c.lines) {

@@ -100,6 +100,8 @@ func stringPeriods(in *Input, pitch, drift float32) (periods [2]float32) {
 const longestDelay = lineLength - 100
 
 // Start fills the lines with ten cycles of the exciter.
+func (o *stringPair) Warm() { clear(o.lines[:]) }
+
 func (o *stringPair) Start(in *Input) {
 	*o = stringPair{reader: o.reader, lines: o.lines, drift: startDrift(in, in.RandomDrift), character: newCharacterFilter(in)}
 	mode, oversampling := in.Int(stringExciter), stringOversampling(in)

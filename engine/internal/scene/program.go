@@ -3,9 +3,11 @@ package scene
 import (
 	"reflect"
 
+	"github.com/surgego/surgego/dsp"
 	"github.com/surgego/surgego/dsp/filter"
 	"github.com/surgego/surgego/dsp/osc"
 	"github.com/surgego/surgego/dsp/shaper"
+	"github.com/surgego/surgego/dsp/vec"
 	"github.com/surgego/surgego/dsp/wavetable"
 	"github.com/surgego/surgego/engine/internal/chain"
 	"github.com/surgego/surgego/engine/internal/matrix"
@@ -43,6 +45,11 @@ func Prepare(p *patch.Patch, index int, rateHz float32, scripts *mod.Scripts, pr
 	if fresh {
 		previous = new(Program)
 	}
+	// Voices take the lowest slots, so these are the ones in common use. All would cost too much memory.
+	likely := min(p.Values[patch.PolyLimit].Int(), 16)
+	if p.Values[patch.SceneMode].Int() == patch.Single && p.Values[patch.ActiveScene].Int() != index {
+		likely = 0
+	}
 	for n := range next.oscillators {
 		next.oscTypes[n], next.oscillators[n] = values[patch.OscType.Of(n)].Int(), previous.oscillators[n]
 		unit := p.Oscillator(index, n)
@@ -51,6 +58,9 @@ func Prepare(p *patch.Patch, index int, rateHz float32, scripts *mod.Scripts, pr
 		}
 		if fresh || next.oscTypes[n] != previous.oscTypes[n] {
 			next.oscillators[n] = newOscillators(unit, rateHz)
+			if all := next.oscillators[n]; all != nil {
+				warm(all[:likely])
+			}
 		}
 		if data := &next.data.Oscillators[n]; unit.UsesTable {
 			if data.Table == nil {
@@ -63,6 +73,9 @@ func Prepare(p *patch.Patch, index int, rateHz float32, scripts *mod.Scripts, pr
 		kind := [2]int{values[patch.FilterType.Of(n)].Int(), values[patch.FilterSubtype.Of(n)].Int()}
 		if next.filterTypes[n], next.filters[n] = kind, previous.filters[n]; kind != previous.filterTypes[n] {
 			next.filters[n] = chain.NewFilters(filter.Lookup(filter.Type(kind[0])), kind[1])
+			if all := next.filters[n]; all != nil {
+				warm(all[:(2*likely+vec.Lanes-1)/vec.Lanes]) // two lanes each, in Wide
+			}
 		}
 	}
 	if next.shaperType, next.shapers = values[patch.ShaperType].Int(), previous.shapers; next.shaperType != previous.shaperType {
@@ -76,6 +89,14 @@ func Prepare(p *patch.Patch, index int, rateHz float32, scripts *mod.Scripts, pr
 	}
 	next.route(p, index)
 	return next
+}
+
+func warm[U any](units []U) {
+	for _, u := range units {
+		if w, ok := any(u).(dsp.Warmer); ok {
+			w.Warm()
+		}
+	}
 }
 
 func newOscillators(unit *osc.Unit, rateHz float32) *[MaxVoices]osc.Oscillator {
