@@ -22,7 +22,7 @@ BIN := $(CURDIR)/bin/surgego
 LINT_VERSION := v2.15.0
 LINT := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/surgego/golangci-lint-$(LINT_VERSION)/golangci-lint
 # The packages whose code depends on the vector width.
-VECTOR := ./dsp/... ./engine ./engine/internal/chain ./engine/internal/scene
+VECTOR := ./internal/dsp/... ./internal/synth ./internal/synth/chain ./internal/synth/scene
 
 .PHONY: run build dist test lint conformance bench clean build-packages test-packages
 .NOTPARALLEL:

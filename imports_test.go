@@ -15,17 +15,17 @@ const module = "github.com/surgego/surgego/"
 
 // floors gives each room its height. A package may import only from its own room or a lower one.
 var floors = map[string]int{
-	"cmd": 6, "scripts": 6, "gui": 5, "internal/render": 4, "internal/bench": 4, "assets": 4,
-	"skins": 3, "resources": 3, "engine": 2, "dsp": 1, "internal": 0, "assets/fonts": 0,
+	"cmd": 7, "scripts": 7, "engine": 6, "internal/gui": 6, "internal/render": 5, "internal/bench": 5, "internal/assets": 4,
+	"internal/skins": 3, "internal/resources": 3, "internal/synth": 2, "internal/dsp": 1, "internal": 0, "internal/assets/fonts": 0,
 }
 
 // needCgo lists the libraries that need a C compiler, and the only rooms that may reach them.
 var needCgo = map[string][]string{
-	"C":                                 {"engine/live"},
-	"fyne.io/":                          {"gui", "cmd"},
-	"github.com/gordonklaus/portaudio":  {"engine/live"},
-	"gitlab.com/gomidi/midi/v2/drivers": {"engine/live"},
-	module + "engine/live":              {"gui", "cmd"},
+	"C":                                 {"internal/synth/live"},
+	"fyne.io/":                          {"internal/gui", "cmd"},
+	"github.com/gordonklaus/portaudio":  {"internal/synth/live"},
+	"gitlab.com/gomidi/midi/v2/drivers": {"internal/synth/live"},
+	module + "internal/synth/live":      {"internal/gui", "cmd"},
 }
 
 func inside(path, folder string) bool {

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/surgego/surgego/engine/live"
+	"github.com/surgego/surgego/internal/synth/live"
 )
 
 func devicesCommand() *cobra.Command {

@@ -11,8 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/surgego/surgego/dsp/vec"
 	"github.com/surgego/surgego/internal/cpu"
+	"github.com/surgego/surgego/internal/dsp/vec"
 )
 
 // failure is an error in doing what was asked, as opposed to an error in the asking.

@@ -12,10 +12,10 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/surgego/surgego/assets"
+	"github.com/surgego/surgego/internal/assets"
 	"github.com/surgego/surgego/internal/file"
-	"github.com/surgego/surgego/resources/library"
-	"github.com/surgego/surgego/resources/settings"
+	"github.com/surgego/surgego/internal/resources/library"
+	"github.com/surgego/surgego/internal/resources/settings"
 )
 
 func builtIn() library.Sources { return library.Sources{BuiltIn: assets.Factory()} }

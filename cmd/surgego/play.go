@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/surgego/surgego/engine"
-	"github.com/surgego/surgego/engine/live"
-	"github.com/surgego/surgego/engine/session"
-	"github.com/surgego/surgego/resources/mappings"
+	"github.com/surgego/surgego/internal/resources/mappings"
+	"github.com/surgego/surgego/internal/synth"
+	"github.com/surgego/surgego/internal/synth/live"
+	"github.com/surgego/surgego/internal/synth/session"
 )
 
 type playFlags struct {
@@ -58,7 +58,7 @@ func (f *playFlags) run(ctx context.Context) error {
 	live.QuietLibraries()
 	player := live.Start(f.devices)
 	defer player.Close()
-	player.SetOptions(engine.Options{MPE: f.mpe})
+	player.SetOptions(synth.Options{MPE: f.mpe})
 	player.SetTuning(tuning)
 	player.SetTempo(f.tempoBPM)
 	player.SetMap(bindings)

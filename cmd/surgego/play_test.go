@@ -18,9 +18,9 @@ import (
 
 	"gitlab.com/gomidi/midi/v2/drivers/rtmididrv/imported/rtmidi"
 
-	"github.com/surgego/surgego/dsp/osc"
+	"github.com/surgego/surgego/internal/dsp/osc"
 	"github.com/surgego/surgego/internal/measure"
-	"github.com/surgego/surgego/resources/wav"
+	"github.com/surgego/surgego/internal/resources/wav"
 )
 
 // patience bounds every wait, so that a test fails instead of hanging.

@@ -9,11 +9,11 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/surgego/surgego/assets"
-	"github.com/surgego/surgego/engine"
+	"github.com/surgego/surgego/internal/assets"
 	"github.com/surgego/surgego/internal/render"
-	"github.com/surgego/surgego/resources/smf"
-	"github.com/surgego/surgego/resources/wav"
+	"github.com/surgego/surgego/internal/resources/smf"
+	"github.com/surgego/surgego/internal/resources/wav"
+	"github.com/surgego/surgego/internal/synth"
 )
 
 type renderFlags struct {
@@ -27,8 +27,8 @@ type renderFlags struct {
 const defaultRenderRateHz = 48000
 
 func checkRate(rateHz int) error {
-	if rateHz < engine.MinRateHz || rateHz > engine.MaxRateHz {
-		return fmt.Errorf("--rate must be from %d to %d, not %d", engine.MinRateHz, engine.MaxRateHz, rateHz)
+	if rateHz < synth.MinRateHz || rateHz > synth.MaxRateHz {
+		return fmt.Errorf("--rate must be from %d to %d, not %d", synth.MinRateHz, synth.MaxRateHz, rateHz)
 	}
 	return nil
 }
@@ -59,7 +59,7 @@ func renderCommand() *cobra.Command {
 }
 
 func (f *renderFlags) run(ctx context.Context) (err error) {
-	job := render.Job{Song: assets.Demo(), Options: engine.Options{MPE: f.mpe}, RateHz: f.rateHz, Seed: uint64(f.seed), Seconds: f.seconds}
+	job := render.Job{Song: assets.Demo(), Options: synth.Options{MPE: f.mpe}, RateHz: f.rateHz, Seed: uint64(f.seed), Seconds: f.seconds}
 	if job.Patch, job.Tuning, err = f.load(); err != nil {
 		return err
 	}

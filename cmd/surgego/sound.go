@@ -5,12 +5,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/surgego/surgego/assets"
-	"github.com/surgego/surgego/engine"
-	"github.com/surgego/surgego/engine/patch"
-	"github.com/surgego/surgego/engine/tuning"
+	"github.com/surgego/surgego/internal/assets"
 	"github.com/surgego/surgego/internal/file"
-	"github.com/surgego/surgego/resources/scala"
+	"github.com/surgego/surgego/internal/resources/scala"
+	"github.com/surgego/surgego/internal/synth"
+	"github.com/surgego/surgego/internal/synth/patch"
+	"github.com/surgego/surgego/internal/synth/tuning"
 )
 
 // soundFlags choose what the instrument sounds like, in every command that plays.
@@ -48,7 +48,7 @@ func (f *soundFlags) load() (*patch.Patch, *tuning.Tuning, error) {
 func loadPatch(path string) (*patch.Patch, error) {
 	p, warnings, err := builtIn().LoadPatch(builtIn().PatchPath(path))
 	if err == nil {
-		warn(path, append(warnings, engine.Warnings(p)...))
+		warn(path, append(warnings, synth.Warnings(p)...))
 	}
 	return p, err
 }

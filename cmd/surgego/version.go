@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/surgego/surgego/dsp/vec"
 	"github.com/surgego/surgego/internal/cpu"
+	"github.com/surgego/surgego/internal/dsp/vec"
 )
 
 func versionCommand() *cobra.Command {

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"time"
 
-	"github.com/surgego/surgego/dsp"
-	"github.com/surgego/surgego/engine"
-	"github.com/surgego/surgego/engine/patch"
+	"github.com/surgego/surgego/internal/dsp"
+	"github.com/surgego/surgego/internal/synth"
+	"github.com/surgego/surgego/internal/synth/patch"
 )
 
 // Shares are times for one buffer, as shares of its deadline.
@@ -31,9 +31,9 @@ type Run struct {
 }
 
 // Chord returns the events that strike so many keys, up to 64, spread over the keyboard.
-func Chord(notes int) (events []engine.Event) {
+func Chord(notes int) (events []synth.Event) {
 	for i := range notes {
-		events = append(events, engine.NoteOn(0, 32+(28+7*i)%65, 100)) // fifths from middle C, folded
+		events = append(events, synth.NoteOn(0, 32+(28+7*i)%65, 100)) // fifths from middle C, folded
 	}
 	return events
 }
@@ -41,34 +41,34 @@ func Chord(notes int) (events []engine.Event) {
 // Measure plays a chord of so many notes for some seconds of sound. The chord is struck anew
 // each second, so that short sounds and the cost of starting voices count.
 func Measure(p *patch.Patch, notes, rateHz int, seconds float64) (Run, error) {
-	synth, err := engine.New(engine.Config{RateHz: rateHz, Seed: 1})
+	instrument, err := synth.New(synth.Config{RateHz: rateHz, Seed: 1})
 	if err != nil {
 		return Run{}, err
 	}
-	defer synth.Close()
+	defer instrument.Close()
 	p = p.Clone()
 	p.Values[patch.PolyLimit].V = float32(max(notes, 2))
-	synth.Load(p)
+	instrument.Load(p)
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
 
 	perSecond := rateHz / dsp.BlockSize
 	run := Run{rateHz: rateHz, blocks: make([]time.Duration, max(int(seconds*float64(perSecond)), perSecond))}
-	chord := append([]engine.Event{engine.MIDI(0xb0, 123, 0)}, Chord(notes)...)
+	chord := append([]synth.Event{synth.MIDI(0xb0, 123, 0)}, Chord(notes)...)
 	var out dsp.Stereo
 	for i := -perSecond; i < len(run.blocks); i++ { // the first second only touches the memory
 		start := time.Now()
 		if i%perSecond == 0 {
 			for _, e := range chord {
-				synth.Apply(e)
+				instrument.Apply(e)
 			}
 		}
-		synth.Process(nil, &out)
+		instrument.Process(nil, &out)
 		if i >= 0 {
 			run.blocks[i] = time.Since(start)
 		}
 		if i%perSecond == perSecond/8 { // the voices that were stolen have faded
-			run.Voices = max(run.Voices, synth.State().Voices)
+			run.Voices = max(run.Voices, instrument.State().Voices)
 		}
 	}
 	return run, nil

@@ -4,7 +4,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/surgego/surgego/engine/patch"
+	"github.com/surgego/surgego/internal/synth/patch"
 )
 
 func TestALongerBufferAbsorbsASlowBlock(t *testing.T) {

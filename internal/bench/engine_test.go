@@ -9,16 +9,16 @@ import (
 	"testing"
 	"time"
 
-	"github.com/surgego/surgego/dsp"
-	"github.com/surgego/surgego/dsp/filter"
-	"github.com/surgego/surgego/dsp/fx"
-	"github.com/surgego/surgego/dsp/osc"
-	"github.com/surgego/surgego/engine"
-	"github.com/surgego/surgego/engine/patch"
 	"github.com/surgego/surgego/internal/bench"
 	"github.com/surgego/surgego/internal/bench/pace"
 	"github.com/surgego/surgego/internal/corpus"
-	"github.com/surgego/surgego/resources/fxp"
+	"github.com/surgego/surgego/internal/dsp"
+	"github.com/surgego/surgego/internal/dsp/filter"
+	"github.com/surgego/surgego/internal/dsp/fx"
+	"github.com/surgego/surgego/internal/dsp/osc"
+	"github.com/surgego/surgego/internal/resources/fxp"
+	"github.com/surgego/surgego/internal/synth"
+	"github.com/surgego/surgego/internal/synth/patch"
 )
 
 const rateHz = 48000
@@ -41,20 +41,20 @@ func heavyPatch() *patch.Patch {
 }
 
 // playing returns a synth that holds a chord, and a function that renders so many blocks of it.
-func playing(b *testing.B, p *patch.Patch, chord []engine.Event) (*engine.Synth, func(blocks int)) {
-	synth, err := engine.New(engine.Config{RateHz: rateHz})
+func playing(b *testing.B, p *patch.Patch, chord []synth.Event) (*synth.Synth, func(blocks int)) {
+	instrument, err := synth.New(synth.Config{RateHz: rateHz})
 	if err != nil {
 		b.Fatal(err)
 	}
-	b.Cleanup(synth.Close)
-	synth.Load(p)
+	b.Cleanup(instrument.Close)
+	instrument.Load(p)
 	for _, e := range chord {
-		synth.Apply(e)
+		instrument.Apply(e)
 	}
 	var out dsp.Stereo
-	return synth, func(blocks int) {
+	return instrument, func(blocks int) {
 		for range blocks {
-			synth.Process(nil, &out)
+			instrument.Process(nil, &out)
 		}
 	}
 }
@@ -103,9 +103,9 @@ func BenchmarkTail(b *testing.B) {
 
 func BenchmarkPreparePatch(b *testing.B) {
 	p := heavyPatch()
-	synth, _ := playing(b, p, nil)
+	instrument, _ := playing(b, p, nil)
 	for b.Loop() {
-		synth.Preparer().Load(p)
+		instrument.Preparer().Load(p)
 	}
 }
 
@@ -158,7 +158,7 @@ func makeGarbage(ctx context.Context) {
 
 // BenchmarkCorpusLoad reads each real patch and makes it ready to play.
 func BenchmarkCorpusLoad(b *testing.B) {
-	synth, _ := playing(b, patch.New(), nil)
+	instrument, _ := playing(b, patch.New(), nil)
 	files := corpus.Files(b, "corpus/patches", ".fxp")
 	var times []time.Duration
 	for b.Loop() {
@@ -168,7 +168,7 @@ func BenchmarkCorpusLoad(b *testing.B) {
 			if err != nil {
 				b.Fatal(err)
 			}
-			synth.Preparer().Load(p)
+			instrument.Preparer().Load(p)
 			times = append(times, time.Since(start))
 		}
 	}

@@ -6,12 +6,12 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/surgego/surgego/dsp"
-	"github.com/surgego/surgego/engine"
-	"github.com/surgego/surgego/engine/patch"
-	"github.com/surgego/surgego/engine/tuning"
-	"github.com/surgego/surgego/resources/smf"
-	"github.com/surgego/surgego/resources/wav"
+	"github.com/surgego/surgego/internal/dsp"
+	"github.com/surgego/surgego/internal/resources/smf"
+	"github.com/surgego/surgego/internal/resources/wav"
+	"github.com/surgego/surgego/internal/synth"
+	"github.com/surgego/surgego/internal/synth/patch"
+	"github.com/surgego/surgego/internal/synth/tuning"
 )
 
 // MaxFrames is the longest render: what fits in a WAV file.
@@ -31,7 +31,7 @@ type Job struct {
 	Patch   *patch.Patch
 	Song    *smf.Song
 	Tuning  *tuning.Tuning
-	Options engine.Options
+	Options synth.Options
 	Input   *wav.Audio // the audio input, at RateHz; or nil
 	RateHz  int
 	Seed    uint64
@@ -44,12 +44,12 @@ type Job struct {
 // ToFile renders a job. It leaves no file if it fails or ctx ends. The warnings name the
 // formulas that failed.
 func ToFile(ctx context.Context, job Job, path string) (warnings []string, err error) {
-	synth, err := engine.New(engine.Config{RateHz: job.RateHz, Seed: job.Seed})
+	instrument, err := synth.New(synth.Config{RateHz: job.RateHz, Seed: job.Seed})
 	if err != nil {
 		return nil, err
 	}
-	defer synth.Close()
-	r := renderer{Job: job, synth: synth}
+	defer instrument.Close()
+	r := renderer{Job: job, instrument: instrument}
 	if limit := MaxFrames / float64(job.RateHz); !(job.Seconds >= 0 && r.plannedSeconds() <= limit) {
 		return nil, fmt.Errorf("%s: a WAV file at %d Hz holds 0 to %.0f s, not %.0f", path, job.RateHz, limit, r.plannedSeconds())
 	}
@@ -57,22 +57,22 @@ func ToFile(ctx context.Context, job Job, path string) (warnings []string, err e
 		return nil, err
 	}
 	defer r.out.Abort()
-	synth.Apply(engine.SetOptions(job.Options))
-	synth.Apply(engine.SetTuning(job.Tuning))
-	synth.Load(job.Patch)
+	instrument.Apply(synth.SetOptions(job.Options))
+	instrument.Apply(synth.SetTuning(job.Tuning))
+	instrument.Load(job.Patch)
 	if err := r.run(ctx); err != nil {
 		return nil, err
 	}
-	return synth.Preparer().FormulaErrors(), r.out.Close()
+	return instrument.Preparer().FormulaErrors(), r.out.Close()
 }
 
 type renderer struct {
 	Job
-	synth   *engine.Synth
-	out     *wav.Writer
-	frame   int // the next to be rendered
-	played  int // events of the song
-	in, now dsp.Stereo
+	instrument *synth.Synth
+	out        *wav.Writer
+	frame      int // the next to be rendered
+	played     int // events of the song
+	in, now    dsp.Stereo
 }
 
 func (r *renderer) frames(seconds float64) int { return int(math.Round(seconds * float64(r.RateHz))) }
@@ -123,7 +123,7 @@ func (r *renderer) step() {
 		}
 		r.play(e)
 	}
-	r.synth.Process(r.input(), &r.now)
+	r.instrument.Process(r.input(), &r.now)
 	r.frame += dsp.BlockSize
 }
 
@@ -131,13 +131,13 @@ func (r *renderer) play(e smf.Event) {
 	var message [3]byte
 	switch copy(message[:], e.Message); {
 	case e.Message == nil:
-		r.synth.Apply(engine.SetTempo(e.BPM))
+		r.instrument.Apply(synth.SetTempo(e.BPM))
 	case message[0] < 0xf0:
-		r.synth.Apply(engine.MIDI(message[0], message[1], message[2]))
+		r.instrument.Apply(synth.MIDI(message[0], message[1], message[2]))
 	default:
 		var retuned bool
 		if r.Tuning, retuned = r.Tuning.Retuned(e.Message); retuned {
-			r.synth.Apply(engine.SetTuning(r.Tuning))
+			r.instrument.Apply(synth.SetTuning(r.Tuning))
 		}
 	}
 }
@@ -162,8 +162,8 @@ func (r *renderer) tail() error {
 	}
 	r.played = len(r.Song.Events)
 	for channel := range byte(16) {
-		r.synth.Apply(engine.MIDI(0xb0|channel, 64, 0))
-		r.synth.Apply(engine.MIDI(0xb0|channel, 123, 0))
+		r.instrument.Apply(synth.MIDI(0xb0|channel, 64, 0))
+		r.instrument.Apply(synth.MIDI(0xb0|channel, 123, 0))
 	}
 	patience := r.frames(quietSeconds)
 	for slot := range patch.Slots {
@@ -183,7 +183,7 @@ func (r *renderer) tail() error {
 				return err
 			}
 			left, right = left[:0], right[:0]
-		} else if len(left) > patience && r.synth.State().Voices == 0 {
+		} else if len(left) > patience && r.instrument.State().Voices == 0 {
 			break
 		}
 	}

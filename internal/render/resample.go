@@ -3,7 +3,7 @@ package render
 import (
 	"math"
 
-	"github.com/surgego/surgego/resources/wav"
+	"github.com/surgego/surgego/internal/resources/wav"
 )
 
 // AtRate returns the first two channels of audio at another rate, through a Blackman-windowed

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/surgego/surgego/engine/patch"
+	"github.com/surgego/surgego/internal/synth/patch"
 )
 
 // contour is what a step sequencer, an MSEG or a formula plays.

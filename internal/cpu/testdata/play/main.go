@@ -6,12 +6,12 @@ import (
 	"log"
 	"os"
 
-	"github.com/surgego/surgego/dsp/filter"
-	"github.com/surgego/surgego/dsp/fx"
-	"github.com/surgego/surgego/dsp/osc"
-	"github.com/surgego/surgego/dsp/shaper"
-	"github.com/surgego/surgego/engine"
-	"github.com/surgego/surgego/engine/patch"
+	"github.com/surgego/surgego/internal/dsp/filter"
+	"github.com/surgego/surgego/internal/dsp/fx"
+	"github.com/surgego/surgego/internal/dsp/osc"
+	"github.com/surgego/surgego/internal/dsp/shaper"
+	"github.com/surgego/surgego/internal/synth"
+	"github.com/surgego/surgego/internal/synth/patch"
 )
 
 func main() {
@@ -21,17 +21,17 @@ func main() {
 		p.SetOscillator(0, 0, osc.Modern)
 		p.Values[patch.OscRetrigger.Of(0).In(0)].V = 1
 		edit(p)
-		synth, err := engine.New(engine.Config{RateHz: 48000, Seed: 1})
+		instrument, err := synth.New(synth.Config{RateHz: 48000, Seed: 1})
 		if err != nil {
 			log.Fatal(err)
 		}
-		defer synth.Close()
-		synth.Load(p)
+		defer instrument.Close()
+		instrument.Load(p)
 		for _, key := range []int{48, 55, 64} {
-			synth.Apply(engine.NoteOn(0, key, 100))
+			instrument.Apply(synth.NoteOn(0, key, 100))
 		}
 		sound := make([]float32, 2*4096)
-		synth.Render(sound[:4096], sound[4096:])
+		instrument.Render(sound[:4096], sound[4096:])
 		sounds[name] = sound
 	}
 	for _, u := range osc.Units {

@@ -1,0 +1,76 @@
+package osc
+
+import (
+	"github.com/surgego/surgego/internal/dsp"
+	"github.com/surgego/surgego/internal/dsp/vec"
+)
+
+const (
+	lineLength = 1 << 14
+	lineMirror = blockSize + 32 // the start is repeated after the end, so that no read has to wrap
+	// sincLead is how much newer than its delay the newest sample under the kernel is.
+	sincLead = dsp.SincTaps/2 - 1
+)
+
+// How a string reads between samples, with the bits that patches use.
+const (
+	holdRead   = 8
+	linearRead = 16
+	sincRead   = 32
+)
+
+// run is a block with room for a vector that starts at its last sample.
+type run [blockSize + 16]float32
+
+func (r *run) block() *dsp.Block2x { return (*dsp.Block2x)(r[:]) }
+
+// stringLine is one string's delay line. Places in it count samples, and wrap.
+type stringLine [lineLength + lineMirror]float32
+
+// write stores samples that do not cross the end.
+func (l *stringLine) write(at int, samples []float32) {
+	if copy(l[at:], samples); at < lineMirror {
+		copy(l[lineLength+at:], samples)
+	}
+}
+
+// readSteady writes count samples from now on, all with one delay: a FIR filter across time.
+// It may write on to the end of a vector.
+func (l *stringLine) readSteady(dst []float32, count, now int, delay float32, sinc *dsp.SincTable) {
+	whole := int(delay)
+	first, taps := (now-whole-sincLead-1)&(lineLength-1), &sinc[int(dsp.SincPhases*(1-(delay-float32(whole))))]
+	for n := 0; n < count; n += vec.Lanes {
+		x := (*[dsp.SincTaps + 16]float32)(l[first+n:])
+		var a, b, c vec.F
+		for k := 0; k < dsp.SincTaps-2; k += 3 {
+			a = vec.MulAdd(vec.Load(x[k:]), vec.Splat(taps[k]), a)
+			b = vec.MulAdd(vec.Load(x[k+1:]), vec.Splat(taps[k+1]), b)
+			c = vec.MulAdd(vec.Load(x[k+2:]), vec.Splat(taps[k+2]), c)
+		}
+		vec.Store(dst[n:], vec.Add(vec.Add(a, b), c))
+	}
+}
+
+// readMoving is readSteady with a delay for each sample.
+func (l *stringLine) readMoving(dst []float32, count, now int, delays []float32, reader *interpolator) {
+	for n := 0; n < count; n += vec.Lanes {
+		delay := vec.Load(delays[n:])
+		whole := vec.Floor(delay)
+		rows := vec.ToInt(vec.Mul(vec.Sub(vec.Splat(1), vec.Sub(delay, whole)), vec.Splat(dsp.SincPhases)))
+		firsts := vec.ToInt(vec.Sub(vec.Add(vec.Iota(), vec.Splat(float32(now+n-sincLead-1))), whole))
+		firsts = vec.AndInt(firsts, vec.SplatInt(lineLength-1))
+		vec.Store(dst[n:], reader.read(l[:], firsts, rows, min(count-n, vec.Lanes)))
+	}
+}
+
+// readCoarse reads with a straight line between samples, or takes the older one.
+func (l *stringLine) readCoarse(dst, delays []float32, now int, linear bool) {
+	vec.Done()
+	for n, delay := range delays {
+		whole := int(delay)
+		older := (now + n - whole - 1) & (lineLength - 1)
+		if dst[n] = l[older]; linear {
+			dst[n] = dsp.Lerp(l[older+1], l[older], delay-float32(whole))
+		}
+	}
+}

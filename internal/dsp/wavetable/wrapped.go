@@ -1,0 +1,32 @@
+package wavetable
+
+import "github.com/surgego/surgego/internal/dsp"
+
+const (
+	wrapMargin = 4  // the samples repeated on each side of a frame
+	wrapSlack  = 16 // lets a whole vector be loaded anywhere in a frame
+)
+
+// Wrapped returns the frames for an 8-tap interpolator, stride samples apart. Each has its last
+// four samples before it and its first four after it, and 16 zeros follow the last. Samples that
+// were not stored as integers are held to ±1. The table is prepared if it was not.
+// The caller must not change the samples.
+func (t *Table) Wrapped() (samples []float32, stride int) {
+	t.Prepare()
+	return t.wrapped, t.frameSize + 2*wrapMargin
+}
+
+func (t *Table) wrap() []float32 {
+	out := make([]float32, 0, len(t.samples)+2*wrapMargin*t.Frames()+wrapSlack)
+	for f := range t.Frames() {
+		frame := t.Frame(f)
+		for i := -wrapMargin; i < len(frame)+wrapMargin; i++ {
+			x := frame[i&(len(frame)-1)]
+			if t.flags&Int16 == 0 {
+				x = dsp.Clamp(x, -1, 1)
+			}
+			out = append(out, x)
+		}
+	}
+	return out[:cap(out)]
+}

@@ -1,0 +1,62 @@
+package fxp
+
+import (
+	"slices"
+
+	"github.com/surgego/surgego/internal/dsp/filter"
+	"github.com/surgego/surgego/internal/loosexml"
+	"github.com/surgego/surgego/internal/synth/patch"
+)
+
+// additionsVersion is the version of the surgego element, which holds what Surge does not have.
+const additionsVersion = 1
+
+func (r *reader) readAdditions(additions *loosexml.Node) {
+	r.readVersion(additions, "version", additionsVersion, "surgego")
+	for n := range additions.Children("filter") {
+		scene, i, ok := r.place(n, "i", patch.Filters)
+		if !ok {
+			continue
+		}
+		key := n.Text("type")
+		known := slices.IndexFunc(filter.Units, func(u *filter.Unit) bool { return u.Type >= filter.FirstAdded && u.Key == key })
+		if known < 0 {
+			r.warn("this version does not know the filter %q: the nearest of Surge's plays instead", key)
+			n.Forget()
+			continue
+		}
+		u, values := filter.Units[known], r.Scene(scene)
+		values[patch.FilterType.Of(i)].V = float32(u.Type)
+		values[patch.FilterSubtype.Of(i)].V = float32(max(min(n.Int("subtype", 0), len(u.Subtypes)-1), 0))
+	}
+}
+
+// eachAddedFilter calls f for the filters of a patch that Surge does not have.
+func eachAddedFilter(p *patch.Patch, f func(scene, i int, u *filter.Unit, subtype int)) {
+	for scene := range patch.Scenes {
+		for i := range patch.Filters {
+			values := p.Scene(scene)
+			if u := filter.Lookup(filter.Type(values[patch.FilterType.Of(i)].Int())); u != nil && u.Type >= filter.FirstAdded {
+				f(scene, i, u, values[patch.FilterSubtype.Of(i)].Int())
+			}
+		}
+	}
+}
+
+func writeAdditions(additions loosexml.Element, p *patch.Patch) {
+	additions.Int("version", additionsVersion)
+	eachAddedFilter(p, func(scene, i int, u *filter.Unit, subtype int) {
+		additions.Add("filter").Int("scene", scene).Int("i", i).Text("type", u.Key).Int("subtype", subtype)
+	})
+}
+
+// withoutAdditions returns the values that Surge gets to see.
+func withoutAdditions(p *patch.Patch) *patch.Values {
+	values := p.Values
+	eachAddedFilter(p, func(scene, i int, u *filter.Unit, subtype int) {
+		nearest, subtype := u.Nearest(subtype)
+		values[patch.FilterType.Of(i).In(scene)].V = float32(nearest)
+		values[patch.FilterSubtype.Of(i).In(scene)].V = float32(subtype)
+	})
+	return &values
+}

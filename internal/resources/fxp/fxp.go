@@ -1,0 +1,133 @@
+// Package fxp reads and writes Surge's patch files. docs/formats.md describes them.
+package fxp
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+
+	"github.com/surgego/surgego/internal/file"
+	"github.com/surgego/surgego/internal/loosexml"
+	"github.com/surgego/surgego/internal/resources/impulse"
+	"github.com/surgego/surgego/internal/resources/upgrade"
+	"github.com/surgego/surgego/internal/synth/patch"
+)
+
+// maxFileBytes leaves room for six of the largest wavetables and for impulses.
+const maxFileBytes = 128 * file.MiB
+
+// identity lists the attributes that tell an element from its namesakes.
+var identity = []string{"scene", "i", "osc", "lfo", "idx", "source", "source_index", "source_scene", "tag"}
+
+// Load reads a patch and names it after its file. The warnings say what was not understood or
+// had to be left out. The error is one line with the file's name and the cause.
+func Load(path string) (*patch.Patch, []string, error) {
+	data, err := file.Read(path, maxFileBytes)
+	if err != nil {
+		return nil, nil, err
+	}
+	p, warnings, err := Decode(data)
+	if err != nil {
+		return nil, nil, file.Named(path, err)
+	}
+	p.Name = file.Stem(path)
+	for slot, ir := range p.Impulses {
+		if p.Impulses[slot], err = impulse.Find(ir, filepath.Dir(path)); err != nil {
+			warnings = append(warnings, err.Error())
+		}
+	}
+	return p, warnings, nil
+}
+
+// Decode is Load for a file's content. The patch has the name that is stored in it, and
+// impulse responses that it only refers to are not read.
+func Decode(data []byte) (*patch.Patch, []string, error) {
+	parts, err := split(data)
+	if err != nil {
+		return nil, nil, err
+	}
+	root, err := parsePatch(parts.xml)
+	if err != nil {
+		return nil, nil, err
+	}
+	r := reader{Patch: patch.New()}
+	r.revision = r.readVersion(root, "revision", upgrade.Revision, "Surge")
+	r.Meta = readMeta(root)
+	r.readParameters(root.Child("parameters"))
+	r.readModes(root)
+	r.readOscillators(root)
+	r.readModulators(root)
+	upgrade.Patch(r.Patch, r.revision)
+	r.readAdditions(root.Child("surgego"))
+	r.settleParameters()
+	r.readTables(parts.tables)
+	r.readImpulses(parts.data)
+	r.Foreign = root.Unread(identity)
+	return r.Patch, r.warnings, nil
+}
+
+func parsePatch(xml []byte) (*loosexml.Node, error) {
+	root, err := loosexml.ParseAs(xml, "patch", "a Surge patch")
+	if err == nil && root.Child("parameters") == nil {
+		return nil, fmt.Errorf("%w: it has no parameters", errNotAPatch)
+	}
+	return root, err
+}
+
+// Encode returns the content of a patch's file, which Surge opens too.
+func Encode(p *patch.Patch) ([]byte, error) {
+	root := loosexml.New("patch").Int("revision", upgrade.Revision)
+	writeMeta(root, p.Meta)
+	writeParameters(root.Add("parameters"), p)
+	writeModes(root, p)
+	writeOscillators(root, p)
+	writeModulators(root, p)
+	writeAdditions(root.Add("surgego"), p)
+	if err := root.Restore(p.Foreign, identity); err != nil {
+		return nil, fmt.Errorf("the data kept from the patch's file cannot be written back: %w", err)
+	}
+	parts := container{xml: root.Document(), tables: encodeTables(p)}
+	if len(parts.xml) > loosexml.MaxBytes {
+		return nil, errors.New("the patch's texts and scripts are longer than the limit of 4 MiB")
+	}
+	var err error
+	if parts.data, err = encodeImpulses(p); err != nil {
+		return nil, err
+	}
+	return parts.join(p.Name), nil
+}
+
+// Save writes a patch, making its folder if need be. If it fails, the old file is whole.
+func Save(path string, p *patch.Patch) error {
+	data, err := Encode(p)
+	if err != nil {
+		return file.Named(path, err)
+	}
+	return file.Write(path, data)
+}
+
+// reader is a patch being decoded.
+type reader struct {
+	*patch.Patch
+	revision int
+	warnings []string
+}
+
+func (r *reader) warn(format string, args ...any) {
+	const most = 20
+	if text := fmt.Sprintf(format, args...); len(r.warnings) < most && !slices.Contains(r.warnings, text) {
+		r.warnings = append(r.warnings, text)
+	}
+}
+
+// readVersion leaves a newer version unread, so that it is written back: the values keep the
+// meaning that their own program gave them.
+func (r *reader) readVersion(n *loosexml.Node, key string, current int, program string) int {
+	version := n.Int(key, 0)
+	if version > current {
+		n.Unmark(key)
+		r.warn("the patch is from a newer %s (%s %d; this version knows %d), so it may sound different", program, key, version, current)
+	}
+	return version
+}

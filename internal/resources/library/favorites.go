@@ -1,0 +1,172 @@
+package library
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/surgego/surgego/internal/file"
+	"github.com/surgego/surgego/internal/resources/settings"
+)
+
+const (
+	favoritesVersion  = 1
+	maxFavoritesBytes = 32 * file.MiB
+	// userPrefix stands for the user's folder of patches, which can then be moved with the file.
+	userPrefix = "user:"
+)
+
+// FavoritesPath returns the place of the favourites.
+func FavoritesPath() string { return filepath.Join(settings.DataFolder(), "favorites.json") }
+
+// Favorites is the patches that the user has marked. It never changes: With returns another.
+// A patch stays a favourite while its file is away.
+type Favorites struct {
+	keys       map[string]bool
+	userFolder string
+}
+
+// LoadFavorites reads the favourites. With an error it returns none; a damaged file is then kept aside.
+func LoadFavorites() (*Favorites, error) {
+	f, _, err := readFavorites()
+	return f, err
+}
+
+// readFavorites also returns the file's fields, among which may be those of a later version.
+func readFavorites() (*Favorites, map[string]any, error) {
+	path := FavoritesPath()
+	f := &Favorites{map[string]bool{}, absolute(settings.Patches.Path()) + string(filepath.Separator)}
+	fields := map[string]any{"version": favoritesVersion}
+	data, err := file.Read(path, maxFavoritesBytes)
+	switch {
+	case errors.Is(err, fs.ErrNotExist), errors.Is(err, file.ErrEmpty):
+		return f, fields, nil
+	case err != nil:
+		return f, nil, err
+	}
+	var known struct{ Patches []string }
+	text := file.Text(data)
+	if err = json.Unmarshal(text, &known); err == nil {
+		err = json.Unmarshal(text, &fields)
+	}
+	if err != nil || fields == nil {
+		aside, err := file.KeepAside(path)
+		if err != nil {
+			return f, nil, fmt.Errorf("the favourites are damaged: %w", file.Named(path, err))
+		}
+		return f, nil, fmt.Errorf("%s: the favourites are damaged, and the file is kept as %s", path, aside)
+	}
+	for _, key := range known.Patches {
+		f.keys[key] = true
+	}
+	return f, fields, nil
+}
+
+func (f *Favorites) key(path string) string {
+	if rest, own := strings.CutPrefix(path, f.userFolder); own {
+		path = userPrefix + filepath.ToSlash(rest)
+	}
+	return strings.ToValidUTF8(path, "\uFFFD") // as JSON would have it
+}
+
+func (f *Favorites) path(key string) string {
+	if rest, own := strings.CutPrefix(key, userPrefix); own {
+		return filepath.Join(f.userFolder, rest)
+	}
+	return key
+}
+
+// Has reports whether a patch is a favourite, by its path in a Catalog.
+func (f *Favorites) Has(path string) bool { return len(f.keys) > 0 && f.keys[f.key(path)] }
+
+// With marks or unmarks some patches in the file, and returns the favourites as they then are:
+// with what another copy of the program has marked meanwhile. With an error it returns f.
+func (f *Favorites) With(marked bool, paths ...string) (*Favorites, error) {
+	now, fields, err := readFavorites()
+	if err != nil {
+		return f, err
+	}
+	if fields["patches"] == nil {
+		maps.Copy(now.keys, f.keys) // the file has been lost since they were read
+	}
+	for _, path := range paths {
+		if now.keys[now.key(path)] = true; !marked {
+			delete(now.keys, now.key(path))
+		}
+	}
+	fields["patches"] = append([]string{}, slices.Sorted(maps.Keys(now.keys))...)
+	data, err := json.MarshalIndent(fields, "", "  ")
+	if err == nil {
+		err = file.Write(FavoritesPath(), append(data, '\n'))
+	}
+	if err != nil {
+		return f, err
+	}
+	return now, nil
+}
+
+// FavoritesExtension ends the name of a list of favourites that Surge XT exchanges.
+const FavoritesExtension = ".surgefav"
+
+// ownPrefix begins a line for a patch that Surge cannot reach. Surge passes over it.
+const ownPrefix = "SURGEGO:"
+
+// listFolders returns the beginnings of a list's lines, with the folders that they stand for.
+func listFolders(surge Surge) []root {
+	return slices.DeleteFunc([]root{
+		{"FACTORY:", surge.Factory}, {"USER:", below(surge.User, string(settings.Patches))}, {"USER:", absolute(settings.Patches.Path())},
+	}, func(r root) bool { return r.path == "" })
+}
+
+// Export writes a .surgefav list.
+func (f *Favorites) Export(path string, surge Surge) error {
+	var list []byte
+	for _, key := range slices.Sorted(maps.Keys(f.keys)) {
+		line := ownPrefix + key
+		for _, folder := range listFolders(surge) {
+			if rest, err := filepath.Rel(folder.path, f.path(key)); err == nil && filepath.IsLocal(rest) {
+				line = folder.name + filepath.ToSlash(rest)
+			}
+		}
+		list = fmt.Appendln(list, line)
+	}
+	return file.Write(path, list)
+}
+
+// ReadList returns the paths of the patches in a .surgefav list, and how many more it names that
+// are not on this machine.
+func (f *Favorites) ReadList(path string, surge Surge) (paths []string, missing int, err error) {
+	data, err := file.Read(path, maxFavoritesBytes)
+	if err != nil {
+		return nil, 0, err
+	}
+	for line := range strings.FieldsFuncSeq(string(file.Text(data)), func(r rune) bool { return r == '\n' || r == '\r' }) {
+		if patch := f.listed(line, surge); patch != "" {
+			paths = append(paths, patch)
+		} else {
+			missing++
+		}
+	}
+	return paths, missing, nil
+}
+
+func (f *Favorites) listed(line string, surge Surge) string {
+	if key, own := strings.CutPrefix(line, ownPrefix); own {
+		return f.path(key)
+	}
+	for _, folder := range listFolders(surge) {
+		if rest, ok := strings.CutPrefix(line, folder.name); ok {
+			path := filepath.Join(folder.path, strings.ReplaceAll(rest, `\`, "/"))
+			if _, err := os.Stat(path); err == nil {
+				return path
+			}
+		}
+	}
+	return ""
+}

@@ -1,0 +1,91 @@
+// Package mappings reads and writes MIDI maps as Surge's .srgmid files, and finds the patches
+// that MIDI program changes choose.
+package mappings
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+
+	"github.com/surgego/surgego/internal/file"
+	"github.com/surgego/surgego/internal/loosexml"
+	"github.com/surgego/surgego/internal/resources/settings"
+	"github.com/surgego/surgego/internal/synth/midimap"
+	"github.com/surgego/surgego/internal/synth/patch"
+)
+
+// Extension is that of a map's file.
+const Extension = ".srgmid"
+
+// Load reads a map. Entries that name nothing are left out.
+func Load(path string) (midimap.Map, error) { return file.Load(path, loosexml.MaxBytes, decode) }
+
+func decode(data []byte) (midimap.Map, error) {
+	root, err := loosexml.ParseAs(data, "surge-midi", "a MIDI mapping")
+	if err != nil {
+		return nil, err
+	}
+	m := midimap.Map{}
+	add := func(entry *loosexml.Node, target midimap.Target) {
+		b := midimap.Binding{Target: target, Controller: entry.Int("cc", -1), Channel: entry.Int("chan", midimap.AnyChannel), Mode: midimap.Mode(entry.Int("mode", 0))}
+		if b.Valid() {
+			m = m.With(b)
+		}
+	}
+	for entry := range root.Child("midictrl").Children("map") {
+		id := patch.ID(entry.Int("p", -1))
+		if !id.Valid() {
+			continue
+		}
+		add(entry, midimap.Param(id))
+		_, hasChannel := entry.Lookup("chan")
+		if scene, which, ok := id.Scene(); ok && scene == 0 && !hasChannel { // an old file means both scenes
+			add(entry, midimap.Param(which.In(1)))
+		}
+	}
+	for entry := range root.Child("customctrl").Children("ctrl") {
+		if n := entry.Int("i", -1); n >= 0 {
+			add(entry, midimap.Macro(n))
+		}
+	}
+	return m, nil
+}
+
+// Save writes a map atomically. Surge opens it, and reads every binding as absolute.
+func Save(path string, m midimap.Map) error {
+	const revision = 28
+	root := loosexml.New("surge-midi").Int("revision", revision).Text("name", file.Stem(path))
+	params, macros := root.Add("midictrl"), root.Add("customctrl")
+	for _, b := range m {
+		var entry loosexml.Element
+		if n, isMacro := b.Target.Macro(); isMacro {
+			entry = macros.Add("ctrl").Int("i", n)
+		} else {
+			entry = params.Add("map").Int("p", int(b.Target))
+		}
+		if entry.Int("cc", b.Controller).Int("chan", b.Channel); b.Mode != midimap.Absolute {
+			entry.Int("mode", int(b.Mode))
+		}
+	}
+	return file.Write(path, root.Indent().Document())
+}
+
+// CurrentPath returns the file of the map that is in use from one start to the next.
+func CurrentPath() string { return filepath.Join(filepath.Dir(settings.Path()), "current"+Extension) }
+
+// Current returns the map that was saved at CurrentPath. If there is none, or with an error,
+// it returns the default map. A damaged file is moved aside, so that the next save spares it.
+func Current() (midimap.Map, error) {
+	m, err := Load(CurrentPath())
+	switch {
+	case err == nil:
+		return m, nil
+	case errors.Is(err, fs.ErrNotExist):
+		return midimap.Default(), nil
+	}
+	if aside, moveErr := file.KeepAside(CurrentPath()); moveErr == nil {
+		err = fmt.Errorf("%w; it is kept as %s", err, aside)
+	}
+	return midimap.Default(), err
+}

@@ -1,0 +1,187 @@
+// Package chain is the part of a voice from the mixer to the amplifier: two filters and a
+// waveshaper in eight routings, run for vec.Lanes voices at once.
+//
+// A voice keeps its lane for life, so no state is ever gathered. In the Wide routing it takes
+// two lanes, one for each side, which makes Wide a mono routing here.
+package chain
+
+import (
+	"github.com/surgego/surgego/internal/dsp"
+	"github.com/surgego/surgego/internal/dsp/filter"
+	"github.com/surgego/surgego/internal/dsp/shaper"
+	"github.com/surgego/surgego/internal/dsp/vec"
+	"github.com/surgego/surgego/internal/synth/patch"
+)
+
+// Lanes is the number of lanes in a chain.
+const Lanes = 128
+
+const groups = Lanes / vec.Lanes
+
+// Filters is one filter for every lane of a chain.
+type Filters [groups]filter.Filter
+
+// NewFilters makes filters of a unit, or returns nil for one that has none.
+func NewFilters(u *filter.Unit, subtype int) *Filters {
+	if u == nil || u.New == nil {
+		return nil
+	}
+	var f Filters
+	for i := range f {
+		f[i] = u.New(subtype)
+	}
+	return &f
+}
+
+// Shapers is a waveshaper for every lane of a chain, and a second one for the Stereo routing.
+type Shapers [groups][2]shaper.Shaper
+
+// NewShapers makes shapers of a unit, or returns nil for one that has none.
+func NewShapers(u *shaper.Unit) *Shapers {
+	if u == nil || u.New == nil {
+		return nil
+	}
+	var s Shapers
+	for i := range s {
+		s[i] = [2]shaper.Shaper{u.New(), u.New()}
+	}
+	return &s
+}
+
+// Setup is what all voices share. A nil unit is a wire.
+type Setup struct {
+	Routing int
+	Filters [patch.Filters]*Filters
+	Shapers *Shapers
+	// SecondBus says whether anything is fed to filter 2 directly.
+	SecondBus bool
+}
+
+// Controls are one voice's settings for a block.
+type Controls struct {
+	Cutoff, Resonance                 [patch.Filters]float32
+	Gain, Drive, Feedback, Mix1, Mix2 float32
+}
+
+// atRest are the controls of an empty lane. They keep it silent, and let a group skip its
+// crossfades and feedback whenever its voices allow that.
+var atRest = Controls{Drive: 1, Mix1: 1, Mix2: 1}
+
+type buffer = [dsp.BlockSize2x]vec.F
+
+// signals holds no pointers and is allocated alone, which aligns it to cache lines.
+type signals struct {
+	spare, drive buffer
+	buses        [groups][2]buffer // U and V on the way in; the outputs on the way out
+}
+
+// Chain holds the lanes of one scene.
+type Chain struct {
+	*signals
+	groups *[groups]group
+	setup  Setup
+	voices [groups]int // lanes in use
+}
+
+// New returns a chain with every lane empty.
+func New() *Chain {
+	c := &Chain{signals: new(signals), groups: new([groups]group)}
+	for lane := range Lanes {
+		c.reset(lane, &atRest)
+	}
+	return c
+}
+
+// Configure changes the units and the routing. A filter that comes into use starts from silence.
+func (c *Chain) Configure(s Setup) {
+	for n, filters := range s.Filters {
+		if filters != nil && filters != c.setup.Filters[n] {
+			for g, used := range c.voices {
+				for lane := 0; used > 0 && lane < vec.Lanes; lane++ {
+					filters[g].Reset(lane)
+				}
+			}
+		}
+	}
+	c.setup = s
+}
+
+// Start takes a lane into use, from silence and with the controls' ramps starting at from.
+func (c *Chain) Start(lane int, from *Controls) {
+	c.voices[lane/vec.Lanes]++
+	c.reset(lane, from)
+}
+
+// Stop empties a lane.
+func (c *Chain) Stop(lane int) {
+	c.voices[lane/vec.Lanes]--
+	c.reset(lane, &atRest)
+}
+
+func (c *Chain) reset(lane int, controls *Controls) {
+	n, i := lane/vec.Lanes, lane%vec.Lanes
+	g := &c.groups[n]
+	g.set(i, controls)
+	for r := range g.ramps {
+		vec.View(&g.ramps[r].value)[i] = vec.View(&g.ramps[r].target)[i]
+	}
+	vec.Clear(i, &g.fedBack, &g.smoothed)
+	for k := range dsp.BlockSize2x {
+		vec.Clear(i, &c.buses[n][0][k], &c.buses[n][1][k])
+	}
+	for _, filters := range c.setup.Filters {
+		if filters != nil {
+			filters[n].Reset(i)
+		}
+	}
+	if shapers := c.setup.Shapers; shapers != nil {
+		shapers[n][0].Reset(i)
+		shapers[n][1].Reset(i)
+	}
+}
+
+// Set gives a lane the controls to reach by the end of the next block.
+func (c *Chain) Set(lane int, controls *Controls) {
+	c.groups[lane/vec.Lanes].set(lane%vec.Lanes, controls)
+}
+
+// Put gives a lane its input on bus 0 (U, for filter 1) or 1 (V, for filter 2). V need not be
+// given unless Setup.SecondBus is set.
+func (c *Chain) Put(lane, bus int, in *dsp.Block2x) {
+	to, i := &c.buses[lane/vec.Lanes][bus], uint(lane)%vec.Lanes
+	for k := 0; k < len(in); k += 4 {
+		vec.View(&to[k])[i], vec.View(&to[k+1])[i] = in[k], in[k+1]
+		vec.View(&to[k+2])[i], vec.View(&to[k+3])[i] = in[k+2], in[k+3]
+	}
+}
+
+// Take fetches a lane's output after Process. Only the Stereo routing has an output 1.
+func (c *Chain) Take(lane, output int, out *dsp.Block2x) {
+	from, i := &c.buses[lane/vec.Lanes][output], uint(lane)%vec.Lanes
+	for k := 0; k < len(out); k += 4 {
+		out[k], out[k+1] = vec.View(&from[k])[i], vec.View(&from[k+1])[i]
+		out[k+2], out[k+3] = vec.View(&from[k+2])[i], vec.View(&from[k+3])[i]
+	}
+}
+
+// Process runs one block for every group of lanes that has a voice.
+func (c *Chain) Process(ctx *dsp.Context) {
+	for n, used := range c.voices {
+		if used == 0 {
+			continue
+		}
+		p := pass{group: &c.groups[n], routing: c.setup.Routing, secondBus: c.setup.SecondBus,
+			u: &c.buses[n][0], v: &c.buses[n][1], spare: &c.spare, drive: &c.drive}
+		for i, filters := range c.setup.Filters {
+			if filters != nil {
+				p.filters[i] = filters[n]
+				filters[n].Design(ctx, &p.settings[i])
+			}
+		}
+		if c.setup.Shapers != nil {
+			p.shapers = c.setup.Shapers[n]
+		}
+		p.run()
+	}
+	vec.Done()
+}

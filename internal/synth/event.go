@@ -1,0 +1,143 @@
+package synth
+
+import (
+	"math"
+	"slices"
+
+	"github.com/surgego/surgego/internal/dsp/param"
+	"github.com/surgego/surgego/internal/synth/midimap"
+	"github.com/surgego/surgego/internal/synth/patch"
+	"github.com/surgego/surgego/internal/synth/tuning"
+)
+
+type eventKind uint8
+
+const (
+	midiEvent eventKind = 1 + iota
+	paramEvent
+	macroEvent
+	tempoEvent
+	rewindEvent
+	panicEvent
+	loadEvent
+	updateEvent
+	tuningEvent
+	optionsEvent
+	mapEvent
+)
+
+// Event is something for a Synth to do. It is made on any goroutine, is small enough to go
+// through a ring, and brings along whatever had to be allocated. The zero Event does nothing.
+type Event struct {
+	kind    eventKind
+	message [3]byte
+	target  int32
+	value   param.Value
+	payload any
+}
+
+// MIDI is a channel message. A message with one data byte ignores the second.
+func MIDI(status, data1, data2 byte) Event {
+	return Event{kind: midiEvent, message: [3]byte{status, data1 & 127, data2 & 127}}
+}
+
+// NoteOn plays a key on a channel counted from 0. Velocity runs from 1 to 127.
+func NoteOn(channel, key, velocity int) Event {
+	return MIDI(noteOn|byte(channel&15), byte(key), byte(velocity))
+}
+
+// NoteOff lets go of a key on a channel counted from 0.
+func NoteOff(channel, key int) Event { return MIDI(noteOff|byte(channel&15), byte(key), 0) }
+
+// SetParam changes a stored value. Of a parameter whose Spec.Rebuilds, it changes only the
+// options: use Preparer.Update for its number.
+func SetParam(id patch.ID, v param.Value) Event {
+	return Event{kind: paramEvent, target: int32(id), value: v}
+}
+
+// SetMacro moves macro 0…7 to a value in 0…1, or in −1…1 if it is bipolar.
+func SetMacro(n int, value float32) Event {
+	return Event{kind: macroEvent, target: int32(n), value: param.Value{V: value}}
+}
+
+// SetTempo sets the tempo, held to 1…1000 BPM.
+func SetTempo(bpm float64) Event { return Event{kind: tempoEvent, value: param.Value{V: float32(bpm)}} }
+
+// Rewind sets the song position, which free-running LFOs start from, to zero.
+func Rewind() Event { return Event{kind: rewindEvent} }
+
+// Panic fades out, ends every voice and effect tail, and lets go of keys and pedals.
+func Panic() Event { return Event{kind: panicEvent} }
+
+// SetTuning retunes the instrument, held notes too. Nil is standard tuning.
+func SetTuning(t *tuning.Tuning) Event { return Event{kind: tuningEvent, payload: t} }
+
+// SetOptions replaces the preferences.
+func SetOptions(o Options) Event { return Event{kind: optionsEvent, payload: o} }
+
+// SetMap replaces the bindings of MIDI controllers. Those that are not valid are left out.
+func SetMap(m midimap.Map) Event {
+	return Event{kind: mapEvent, payload: slices.DeleteFunc(slices.Clone(m), func(b midimap.Binding) bool { return !b.Valid() })}
+}
+
+// Apply carries out an event before the next block.
+func (s *Synth) Apply(e Event) {
+	if math.IsNaN(float64(e.value.V)) {
+		return
+	}
+	switch e.kind {
+	case midiEvent:
+		if !s.change.holds(s, e.message) {
+			s.midi(e.message)
+		}
+	case paramEvent:
+		s.setParam(patch.ID(e.target), e.value)
+	case macroEvent:
+		s.setMacro(int(e.target), min(max(e.value.V, -1), 1))
+	case tempoEvent:
+		s.shared.TempoRatio = min(max(e.value.V, 1), 1000) / 120
+	case rewindEvent:
+		s.shared.Beats = 0
+	case panicEvent:
+		s.change.stopAll()
+	case loadEvent:
+		s.change.load(s, e.payload.(*program))
+	case updateEvent:
+		s.update(e.payload.(*program))
+	case tuningEvent:
+		s.tuning = e.payload.(*tuning.Tuning)
+		s.applyTuning()
+	case optionsEvent:
+		s.setOptions(e.payload.(Options))
+	case mapEvent:
+		s.mapped.bindings = e.payload.(midimap.Map)
+	}
+}
+
+func (s *Synth) setParam(id patch.ID, v param.Value) {
+	values := &s.shared.Values
+	if next := s.change.next; next != nil { // the edit is meant for the patch that is fading in
+		values = &next.values
+	}
+	if !id.Valid() {
+		return
+	}
+	if spec := values.Spec(id); spec.Rebuilds {
+		v.V = values[id].V
+	} else {
+		v = playable(spec, v)
+	}
+	values[id], s.stale = v, true
+	s.mapped.edited(midimap.Param(id))
+}
+
+func (s *Synth) setMacro(n int, value float32) {
+	if n < 0 || n >= patch.Macros {
+		return
+	}
+	if next := s.change.next; next != nil {
+		next.macros[n].Value = value
+	}
+	s.shared.Macros[n].Set(value)
+	s.mapped.edited(midimap.Macro(n))
+}

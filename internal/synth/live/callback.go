@@ -1,0 +1,165 @@
+package live
+
+import (
+	"math"
+	"sync/atomic"
+	"time"
+
+	"github.com/surgego/surgego/internal/dsp"
+	"github.com/surgego/surgego/internal/synth"
+	"github.com/surgego/surgego/internal/synth/ring"
+)
+
+// callback owns a Synth for the life of one stream. A new stream gets a new one, so a stream that
+// hangs and wakes up later can disturb nothing.
+type callback struct {
+	instrument *synth.Synth
+	rateHz     int
+
+	edits, midi *queue             // in
+	changes     *ring.Ring[change] // out
+	states      *ring.Ring[synth.State]
+	samples     *ring.Ring[[2]float32]
+	meters      meters
+
+	in, out  dsp.Stereo
+	unread   int // samples at the end of out that the device has not had
+	loads    int // patches loaded so far
+	reported synth.State
+	frames   [dsp.BlockSize][2]float32
+}
+
+// change is a move by MIDI, with the number of the patch that it was made in.
+type change struct {
+	synth.Change
+	loads int
+}
+
+// meters is what the callback measures for other goroutines.
+type meters struct {
+	calls, late  atomic.Uint64
+	peaks        [2]atomic.Uint32 // float32 bits, which order as the numbers do
+	load         atomic.Uint32    // float32 bits
+	frames       atomic.Int32     // in the last buffer
+	wantsSamples atomic.Bool
+	crash        atomic.Pointer[any]
+}
+
+func newCallback(rateHz int) (*callback, error) {
+	instrument, err := synth.New(synth.Config{RateHz: rateHz, Seed: uint64(time.Now().UnixNano()), Live: true})
+	if err != nil {
+		return nil, err
+	}
+	return &callback{
+		instrument: instrument, rateHz: rateHz, edits: newQueue(), midi: newQueue(),
+		changes: ring.New[change](256), states: ring.New[synth.State](256), samples: ring.New[[2]float32](1 << 15),
+	}, nil
+}
+
+// fill is the audio callback. in has no, one or two channels, and out one or two.
+func (c *callback) fill(in, out [][]float32) {
+	defer c.survive(out)
+	if c.meters.crash.Load() != nil {
+		return
+	}
+	start, frames := now(), len(out[0])
+	c.apply(c.edits, math.MaxInt64)
+	for at := 0; at < frames; {
+		if c.unread == 0 {
+			// MIDI is heard one buffer after it arrived, which keeps its spacing.
+			c.apply(c.midi, start-c.duration(frames-at-dsp.BlockSize))
+			c.render(len(in) > 0)
+		}
+		from, n := dsp.BlockSize-c.unread, min(c.unread, frames-at)
+		for side := range c.out {
+			if len(in) > 0 { // the input is one block late, whatever the buffer's size
+				copy(c.in[side][from:], in[side%len(in)][at:at+n])
+			}
+			if side < len(out) {
+				copy(out[side][at:at+n], c.out[side][from:])
+			}
+		}
+		at, c.unread = at+n, c.unread-n
+	}
+	c.report()
+	c.meters.count(frames, float32(now()-start)/float32(c.duration(frames)), float32(frames)/float32(c.rateHz))
+}
+
+// survive keeps a bug in the engine from ending the program, and with it unsaved work.
+// The callback stays silent until the Player has replaced it.
+func (c *callback) survive(out [][]float32) {
+	if cause := recover(); cause != nil {
+		kept := cause
+		c.meters.crash.Store(&kept)
+	}
+	if c.meters.crash.Load() != nil {
+		for _, channel := range out {
+			clear(channel)
+		}
+	}
+}
+
+func (c *callback) duration(frames int) time.Duration {
+	return time.Duration(frames) * time.Second / time.Duration(c.rateHz)
+}
+
+// apply takes the events that arrived by a time, but none that arrive meanwhile: a flood cannot keep it.
+func (c *callback) apply(q *queue, until time.Duration) {
+	for range q.ring.Len() {
+		e, _ := q.ring.Peek()
+		if e.at > until {
+			return
+		}
+		q.ring.Pop()
+		if c.instrument.Apply(e.Event); e.loads {
+			c.loads++
+		}
+	}
+}
+
+func (c *callback) render(hasInput bool) {
+	in := &c.in
+	if !hasInput {
+		in = nil
+	}
+	c.instrument.Process(in, &c.out)
+	c.unread = dsp.BlockSize
+	for side := range c.out {
+		var peak uint32
+		for i, x := range &c.out[side] {
+			peak, c.frames[i][side] = max(peak, math.Float32bits(dsp.Abs(x))), x
+		}
+		if peak > c.meters.peaks[side].Load() {
+			c.meters.peaks[side].Store(peak)
+		}
+	}
+	if c.meters.wantsSamples.Load() {
+		c.samples.Write(c.frames[:])
+	}
+}
+
+func (c *callback) report() {
+	if state := c.instrument.State(); state != c.reported && c.states.Push(state) {
+		c.reported = state
+	}
+	for c.changes.Free() > 0 {
+		moved, ok := c.instrument.NextChange()
+		if !ok {
+			return
+		}
+		c.changes.Push(change{moved, c.loads})
+	}
+}
+
+// count records a buffer that took the share load of its time.
+func (m *meters) count(frames int, load, seconds float32) {
+	const smoothingSeconds = 0.3
+	if load > 1 {
+		m.late.Add(1)
+	}
+	if frames > 0 {
+		m.load.Store(math.Float32bits(dsp.Lerp(math.Float32frombits(m.load.Load()), load, min(1, seconds/smoothingSeconds))))
+	}
+	m.frames.Store(int32(frames))
+	m.calls.Add(1)
+}

@@ -1,0 +1,220 @@
+package live
+
+import (
+	"math"
+	"runtime"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/surgego/surgego/internal/assets"
+	"github.com/surgego/surgego/internal/dsp/filter"
+	"github.com/surgego/surgego/internal/dsp/fx"
+	"github.com/surgego/surgego/internal/dsp/osc"
+	"github.com/surgego/surgego/internal/dsp/param"
+	"github.com/surgego/surgego/internal/measure"
+	"github.com/surgego/surgego/internal/synth"
+	"github.com/surgego/surgego/internal/synth/midimap"
+	"github.com/surgego/surgego/internal/synth/patch"
+	"github.com/surgego/surgego/internal/synth/session"
+)
+
+// bench is a Player with the test in place of its devices.
+type bench struct {
+	*Player
+	keyboard source
+	in, out  [][]float32
+}
+
+func newBench(t *testing.T, frames int) *bench {
+	buffer := func() [][]float32 { return [][]float32{make([]float32, frames), make([]float32, frames)} }
+	b := &bench{Player: newPlayer(Config{}), in: buffer(), out: buffer()}
+	b.keyboard.player = b.Player
+	t.Cleanup(func() {
+		if cause := b.callback.meters.crash.Load(); cause != nil {
+			t.Errorf("the engine failed: %v", *cause)
+		}
+		b.callback.instrument.Close()
+	})
+	b.run(8)
+	return b
+}
+
+// midi sends a message that arrived long ago, and so is due.
+func (b *bench) midi(message ...byte) { b.keyboard.receive(message, -time.Hour) }
+
+func (b *bench) run(buffers int) {
+	for range buffers {
+		b.callback.fill(b.in, b.out)
+	}
+}
+
+// allocations counts the allocations made under the callback. Other goroutines, such as the
+// one that runs formulas, may allocate meanwhile, so it reads the stacks of a full profile.
+func allocations() (n int64) {
+	runtime.GC()
+	runtime.GC() // a profile is complete two cycles later
+	size, _ := runtime.MemProfile(nil, true)
+	records := make([]runtime.MemProfileRecord, size+100)
+	size, _ = runtime.MemProfile(records, true)
+	for _, r := range records[:size] {
+		frames := runtime.CallersFrames(r.Stack())
+		for more := true; more; {
+			var frame runtime.Frame
+			if frame, more = frames.Next(); frame.Function == "github.com/surgego/surgego/internal/synth/live.(*callback).fill" {
+				n += r.AllocObjects
+			}
+		}
+	}
+	return n
+}
+
+func TestCallbackDoesNotAllocate(t *testing.T) {
+	b := newBench(t, 100)
+	defer func(rate int) { runtime.MemProfileRate = rate }(runtime.MemProfileRate)
+	runtime.MemProfileRate = 1
+	before := allocations()
+
+	p := assets.StartPatch()
+	for n, shape := range []float32{patch.ShapeSteps, patch.ShapeMSEG, patch.ShapeFormula} {
+		p.Values[patch.LFOShape.Of(n).In(0)].V = shape
+		p.SetDepth(patch.Link{Source: patch.LFO1 + patch.Source(n), Target: patch.Pan.In(0)}, 0.1)
+	}
+	b.LoadPatch(p)
+	b.TakeSamples(nil)
+	b.SetMap(midimap.Default().With(midimap.Binding{Target: midimap.Param(patch.Cutoff.Of(0).In(0)), Controller: 20}))
+	loudest := float32(0)
+	for i := range max(len(fx.Units), len(filter.Units)) {
+		for key := range byte(6) {
+			b.midi(noteOn, 40+byte(i)+key, 100)
+			b.midi(noteOff, 38+byte(i)+key, 0)
+		}
+		b.midi(controlChange, 20, byte(60+i))
+		b.midi(controlChange, pedalCC, byte(i%2*127))
+		b.midi(pitchBend, 0, byte(i))
+		b.run(2)
+		b.SetParam(patch.PlayMode.In(0), param.Value{V: float32(i % 6)})
+		b.SetParam(patch.DisabledSlots, param.Value{V: float32(i % 3)})
+		b.SetMacro(0, 0.5)
+		b.run(2)
+		p.SetEffect(0, fx.Units[i%len(fx.Units)].Type)
+		p.SetOscillator(0, 0, osc.Units[i%len(osc.Units)].Type)
+		p.Values[patch.FilterType.Of(0).In(0)].V = float32(filter.Units[i%len(filter.Units)].Type)
+		p.Values[patch.FilterRouting.In(0)].V = float32(i % 8)
+		b.UpdatePatch(p)
+		b.run(10)
+		if loudest = max(loudest, b.TakePeaks()[0]); i%10 == 9 {
+			b.LoadPatch(p)
+			b.Send(synth.Panic())
+		}
+	}
+	if n := allocations() - before; n != 0 || loudest < 0.05 {
+		t.Errorf("the callback allocated %d times, and peaked at %g", n, loudest)
+	}
+
+	// The count does see the callback: a panic allocates.
+	b.callback.fill(nil, [][]float32{make([]float32, 64), nil})
+	if b.callback.meters.crash.Swap(nil) == nil || allocations() == before {
+		t.Error("a failure in the callback went unseen")
+	}
+}
+
+func TestNotesKeepTheirPlaceInTheBuffer(t *testing.T) {
+	const frames = 10 * fallbackRateHz // so long that the test's own running time is nothing beside it
+	b := newBench(t, 32)
+	b.keyboard.receive([]byte{noteOn, 69, 100}, now()-6*time.Second)
+	out := [][]float32{make([]float32, frames)}
+	b.callback.fill(nil, out)
+	if at := float64(slices.IndexFunc(out[0], func(x float32) bool { return x != 0 })) / fallbackRateHz; at < 2 || at > 4.01 {
+		t.Errorf("a note that arrived 6 s before a buffer of 10 s is heard %g s into it", at)
+	}
+}
+
+func TestAFloodLosesNoNoteOffAndKeepsTheLastMove(t *testing.T) {
+	b := newBench(t, 64)
+	s := session.New(b.Player, patch.New(), "")
+	b.midi(noteOn, 60, 100)
+	for i := range 20 * ringEvents {
+		b.midi(controlChange, 41, byte(i%100))
+		b.midi(pitchBend, 0, byte(i%128))
+	}
+	b.midi(noteOff, 60, 0)
+	b.midi(controlChange, 41, 127)
+	if waiting := len(b.callback.midi.backlog); waiting > 4 {
+		t.Errorf("%d events wait", waiting)
+	}
+	b.run(20)
+	b.callback.midi.flush()
+	b.run(100)
+	if b.Report(s); b.Status().Voices != 0 || s.Patch().Macros[0].Value != 1 {
+		t.Errorf("%d voices are left, and the macro is at %g", b.Status().Voices, s.Patch().Macros[0].Value)
+	}
+}
+
+func TestASenderThatLeavesReleasesItsNotes(t *testing.T) {
+	b := newBench(t, 1024)
+	b.midi(controlChange|3, pedalCC, 127)
+	b.midi(noteOn|3, 60, 100)
+	if b.run(1); !b.Status().Keys.Has(60) {
+		t.Fatal("the key is not down")
+	}
+	b.keyboard.letGo()
+	if b.run(8); b.Status().Voices != 0 {
+		t.Error("a voice is left")
+	}
+}
+
+func TestLearningBindsAndTheSessionFollows(t *testing.T) {
+	b := newBench(t, 1024)
+	s := session.New(b.Player, patch.New(), "")
+	for cc, id := range map[byte]patch.ID{20: patch.Resonance.Of(0).In(0), 21: patch.LFOShape.Of(0).In(0)} {
+		b.Learn(midimap.Param(id))
+		b.midi(controlChange, cc, 127)
+		b.run(24)
+		b.Report(s)
+		if _, waiting := b.Learning(); waiting || s.Patch().Values[id].V != id.Info().Spec.Max {
+			t.Errorf("%s is %g; still waiting: %v", id.Info().Key, s.Patch().Values[id].V, waiting)
+		}
+	}
+}
+
+func TestANewStreamPlaysWhatTheOldOneWasTold(t *testing.T) {
+	b := newBench(t, 8192)
+	b.SetParam(patch.Octave.In(0), param.Value{V: 1})
+	for _, message := range [][]byte{{controlChange, 100, 6}, {controlChange, 6, 15}, // MPE on
+		{exclusive, 0x7f, 0x7f, 8, 2, 0, 1, 60, 57, 0, 0, 0xf7}} { // key 60 to A3
+		b.midi(message...)
+	}
+	b.run(1)
+	const rateHz = 44100
+	next, _ := newCallback(rateHz)
+	b.adopt(next)
+	b.midi(noteOn, 60, 100)
+	b.run(2)
+	if hz := measure.PeakHz(b.out[0], 200, 600, rateHz); math.Abs(hz-440) > 1 || !b.Options().MPE {
+		t.Errorf("the note is at %g Hz; MPE: %v", hz, b.Options().MPE)
+	}
+}
+
+func TestProgramChangeCarriesItsBank(t *testing.T) {
+	b := newBench(t, 32)
+	b.midi(controlChange, bankCC, 2)
+	b.midi(programChange, 7)
+	got, ok := b.TakeProgram()
+	if _, again := b.TakeProgram(); !ok || again || got != (Program{2, 7}) {
+		t.Errorf("got %+v, %v, then %v", got, ok, again)
+	}
+}
+
+func TestClockSetsTheTempoThroughJitterOnlyIfAsked(t *testing.T) {
+	for follow, want := range map[bool]float64{false: 120, true: 133} {
+		b := newBench(t, 32)
+		b.Configure(Config{FollowClock: follow})
+		for tick := range time.Duration(200) {
+			b.keyboard.receive([]byte{clockTick}, tick*time.Minute/(133*ticksPerBeat)+tick*7%5*200*time.Microsecond)
+		}
+		if b.run(1); math.Abs(b.Status().TempoBPM-want) > 0.4 || math.Abs(b.state.TempoBPM-want) > 0.4 {
+			t.Errorf("following %v, the tempo is %g", follow, b.state.TempoBPM)
+		}
+	}
+}

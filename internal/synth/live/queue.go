@@ -1,0 +1,73 @@
+package live
+
+import (
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/surgego/surgego/internal/synth"
+	"github.com/surgego/surgego/internal/synth/ring"
+)
+
+var epoch = time.Now()
+
+// now returns the time on the clock that events are stamped with.
+func now() time.Duration { return time.Since(epoch) }
+
+// stamped is an event with the time at which it arrived.
+type stamped struct {
+	synth.Event
+	at time.Duration
+	// control is not 0 for a move that makes earlier moves of the same control needless.
+	control int
+	loads   bool // it changes to another patch
+}
+
+const (
+	ringEvents = 2048
+	// maxBacklog is the point past which new notes are dropped. Nothing else ever is.
+	maxBacklog = 1 << 16
+)
+
+// queue takes events to the audio callback. Writers take turns, so that the ring sees one; the
+// callback never touches the lock. What does not fit waits in a backlog, where moves merge.
+type queue struct {
+	ring *ring.Ring[stamped]
+
+	mu      sync.Mutex
+	backlog []stamped
+}
+
+func newQueue() *queue { return &queue{ring: ring.New[stamped](ringEvents)} }
+
+func (q *queue) send(e stamped, droppable bool) {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	if q.drain(); len(q.backlog) == 0 && q.ring.Push(e) {
+		return
+	}
+	if droppable && len(q.backlog) >= maxBacklog {
+		return
+	}
+	// A move may only replace one that no other kind of event has followed.
+	for i := len(q.backlog) - 1; e.control != 0 && i >= 0 && q.backlog[i].control != 0; i-- {
+		if q.backlog[i].control == e.control {
+			q.backlog[i] = e
+			return
+		}
+	}
+	q.backlog = append(q.backlog, e)
+}
+
+// flush moves as much of the backlog into the ring as now fits.
+func (q *queue) flush() {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	q.drain()
+}
+
+func (q *queue) drain() {
+	if len(q.backlog) > 0 && q.ring.Free() > 0 {
+		q.backlog = slices.Delete(q.backlog, 0, q.ring.Write(q.backlog))
+	}
+}

@@ -1,0 +1,131 @@
+package live
+
+import (
+	"math"
+	"time"
+
+	"github.com/surgego/surgego/internal/synth"
+	"github.com/surgego/surgego/internal/synth/midimap"
+)
+
+// MIDI status bytes.
+const (
+	noteOff         = 0x80
+	noteOn          = 0x90
+	keyPressure     = 0xa0
+	controlChange   = 0xb0
+	programChange   = 0xc0
+	channelPressure = 0xd0
+	pitchBend       = 0xe0
+	exclusive       = 0xf0
+	clockTick       = 0xf8
+	clockStart      = 0xfa
+)
+
+const bankCC, pedalCC = 0, 64
+
+// source is one sender of MIDI. The Player's lock guards it.
+type source struct {
+	player *Player
+	keys   [16][128]bool
+	pedals [16]bool
+	bank   int
+	clock  clock
+}
+
+// receive takes a whole message, on the MIDI system's thread.
+func (s *source) receive(message []byte, at time.Duration) {
+	if len(message) == 0 {
+		return
+	}
+	p := s.player
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	switch status := message[0]; {
+	case status == clockTick:
+		if bpm := s.clock.tick(at); p.config.FollowClock && bpm != 0 && bpm != p.tempoBPM {
+			p.setTempo(bpm)
+		}
+		return
+	case status == clockStart && p.config.FollowClock:
+		p.callback.midi.send(stamped{Event: synth.Rewind(), at: at}, false)
+	case status == exclusive:
+		if retuned, ok := p.tuning.Retuned(message); ok {
+			p.tuning = retuned
+			p.callback.midi.send(stamped{Event: synth.SetTuning(retuned), at: at}, false)
+		}
+	case status >= noteOff && status < exclusive && len(message) > 1:
+		var data [2]byte
+		copy(data[:], message[1:])
+		s.channelMessage(status, data[0]&127, data[1]&127, at)
+	}
+	p.midi.messages++
+}
+
+func (s *source) channelMessage(status, a, b byte, at time.Duration) {
+	p, kind, channel := s.player, status&0xf0, status&15
+	e := stamped{Event: synth.MIDI(status, a, b), at: at}
+	switch kind {
+	case noteOn, noteOff:
+		s.keys[channel][a] = kind == noteOn && b > 0
+	case programChange:
+		p.program, p.switched = Program{s.bank, int(a)}, true
+	case channelPressure, pitchBend:
+		e.control = int(status) << 8
+	case keyPressure:
+		e.control = int(status)<<8 | int(a)
+	case controlChange:
+		switch p.learn(int(channel), int(a), int(b), at); {
+		case a == bankCC:
+			s.bank = int(b)
+		case a == pedalCC:
+			s.pedals[channel] = b >= 64
+		case !midimap.Reserved(int(a)):
+			e.control = int(status)<<8 | int(a)
+		}
+	}
+	p.callback.midi.send(e, kind == noteOn && b > 0)
+}
+
+// letGo releases what a sender that has gone was holding.
+func (s *source) letGo() {
+	s.player.locked(func() {
+		for channel := range byte(16) {
+			if s.pedals[channel] {
+				s.channelMessage(controlChange|channel, pedalCC, 0, now())
+			}
+			for key, down := range &s.keys[channel] {
+				if down {
+					s.channelMessage(noteOff|channel, byte(key), 0, now())
+				}
+			}
+		}
+	})
+}
+
+// clock finds the tempo of MIDI clock from the last two beats, over which jitter averages out.
+type clock struct {
+	times [2*ticksPerBeat + 1]time.Duration
+	ticks int
+	bpm   float64
+}
+
+const ticksPerBeat = 24
+
+// tick returns the tempo, to a tenth of a BPM, or 0 during the first beat. It holds still until
+// the measurement is 0.3 % off, so that synced delays do not wobble.
+func (c *clock) tick(at time.Duration) float64 {
+	const pause = 250 * time.Millisecond // a tick at 10 BPM
+	if c.ticks > 0 && at-c.times[(c.ticks-1)%len(c.times)] > pause {
+		*c = clock{}
+	}
+	c.times[c.ticks%len(c.times)] = at
+	span := min(c.ticks, len(c.times)-1)
+	elapsed := at - c.times[(c.ticks-span)%len(c.times)]
+	if c.ticks++; span >= ticksPerBeat && elapsed > 0 {
+		if bpm := float64(span) / ticksPerBeat / elapsed.Minutes(); math.Abs(bpm-c.bpm) > 0.003*bpm {
+			c.bpm = math.Round(10*bpm) / 10
+		}
+	}
+	return c.bpm
+}

@@ -1,0 +1,166 @@
+package synth
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/surgego/surgego/internal/dsp/filter"
+	"github.com/surgego/surgego/internal/dsp/fx"
+	"github.com/surgego/surgego/internal/dsp/param"
+	"github.com/surgego/surgego/internal/dsp/shaper"
+	"github.com/surgego/surgego/internal/synth/grid"
+	"github.com/surgego/surgego/internal/synth/midimap"
+	"github.com/surgego/surgego/internal/synth/mod"
+	"github.com/surgego/surgego/internal/synth/patch"
+	"github.com/surgego/surgego/internal/synth/scene"
+)
+
+// program is a patch made ready to play. Once it is in an Event, it is the Synth's.
+type program struct {
+	values              patch.Values
+	macros              [patch.Macros]patch.Macro
+	scenes              [patch.Scenes]*scene.Program
+	effects             *grid.Program
+	clip                patch.Clip
+	legacyComb          bool
+	tuneAfterModulation bool
+	untouched           targetSet // those that keep the value that the Synth has
+}
+
+// Preparer does the costly part of a change of patch, so that the goroutine that renders need
+// not. It serves one Synth, which must be given all its events, in order. One goroutine at a
+// time may use it, and that need not be the Synth's.
+type Preparer struct {
+	rateHz  float32
+	scripts *mod.Scripts
+	scenes  [patch.Scenes]*scene.Program
+	effects *grid.Program
+}
+
+// Load returns the event that fades out and starts p from silence. It copies what it needs.
+func (r *Preparer) Load(p *patch.Patch) Event {
+	r.scenes, r.effects = [patch.Scenes]*scene.Program{}, nil
+	return Event{kind: loadEvent, payload: r.prepare(p)}
+}
+
+// Update returns the event that changes the playing patch into p. Notes go on sounding, and the
+// units that are the same keep their state.
+func (r *Preparer) Update(p *patch.Patch) Event {
+	return Event{kind: updateEvent, payload: r.prepare(p)}
+}
+
+// Edit is Update for an owner that may not yet know all that MIDI has moved. The parameters and
+// macros that are the same in before and after stay where the Synth has them.
+func (r *Preparer) Edit(before, after *patch.Patch) Event {
+	p := r.prepare(after)
+	for t := range midimap.Targets {
+		id, isParam := t.Param()
+		if !t.Differs(before, after) && (!isParam || !after.Spec(id).Rebuilds) {
+			p.untouched.add(t)
+		}
+	}
+	return Event{kind: updateEvent, payload: p}
+}
+
+// FormulaError returns what went wrong in the script of a scene's LFO 0…11, or nil.
+func (r *Preparer) FormulaError(scene, lfo int) error { return r.scenes[scene].FormulaError(lfo) }
+
+// FormulaErrors describes every script of the patch that has failed so far.
+func (r *Preparer) FormulaErrors() (messages []string) {
+	for scene := range patch.Scenes {
+		for lfo := range patch.LFOs {
+			if err := r.FormulaError(scene, lfo); err != nil {
+				messages = append(messages, fmt.Sprintf("%s: %v", patch.LFOShape.Of(lfo).In(scene).Info().Section, err))
+			}
+		}
+	}
+	return messages
+}
+
+func (r *Preparer) prepare(p *patch.Patch) *program {
+	p = p.Clone()
+	for id := range patch.Count {
+		if spec := p.Spec(id); !choosesUnit(id) {
+			p.Values[id] = playable(spec, p.Values[id])
+		}
+	}
+	p.Routings = slices.DeleteFunc(p.Routings, func(r patch.Routing) bool {
+		return !r.Valid() || !finite(r.Depth) || p.Spec(r.Target).Kind != param.Float
+	})
+	for n, macro := range p.Macros {
+		if !finite(macro.Value) {
+			p.Macros[n].Value = 0
+		}
+	}
+	if p.Clip == patch.NoClip { // the speakers always have a limit
+		p.Clip = patch.ClipAt18dB
+	}
+	for n := range r.scenes {
+		r.scenes[n] = scene.Prepare(p, n, r.rateHz, r.scripts, r.scenes[n])
+	}
+	r.effects = grid.Prepare(p, r.rateHz, r.effects)
+	return &program{p.Values, p.Macros, r.scenes, r.effects, p.Clip, p.LegacyComb, p.TuneAfterModulation, targetSet{}}
+}
+
+func choosesUnit(id patch.ID) bool {
+	if _, control, ok := id.Slot(); ok {
+		return control < 0
+	}
+	_, p, inScene := id.Scene()
+	_, which, inOsc := p.Osc()
+	return inScene && (inOsc && which == patch.OscType || p == patch.ShaperType || p == patch.FilterType.Of(0) || p == patch.FilterType.Of(1))
+}
+
+// playable holds whole numbers, which index things, within their range. Other values may lie
+// outside it, as they do in some of Surge's patches.
+func playable(spec *param.Spec, v param.Value) param.Value {
+	if spec.Kind != param.Float || !finite(v.V) {
+		return spec.Clamp(v)
+	}
+	return v
+}
+
+func finite(x float32) bool { return math.Abs(float64(x)) <= math.MaxFloat32 }
+
+// Warnings names each unit of p that this version cannot play, and what is heard in its place.
+func Warnings(p *patch.Patch) (warnings []string) {
+	for id := range patch.Count {
+		if !choosesUnit(id) {
+			continue
+		}
+		if kind, instead := missingUnit(p, id); kind != "" {
+			warnings = append(warnings, fmt.Sprintf("%s: %s %s is not available in this version; %s",
+				id.Info().Section, kind, p.Spec(id).Text(p.Values[id]), instead))
+		}
+	}
+	return warnings
+}
+
+// missingUnit returns what kind of unit a parameter chooses, if that unit is not built.
+func missingUnit(p *patch.Patch, id patch.ID) (kind, instead string) {
+	const bypassed = "it is bypassed"
+	number := p.Values[id].Int()
+	scene, which, inScene := id.Scene()
+	switch n, _, inOsc := which.Osc(); {
+	case !inScene:
+		if u := fx.Lookup(fx.Type(number)); u == nil || u.New == nil && u.Type != fx.Off {
+			return "the effect", bypassed
+		}
+	case inOsc:
+		if u := p.Oscillator(scene, n); u == nil {
+			return "the oscillator", "Sine plays in its place"
+		} else if u.New == nil {
+			return "the oscillator", "it is silent"
+		}
+	case which == patch.ShaperType:
+		if u := shaper.Lookup(shaper.Type(number)); u == nil || u.New == nil && u.Type != shaper.Off {
+			return "the waveshaper", bypassed
+		}
+	default:
+		if u := filter.Lookup(filter.Type(number)); u == nil || u.New == nil && u.Type != filter.Off {
+			return "the filter", bypassed
+		}
+	}
+	return "", ""
+}

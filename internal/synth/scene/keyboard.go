@@ -1,0 +1,151 @@
+package scene
+
+import (
+	"slices"
+
+	"github.com/surgego/surgego/internal/synth/patch"
+)
+
+// note is a key on a MIDI channel.
+type note struct{ channel, key int }
+
+type heldKey struct {
+	note
+	// liftedAt numbers the note-offs that the pedal is holding back; 0 while the key is down.
+	liftedAt int
+	// restruck says that the key was played again while the pedal held it.
+	restruck bool
+}
+
+// keyboard is the keys that have reached a scene and are held, by a finger or by the pedal.
+type keyboard struct {
+	held  []heldKey // oldest first
+	lifts int
+}
+
+func newKeyboard() keyboard { return keyboard{held: make([]heldKey, 0, 16*128)} }
+
+func (k *keyboard) find(n note) int {
+	return slices.IndexFunc(k.held, func(h heldKey) bool { return h.note == n })
+}
+
+func (k *keyboard) remove(n note) {
+	if i := k.find(n); i >= 0 {
+		k.held = slices.Delete(k.held, i, i+1)
+	}
+}
+
+func (k *keyboard) press(n note) {
+	i := k.find(n)
+	restruck := i >= 0 && k.held[i].liftedAt > 0
+	k.remove(n)
+	k.held = append(k.held, heldKey{note: n, restruck: restruck})
+}
+
+// preferred returns the held key that a priority picks. Keys compete within their channel, and
+// under MPE across all.
+func (k *keyboard) preferred(priority patch.Priority, channel int, mpe bool) (best note, found bool) {
+	for _, h := range k.held {
+		better := h.key >= best.key
+		if priority == patch.LowKey {
+			better = h.key <= best.key
+		}
+		if (mpe || h.channel == channel) && (!found || better || priority == patch.LastKey) {
+			best, found = h.note, true
+		}
+	}
+	return best, found
+}
+
+// NoteOn plays a key on a channel counted from 0, with a velocity of 1…127.
+func (s *Scene) NoteOn(channel, key, velocity int) {
+	n := note{channel, key}
+	s.keys.press(n)
+	s.trackKeys()
+	s.strike(n, velocity, false)
+}
+
+// NoteOff lets go of a key, which the pedal may go on holding.
+func (s *Scene) NoteOff(channel, key, velocity int) {
+	n := note{channel, key}
+	for _, v := range s.voices {
+		if v.note == n {
+			v.state.ReleaseVelocity = velocity
+		}
+	}
+	if i := s.keys.find(n); i >= 0 && s.pedalHolds(n) {
+		s.keys.lifts++
+		s.keys.held[i].liftedAt = s.keys.lifts
+	} else {
+		s.letGo(n)
+	}
+	s.trackKeys()
+}
+
+// AllNotesOff is a NoteOff for every key that is down.
+func (s *Scene) AllNotesOff() {
+	for {
+		i := slices.IndexFunc(s.keys.held, func(h heldKey) bool { return h.liftedAt == 0 })
+		if i < 0 {
+			return
+		}
+		s.NoteOff(s.keys.held[i].channel, s.keys.held[i].key, 0)
+	}
+}
+
+func (s *Scene) pedalHolds(n note) bool {
+	shared := s.shared
+	if mode := s.playMode(); shared.PedalYields && !shared.MPE && mode != patch.Poly && mode != patch.Latch {
+		if slices.ContainsFunc(s.keys.held, func(h heldKey) bool { return h.channel == n.channel && h.key != n.key }) {
+			return false
+		}
+	}
+	return shared.Channels[n.channel].Pedal || shared.MPE && shared.Channels[0].Pedal
+}
+
+// PedalMoved carries out, in order, the note-offs that no pedal holds back any more.
+func (s *Scene) PedalMoved() {
+	for i := range s.keys.held {
+		if h := &s.keys.held[i]; h.restruck {
+			h.restruck = false
+			s.releaseRepeats(h.note)
+		}
+	}
+	channels := &s.shared.Channels
+	for !channels[0].Pedal {
+		var first *heldKey
+		for i := range s.keys.held {
+			if h := &s.keys.held[i]; h.liftedAt > 0 && !channels[h.channel].Pedal && (first == nil || h.liftedAt < first.liftedAt) {
+				first = h
+			}
+		}
+		if first == nil {
+			return
+		}
+		s.letGo(first.note)
+	}
+}
+
+// trackKeys updates the sources that follow the keys under the fingers. They keep their values
+// after the last key is up.
+func (s *Scene) trackKeys() {
+	lowest, highest, latest := 128, -1, -1
+	for _, h := range s.keys.held {
+		if h.liftedAt == 0 {
+			lowest, highest, latest = min(lowest, h.key), max(highest, h.key), h.key
+		}
+	}
+	if latest >= 0 {
+		s.setKeySources(lowest, highest, latest)
+	}
+}
+
+func (s *Scene) setKeySources(lowest, highest, latest int) {
+	for i, key := range [3]int{lowest, highest, latest} {
+		s.Sources[patch.LowestKey+patch.Source(i)][0] = s.octavesFromRoot(float32(key))
+	}
+}
+
+func (s *Scene) octavesFromRoot(pitch float32) float32 {
+	return (pitch - s.base[patch.KeytrackRoot]) * (1.0 / 12)
+}

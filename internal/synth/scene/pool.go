@@ -1,0 +1,58 @@
+package scene
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/surgego/surgego/internal/synth/patch"
+)
+
+// add starts a voice in the lowest free slot, which keeps the voices in few vectors.
+// makeRoom must have been called.
+func (s *Scene) add(n note, velocity int) {
+	slot := bits.TrailingZeros64(^s.taken)
+	s.taken |= 1 << slot
+	v := &s.pool[slot]
+	*v = voice{scene: s, slot: slot}
+	s.voices = append(s.voices, v)
+	s.publish()
+	v.start(n, velocity)
+}
+
+func (s *Scene) remove(v *voice) {
+	for n := range v.lfos {
+		v.lfos[n].Stop()
+	}
+	v.leaveLanes()
+	s.taken &^= 1 << v.slot
+	i := slices.Index(s.voices, v)
+	s.voices = slices.Delete(s.voices, i, i+1)
+}
+
+// makeRoom fades voices until one more fits under the limit. A few may go on fading beyond it;
+// the oldest of the rest are cut, so that a slot is always free afterwards.
+func (s *Scene) makeRoom() {
+	const fadingMargin = 3
+	limit, sounding := s.shared.Values[patch.PolyLimit].Int(), 0
+	for _, v := range s.voices {
+		if !v.fading {
+			sounding++
+		}
+	}
+	for ; sounding >= limit; sounding-- {
+		s.victim().fadeOut()
+	}
+	for len(s.voices) > min(limit+fadingMargin, MaxVoices-1) {
+		s.remove(s.voices[slices.IndexFunc(s.voices, func(v *voice) bool { return v.fading })])
+	}
+}
+
+// victim returns the voice that has been released longest, or else the oldest.
+func (s *Scene) victim() (oldest *voice) {
+	for _, v := range s.voices {
+		if !v.fading && (oldest == nil || !v.gated && (oldest.gated || v.ungatedBlocks > oldest.ungatedBlocks)) {
+			oldest = v
+		}
+	}
+	return oldest
+}

@@ -1,0 +1,145 @@
+package scene
+
+import (
+	"reflect"
+
+	"github.com/surgego/surgego/internal/dsp"
+	"github.com/surgego/surgego/internal/dsp/filter"
+	"github.com/surgego/surgego/internal/dsp/osc"
+	"github.com/surgego/surgego/internal/dsp/shaper"
+	"github.com/surgego/surgego/internal/dsp/vec"
+	"github.com/surgego/surgego/internal/dsp/wavetable"
+	"github.com/surgego/surgego/internal/synth/chain"
+	"github.com/surgego/surgego/internal/synth/matrix"
+	"github.com/surgego/surgego/internal/synth/mod"
+	"github.com/surgego/surgego/internal/synth/patch"
+)
+
+// Program is what a scene needs of a patch besides its values, made away from the audio thread.
+// Its fields never change; the units that they point to belong to the audio thread.
+type Program struct {
+	data patch.Scene
+
+	oscTypes    [patch.Oscillators]int
+	oscillators [patch.Oscillators]*[MaxVoices]osc.Oscillator // nil for a unit that is not built
+	filterTypes [patch.Filters][2]int                         // type and subtype
+	filters     [patch.Filters]*chain.Filters
+	shaperType  int
+	shapers     *chain.Shapers
+	lfoShapes   [patch.LFOs]int
+	shapes      [patch.LFOs]*mod.Shape
+
+	sceneRoutes, voiceRoutes matrix.Routes
+	// Copies of some routes: those from channel aftertouch, which each MPE voice applies again
+	// with its own pressure, and those from keytrack, which count before the first block.
+	pressureRoutes, keytrackRoutes matrix.Routes
+	// running marks the sources that must advance. The others cost nothing.
+	running [patch.Sources]bool
+}
+
+// Prepare makes the program of a scene of p, which must not change afterwards. Units that are
+// the same as in previous are carried over with their state; previous may be nil.
+func Prepare(p *patch.Patch, index int, rateHz float32, scripts *mod.Scripts, previous *Program) *Program {
+	next := &Program{data: p.Scenes[index]}
+	fresh, values := previous == nil, p.Scene(index)
+	if fresh {
+		previous = new(Program)
+	}
+	// Voices take the lowest slots, so these are the ones in common use. All would cost too much memory.
+	likely := min(p.Values[patch.PolyLimit].Int(), 16)
+	if p.Values[patch.SceneMode].Int() == patch.Single && p.Values[patch.ActiveScene].Int() != index {
+		likely = 0
+	}
+	for n := range next.oscillators {
+		next.oscTypes[n], next.oscillators[n] = values[patch.OscType.Of(n)].Int(), previous.oscillators[n]
+		unit := p.Oscillator(index, n)
+		if unit == nil {
+			unit = osc.Lookup(osc.Sine) // as Surge does
+		}
+		if fresh || next.oscTypes[n] != previous.oscTypes[n] {
+			next.oscillators[n] = newOscillators(unit, rateHz)
+			if all := next.oscillators[n]; all != nil {
+				warm(all[:likely])
+			}
+		}
+		if data := &next.data.Oscillators[n]; unit.UsesTable {
+			if data.Table == nil {
+				data.Table = wavetable.Default()
+			}
+			data.Table.Prepare()
+		}
+	}
+	for n := range next.filters {
+		kind := [2]int{values[patch.FilterType.Of(n)].Int(), values[patch.FilterSubtype.Of(n)].Int()}
+		if next.filterTypes[n], next.filters[n] = kind, previous.filters[n]; kind != previous.filterTypes[n] {
+			next.filters[n] = chain.NewFilters(filter.Lookup(filter.Type(kind[0])), kind[1])
+			if all := next.filters[n]; all != nil {
+				warm(all[:(2*likely+vec.Lanes-1)/vec.Lanes]) // two lanes each, in Wide
+			}
+		}
+	}
+	if next.shaperType, next.shapers = values[patch.ShaperType].Int(), previous.shapers; next.shaperType != previous.shaperType {
+		next.shapers = chain.NewShapers(shaper.Lookup(shaper.Type(next.shaperType)))
+	}
+	for n := range next.shapes {
+		next.lfoShapes[n], next.shapes[n] = values[patch.LFOShape.Of(n)].Int(), previous.shapes[n]
+		if fresh || next.lfoShapes[n] != previous.lfoShapes[n] || !reflect.DeepEqual(&next.data.LFOs[n], &previous.data.LFOs[n]) {
+			next.shapes[n] = mod.NewShape(&next.data.LFOs[n], next.lfoShapes[n], scripts)
+		}
+	}
+	next.route(p, index)
+	return next
+}
+
+func warm[U any](units []U) {
+	for _, u := range units {
+		if w, ok := any(u).(dsp.Warmer); ok {
+			w.Warm()
+		}
+	}
+}
+
+func newOscillators(unit *osc.Unit, rateHz float32) *[MaxVoices]osc.Oscillator {
+	if unit.New == nil {
+		return nil
+	}
+	var all [MaxVoices]osc.Oscillator
+	for i := range all {
+		all[i] = unit.New(rateHz)
+	}
+	return &all
+}
+
+func (p *Program) route(from *patch.Patch, index int) {
+	for _, r := range from.Routings {
+		scene, target, inScene := r.Target.Scene()
+		switch {
+		case !inScene && r.Scene == index: // the synth applies it
+		case !inScene || scene != index:
+			continue
+		case r.Source.PerVoice():
+			p.voiceRoutes.Add(r, int(target))
+		default:
+			p.sceneRoutes.Add(r, int(target))
+		}
+		p.running[r.Source] = true // muted or not
+	}
+	p.pressureRoutes = p.sceneRoutes.Only(patch.ChannelAftertouch)
+	p.keytrackRoutes = p.voiceRoutes.Only(patch.Keytrack)
+
+	p.running[patch.PitchBend] = true
+	for n, shape := range p.lfoShapes {
+		// These may retrigger the envelopes without being routed anywhere.
+		if n < patch.VoiceLFOs && p.shapes[n].Triggers() || n == 0 && shape >= patch.ShapeMSEG {
+			p.running[patch.LFO1+patch.Source(n)] = true
+		}
+		if shape == patch.ShapeFormula {
+			for _, source := range controllerSources {
+				p.running[source] = true
+			}
+		}
+	}
+}
+
+// FormulaError returns what went wrong in the script of an LFO, or nil.
+func (p *Program) FormulaError(lfo int) error { return p.shapes[lfo].Err() }
