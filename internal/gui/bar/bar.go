@@ -1,5 +1,5 @@
-// Package bar is the strip below the page, with what surgego adds: the menu that no skin can
-// hide, messages, the devices' state, tempo, panic and a keyboard.
+// Package bar is the strip below the page, with what surgego adds: its tools, the menu that no skin
+// can hide, messages, the devices' state, tempo, panic and a keyboard.
 package bar
 
 import (
@@ -41,9 +41,9 @@ func New(s *studio.Studio, tree *widget.Tree) *Bar {
 // Height returns the height of the strip.
 func (b *Bar) Height() float32 {
 	if b.Settings.HideKeyboard {
-		return rowHeight + 2*margin
+		return 2*rowHeight + 3*margin
 	}
-	return rowHeight + keyboardHeight + 3*margin
+	return 2*rowHeight + keyboardHeight + 4*margin
 }
 
 func (b *Bar) theme() *skins.Theme { return &b.Skin.Theme }
@@ -71,6 +71,8 @@ func (b *Bar) Widgets() []*widget.Widget {
 	})
 	const tempoWidth, midiWidth, loadWidth, deviceWidth, panicWidth = 74, 46, 58, 112, 46
 	row := paint.R(margin, whole.Y+margin, whole.W-2*margin, rowHeight)
+	b.tools(placeTools(row))
+	row.Y += rowHeight + margin
 	b.menuButton(cutLeft(&row, 58))
 	b.message(cutLeft(&row, row.W-tempoWidth-midiWidth-loadWidth-deviceWidth-panicWidth-5*margin))
 	b.tempo(cutLeft(&row, tempoWidth))
