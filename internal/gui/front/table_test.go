@@ -85,7 +85,7 @@ func TestEveryParameterHasAControl(t *testing.T) {
 			t.Errorf("the walk misses %s", id.Info().Key)
 		}
 	}
-	r.checkControls(0, int(patch.Count))
+	r.checkControls(0, int(patch.SurgeCount))
 	for slot := range patch.Slots { // the one parameter that is no control of its own
 		if r.doubleClick("fx.slot." + patch.SlotName(slot)); int(r.heard(patch.DisabledSlots)) != 2<<slot-1 {
 			t.Fatalf("slot %d was not switched off", slot)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/surgego/surgego/internal/dsp/filter"
+	"github.com/surgego/surgego/internal/dsp/param"
 	"github.com/surgego/surgego/internal/loosexml"
 	"github.com/surgego/surgego/internal/synth/patch"
 )
@@ -13,6 +14,9 @@ const additionsVersion = 1
 
 func (r *reader) readAdditions(additions *loosexml.Node) {
 	r.readVersion(additions, "version", additionsVersion, "surgego")
+	for n := range additions.Children("param") {
+		r.readAddedParameter(n)
+	}
 	for n := range additions.Children("filter") {
 		scene, i, ok := r.place(n, "i", patch.Filters)
 		if !ok {
@@ -31,6 +35,19 @@ func (r *reader) readAdditions(additions *loosexml.Node) {
 	}
 }
 
+func (r *reader) readAddedParameter(n *loosexml.Node) {
+	id, ok := patch.ByKey(n.Text("key"))
+	if !ok || !id.Added() {
+		n.Forget() // a later version's
+		return
+	}
+	spec, v := r.Spec(id), &r.Values[id]
+	v.V = n.Float("value", v.V)
+	if len(spec.Choices) == 0 || spec.Kind == param.Bool { // settleParameters warns of an unknown choice
+		*v = spec.Clamp(*v)
+	}
+}
+
 // eachAddedFilter calls f for the filters of a patch that Surge does not have.
 func eachAddedFilter(p *patch.Patch, f func(scene, i int, u *filter.Unit, subtype int)) {
 	for scene := range patch.Scenes {
@@ -45,6 +62,11 @@ func eachAddedFilter(p *patch.Patch, f func(scene, i int, u *filter.Unit, subtyp
 
 func writeAdditions(additions loosexml.Element, p *patch.Patch) {
 	additions.Int("version", additionsVersion)
+	for id := patch.SurgeCount; id < patch.Count; id++ {
+		if info, x := id.Info(), p.Values[id].V; x != info.Spec.Initial.V {
+			additions.Add("param").Text("key", info.Key).Float("value", x)
+		}
+	}
 	eachAddedFilter(p, func(scene, i int, u *filter.Unit, subtype int) {
 		additions.Add("filter").Int("scene", scene).Int("i", i).Text("type", u.Key).Int("subtype", subtype)
 	})

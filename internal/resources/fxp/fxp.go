@@ -18,7 +18,7 @@ import (
 const maxFileBytes = 128 * file.MiB
 
 // identity lists the attributes that tell an element from its namesakes.
-var identity = []string{"scene", "i", "osc", "lfo", "idx", "source", "source_index", "source_scene", "tag"}
+var identity = []string{"scene", "i", "osc", "lfo", "idx", "source", "source_index", "source_scene", "tag", "key"}
 
 // Load reads a patch and names it after its file. The warnings say what was not understood or
 // had to be left out. The error is one line with the file's name and the cause.

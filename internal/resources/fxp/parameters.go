@@ -42,18 +42,25 @@ func deformKey(id patch.ID) string {
 	return "deform_type"
 }
 
+// surgeParameter finds the parameter of an element in Surge's list.
+func surgeParameter(tag string) (patch.ID, bool) {
+	id, ok := patch.ByKey(tag)
+	return id, ok && !id.Added()
+}
+
 // readParameters goes in the table's order, in which a unit's type comes before its controls.
 func (r *reader) readParameters(list *loosexml.Node) {
-	var nodes [patch.Count]*loosexml.Node
+	var nodes [patch.SurgeCount]*loosexml.Node
 	for n := range list.All() {
-		if id, ok := patch.ByKey(n.Tag()); ok && nodes[id] == nil {
+		switch id, ok := surgeParameter(n.Tag()); {
+		case ok && nodes[id] == nil:
 			n.Know()
 			nodes[id] = n
-		} else if ok {
+		case ok:
 			n.Ignore()
 		}
 	}
-	for id := range patch.Count {
+	for id := range patch.SurgeCount {
 		switch n := nodes[id]; {
 		case id == patch.FXBypass, id == patch.Volume && r.revision < 17, inEmptySlot(r.Patch, id):
 			n.Ignore() // the first two belonged to the player, not to the patch
@@ -206,7 +213,7 @@ func writeParameters(list loosexml.Element, p *patch.Patch) {
 		}
 	}
 	values := withoutAdditions(p)
-	for id := range patch.Count {
+	for id := range patch.SurgeCount {
 		if inEmptySlot(p, id) {
 			continue
 		}

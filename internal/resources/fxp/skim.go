@@ -108,7 +108,7 @@ func (r *reader) skimParameters(list []byte) {
 				r.Routings = append(r.Routings, patch.Routing{Link: link, Muted: muted != 0})
 			}
 		case len(name) > 0:
-			id, known = patch.ByKey(string(name))
+			id, known = surgeParameter(string(name))
 			if kind := id.Info().Spec.Kind; known && (kind == param.Int || kind == param.Bool) {
 				if x, ok := wholeAttribute(tag, "value"); ok {
 					r.Values[id] = fromCell(uint32(x), kind)

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
+	"sync"
 
 	"github.com/surgego/surgego/internal/file"
 	"github.com/surgego/surgego/internal/loosexml"
@@ -35,7 +36,7 @@ func decode(data []byte) (midimap.Map, error) {
 	}
 	for entry := range root.Child("midictrl").Children("map") {
 		id := patch.ID(entry.Int("p", -1))
-		if !id.Valid() {
+		if !id.Valid() || id.Added() {
 			continue
 		}
 		add(entry, midimap.Param(id))
@@ -49,20 +50,31 @@ func decode(data []byte) (midimap.Map, error) {
 			add(entry, midimap.Macro(n))
 		}
 	}
+	for entry := range root.Child("surgego").Children("map") {
+		if id, ok := patch.ByKey(entry.Text("key")); ok {
+			add(entry, midimap.Param(id))
+		}
+	}
 	return m, nil
 }
 
-// Save writes a map atomically. Surge opens it, and reads every binding as absolute.
+// Save writes a map atomically. Surge opens it, and reads every binding as absolute. Those of
+// the parameters that it lacks go by their keys, in an element that it ignores.
 func Save(path string, m midimap.Map) error {
 	const revision = 28
 	root := loosexml.New("surge-midi").Int("revision", revision).Text("name", file.Stem(path))
 	params, macros := root.Add("midictrl"), root.Add("customctrl")
+	added := sync.OnceValue(func() loosexml.Element { return root.Add("surgego") })
 	for _, b := range m {
 		var entry loosexml.Element
-		if n, isMacro := b.Target.Macro(); isMacro {
+		id, _ := b.Target.Param()
+		switch n, isMacro := b.Target.Macro(); {
+		case isMacro:
 			entry = macros.Add("ctrl").Int("i", n)
-		} else {
-			entry = params.Add("map").Int("p", int(b.Target))
+		case id.Added():
+			entry = added().Add("map").Text("key", id.Info().Key)
+		default:
+			entry = params.Add("map").Int("p", int(id))
 		}
 		if entry.Int("cc", b.Controller).Int("chan", b.Channel); b.Mode != midimap.Absolute {
 			entry.Int("mode", int(b.Mode))

@@ -29,6 +29,21 @@ func TestASavedMapIsCurrentAtTheNextStart(t *testing.T) {
 	}
 }
 
+func TestAddedParametersAreStoredByKeyWhereSurgeDoesNotLook(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "map"+Extension)
+	want := midimap.Map{{Target: midimap.Param(patch.ArpGate), Controller: 20}, {Target: midimap.Param(patch.Morph), Controller: 1, Channel: 3}}
+	if err := Save(path, want); err != nil {
+		t.Fatal(err)
+	}
+	if got, err := Load(path); err != nil || !slices.Equal(got, want) {
+		t.Errorf("got %v, %v", got, err)
+	}
+	data, _ := os.ReadFile(path)
+	if surges, ours, _ := strings.Cut(string(data), "<surgego>"); strings.Contains(surges, "<map") || !strings.Contains(ours, `<map key="arp_gate" cc="20"`) {
+		t.Errorf("the file is %s", data)
+	}
+}
+
 func TestOldEntriesBindBothScenesAndBadOnesNothing(t *testing.T) {
 	m, err := decode([]byte(`<surge-midi name="x"><midictrl><map p="220" cc="9"/><map p="770" cc="9"/><map p="3" cc="500"/></midictrl>
 		<customctrl><ctrl i="8" cc="1"/><ctrl i="0" cc="-1"/></customctrl></surge-midi>`))

@@ -10,6 +10,9 @@ import (
 	"github.com/surgego/surgego/internal/dsp/shaper"
 )
 
+// globalRow declares a parameter outside the scenes.
+type globalRow func(id ID, key, address, section string, spec param.Spec)
+
 // sceneRow declares a parameter for both scenes.
 type sceneRow func(p SceneParam, key, address, section string, spec param.Spec)
 
@@ -22,7 +25,7 @@ func unitMenu[U any](name string, units []U, choice func(U) param.Choice) param.
 	return param.Menu(name, 0, choices).Rebuilding()
 }
 
-func declareGlobals(row func(id ID, key, address, section string, spec param.Spec)) {
+func declareGlobals(row globalRow) {
 	for n := 1; n <= Sends; n++ {
 		row(Return1+ID(n-1), fmt.Sprint("volume_FX", n), fmt.Sprintf("fx/send/%d/return", n), "", param.Level(fmt.Sprintf("Send FX %d Return", n), 1))
 	}

@@ -17,7 +17,7 @@ const (
 	Macros      = 8
 )
 
-// ID is a parameter's place in the table, which is also its number in MIDI maps.
+// ID is a parameter's place in the table. For Surge's own, that is also their number in MIDI maps.
 type ID int
 
 // The parameters outside the scenes.
@@ -37,11 +37,28 @@ const (
 
 	firstScene = firstSlot + Slots*slotSize
 	Character  = firstScene + Scenes*ID(SceneParams)
-	// Count is the number of parameters.
-	Count = Character + 1
+	// SurgeCount is the number of Surge's parameters, which come first.
+	SurgeCount = Character + 1
 
 	slotSize = 1 + fx.ControlCount
 )
+
+// The parameters that surgego adds. Files know them by their keys, so their numbers may change.
+const (
+	Morph ID = SurgeCount + iota
+	ArpOn
+	ArpMode // an arp.Mode
+	ArpRate // a place in arp.Rates
+	ArpOctaves
+	ArpGate
+	ArpSwing
+	ArpLatch
+	// Count is the number of parameters.
+	Count
+)
+
+// Added reports whether the parameter is one that Surge does not have.
+func (id ID) Added() bool { return id >= SurgeCount && id < Count }
 
 // SlotType returns the parameter that holds an effect slot's fx.Type.
 func SlotType(slot int) ID { return firstSlot + ID(slot)*slotSize }

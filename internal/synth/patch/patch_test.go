@@ -121,3 +121,12 @@ func TestEditingACloneLeavesTheOriginal(t *testing.T) {
 		t.Error("the original changed")
 	}
 }
+
+func TestArpeggiatorRateIsTypedAsANoteLength(t *testing.T) {
+	spec := &ArpRate.Info().Spec
+	for text, want := range map[string]string{"1/8t": "1/8 triplet", "3/16": "1/8 dotted", "1/32": "1/32", "whole": "1/1", "1/7": "", "11": ""} {
+		if v, err := spec.Parse(text, spec.Initial); (err != nil) != (want == "") || err == nil && spec.Text(v) != want {
+			t.Errorf("%q gives %s, %v", text, spec.Text(v), err)
+		}
+	}
+}

@@ -103,7 +103,7 @@ type Routing struct {
 // Valid reports whether every number in the link is in range.
 func (l Link) Valid() bool {
 	return l.Source > NoSource && l.Source < Sources && l.Output >= 0 && l.Output < MaxOutputs &&
-		l.Scene >= 0 && l.Scene < Scenes && l.Target.Valid()
+		l.Scene >= 0 && l.Scene < Scenes && l.Target.Valid() && !l.Target.Added()
 }
 
 // CanRoute reports whether an editor should offer the link. Files may hold others.

@@ -42,12 +42,14 @@ var keys = sync.OnceValue(func() map[string]ID {
 
 var table = sync.OnceValue(func() *[Count]Parameter {
 	rows := new([Count]Parameter)
-	declareGlobals(func(id ID, key, address, section string, spec param.Spec) {
+	global := func(id ID, key, address, section string, spec param.Spec) {
 		if address != "" {
 			address = "/param/" + address
 		}
 		rows[id] = Parameter{key, address, section, spec}
-	})
+	}
+	declareGlobals(global)
+	declareAdded(global)
 	for scene, letter := range []string{"a", "b"} {
 		declareScene(func(p SceneParam, key, address, section string, spec param.Spec) {
 			section = strings.TrimSpace(strings.ToUpper(letter) + " " + section)
