@@ -7,6 +7,7 @@ import (
 	"github.com/surgego/surgego/internal/dsp/param"
 	"github.com/surgego/surgego/internal/synth/midimap"
 	"github.com/surgego/surgego/internal/synth/patch"
+	"github.com/surgego/surgego/internal/synth/scene"
 	"github.com/surgego/surgego/internal/synth/tuning"
 )
 
@@ -14,6 +15,9 @@ type eventKind uint8
 
 const (
 	midiEvent eventKind = 1 + iota
+	noteOnEvent
+	noteOffEvent
+	expressionEvent
 	paramEvent
 	macroEvent
 	tempoEvent
@@ -86,22 +90,24 @@ func (s *Synth) Apply(e Event) {
 		return
 	}
 	switch e.kind {
-	case midiEvent:
-		if !s.change.holds(s, e.message) {
-			s.midi(e.message)
+	case midiEvent, noteOnEvent, noteOffEvent, expressionEvent:
+		if !s.waits(e) {
+			s.play(e)
 		}
 	case paramEvent:
 		s.setParam(patch.ID(e.target), e.value)
 	case macroEvent:
 		s.setMacro(int(e.target), min(max(e.value.V, -1), 1))
 	case tempoEvent:
-		s.shared.TempoRatio = min(max(e.value.V, 1), 1000) / 120
+		for _, l := range s.layers {
+			l.shared.TempoRatio = min(max(e.value.V, 1), 1000) / 120
+		}
 	case rewindEvent:
 		s.shared.Beats = 0
 	case panicEvent:
-		s.change.stopAll()
+		s.stop.everything()
 	case loadEvent:
-		s.change.load(s, e.payload.(*program))
+		s.load(e.payload.(*layer), s.options.CutAtPatchChange)
 	case updateEvent:
 		s.update(e.payload.(*program))
 	case tuningEvent:
@@ -114,11 +120,25 @@ func (s *Synth) Apply(e Event) {
 	}
 }
 
+// play carries out what a player does.
+func (s *Synth) play(e Event) {
+	s.refresh()
+	switch id := scene.ID(e.target); e.kind {
+	case noteOnEvent:
+		s.identifiedOn(scene.Note{Channel: int(e.message[0]), Key: int(e.message[1]), ID: id, Detune: e.value.V}, int(e.message[2]))
+	case noteOffEvent:
+		s.identifiedOff(id, int(e.message[2]))
+	case expressionEvent:
+		for sounding := range s.allScenes {
+			sounding.Express(id, Expression(e.message[0]), e.value.V)
+		}
+	default:
+		s.midi(e.message)
+	}
+}
+
 func (s *Synth) setParam(id patch.ID, v param.Value) {
 	values := &s.shared.Values
-	if next := s.change.next; next != nil { // the edit is meant for the patch that is fading in
-		values = &next.values
-	}
 	if !id.Valid() {
 		return
 	}
@@ -134,9 +154,6 @@ func (s *Synth) setParam(id patch.ID, v param.Value) {
 func (s *Synth) setMacro(n int, value float32) {
 	if n < 0 || n >= patch.Macros {
 		return
-	}
-	if next := s.change.next; next != nil {
-		next.macros[n].Value = value
 	}
 	s.shared.Macros[n].Set(value)
 	s.mapped.edited(midimap.Macro(n))

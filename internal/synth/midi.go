@@ -3,6 +3,7 @@ package synth
 import (
 	"github.com/surgego/surgego/internal/synth/midimap"
 	"github.com/surgego/surgego/internal/synth/patch"
+	"github.com/surgego/surgego/internal/synth/scene"
 )
 
 // The high halves of MIDI status bytes.
@@ -25,18 +26,14 @@ const (
 const managerChannel = 0
 
 func (s *Synth) midi(message [3]byte) {
-	s.refresh()
 	n, a, b := int(message[0]&15), int(message[1]), int(message[2])
 	channel := &s.shared.Channels[n]
 	member := s.options.MPE && n != managerChannel
 	switch kind := message[0] & 0xf0; {
 	case kind == noteOn && b > 0:
-		s.noteOn(n, a, b)
+		s.keyDown(scene.Note{Channel: n, Key: a}, b)
 	case kind == noteOn, kind == noteOff:
-		s.keys[n][a/64] &^= 1 << (a % 64)
-		for _, scene := range s.scenes {
-			scene.NoteOff(n, a, b)
-		}
+		s.keyUp(scene.Note{Channel: n, Key: a}, b)
 	case kind == keyPressure:
 		channel.KeyPressure[a] = float32(b) / 127
 	case kind == controlChange:
@@ -55,38 +52,9 @@ func (s *Synth) midi(message [3]byte) {
 	}
 }
 
-func (s *Synth) noteOn(channel, key, velocity int) {
-	if s.tuning != nil && !s.tuning.Mapped(key) {
-		return
-	}
-	s.keys[channel][key/64] |= 1 << (key % 64)
-	for n, scene := range s.scenes {
-		if s.reaches(n, channel, key) {
-			scene.NoteOn(channel, key, velocity)
-		}
-	}
-}
-
-// reaches reports whether a note plays a scene.
-func (s *Synth) reaches(scene, channel, key int) bool {
-	values := &s.shared.Values
-	split := values[patch.SplitKey].Int()
-	switch mode := values[patch.SceneMode].Int(); {
-	case mode == patch.Single:
-		return scene == values[patch.ActiveScene].Int()
-	case mode == patch.ChannelSplit:
-		return (scene == 0) == (channel <= split/8)
-	case (channel == 1 || channel == 2) && !s.options.PlainChannels && !s.options.MPE:
-		return scene == channel-1
-	case mode == patch.KeySplit:
-		return (scene == 0) == (key < split)
-	}
-	return true
-}
-
 func (s *Synth) setController(source patch.Source, x float32) {
-	for _, scene := range s.scenes {
-		scene.SetController(source, x)
+	for sounding := range s.allScenes {
+		sounding.SetController(source, x)
 	}
 }
 
@@ -113,17 +81,14 @@ func (s *Synth) controlChange(n, cc, value int) {
 	case cc == 64:
 		s.setController(patch.SustainPedal, x)
 		channel.Pedal = value >= 64
-		for _, scene := range s.scenes {
-			scene.PedalMoved()
+		for sounding := range s.allScenes {
+			sounding.PedalMoved()
 		}
 	case mpe && n != managerChannel: // only the manager may end every note
 	case cc == 120:
-		s.change.stop(stopVoices)
+		s.stop.voices()
 	case cc == 123:
-		clear(s.keys[:])
-		for _, scene := range s.scenes {
-			scene.AllNotesOff()
-		}
+		s.allNotesOff()
 	}
 	if !midimap.Reserved(cc) {
 		s.moveBound(n, cc, value)

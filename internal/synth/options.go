@@ -7,7 +7,7 @@ import (
 	"github.com/surgego/surgego/internal/synth/patch"
 )
 
-// Options are the player's preferences, which outlast patches. The zero value is Surge's defaults.
+// Options are the player's preferences, which outlast patches. The zero value is the defaults.
 type Options struct {
 	// MPE gives each of the channels 2 to 16 its own bend, pressure, timbre and pan.
 	MPE bool
@@ -25,6 +25,8 @@ type Options struct {
 	PedalYields bool
 	// PlainChannels stops channels 2 and 3 from playing scene A and B alone in Dual and Key Split.
 	PlainChannels bool
+	// CutAtPatchChange fades a patch out when another is loaded, as Surge does, instead of letting it ring out.
+	CutAtPatchChange bool
 }
 
 func (s *Synth) setOptions(o Options) {

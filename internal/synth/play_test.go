@@ -46,12 +46,6 @@ func TestEveryVoiceMovesInAndOutOfWide(t *testing.T) {
 	}
 }
 
-func TestThePedalStaysDownAcrossAPatchChange(t *testing.T) {
-	r := newRig(t, sinePatch())
-	r.hears([]int{64}, cc(0, 64, 127), on(60), off(60), r.Preparer().Load(sinePatch()), on(64), off(64))
-	r.hears(nil, r.Preparer().Load(sinePatch()), cc(0, 64, 0), on(67), off(67))
-}
-
 func TestMonoModesFollowTheirPriority(t *testing.T) {
 	for mode := patch.Mono; mode <= patch.MonoSTFP; mode++ {
 		// The keys that sound with 64, 72, 60 and 67 down, and then with 67 up.
@@ -154,16 +148,6 @@ func TestMPEPressureAndTimbreReachTheirOwnNote(t *testing.T) {
 	p.SetDepth(patch.Link{Source: patch.Timbre, Target: patch.Pitch.In(0)}, 2)
 	newRig(t, p).hears([]int{63, 68}, synth.SetOptions(synth.Options{MPE: true}),
 		synth.MIDI(0xd1, 127, 0), cc(2, 74, 0), synth.NoteOn(1, 60, 100), synth.NoteOn(2, 70, 100))
-}
-
-func TestANotePlayedDuringAPatchChangeSoundsOnTheNewPatch(t *testing.T) {
-	r, higher := newRig(t, sinePatch()), sinePatch()
-	set(higher, patch.Octave, 1)
-	steady := measure.LargestStep(r.settle(on(60)))
-	if step := measure.LargestStep(r.play(0.013, r.Preparer().Load(higher), on(64))); step > 1.05*steady {
-		t.Errorf("the fade has a step of %g", step)
-	}
-	r.hears([]int{76})
 }
 
 // randomPlay returns one random thing that a player or an editor might do.

@@ -32,17 +32,16 @@ type program struct {
 // not. It serves one Synth, which must be given all its events, in order. One goroutine at a
 // time may use it, and that need not be the Synth's.
 type Preparer struct {
-	rateHz  float32
-	scripts *mod.Scripts
-	scenes  [patch.Scenes]*scene.Program
-	effects *grid.Program
+	rateHz      float32
+	performance *scene.Performance // only for passing on: it is the Synth's
+	scripts     *mod.Scripts
+	scenes      [patch.Scenes]*scene.Program
+	effects     *grid.Program
 }
 
-// Load returns the event that fades out and starts p from silence. It copies what it needs.
-func (r *Preparer) Load(p *patch.Patch) Event {
-	r.scenes, r.effects = [patch.Scenes]*scene.Program{}, nil
-	return Event{kind: loadEvent, payload: r.prepare(p)}
-}
+// Load returns the event that gives new notes to p, while the patch before rings out. It copies
+// what it needs.
+func (r *Preparer) Load(p *patch.Patch) Event { return Event{kind: loadEvent, payload: r.newLayer(p)} }
 
 // Update returns the event that changes the playing patch into p. Notes go on sounding, and the
 // units that are the same keep their state.

@@ -1,4 +1,4 @@
-// Package synth is the synthesizer: events in, samples out. It needs no cgo and no device.
+// Package synth is the synthesizer's core: events in, samples out. It needs no cgo and no device.
 //
 // A Synth belongs to one goroutine, on which it never allocates, locks or waits. Whatever is
 // costly is done by its Preparer, on any goroutine, and reaches the Synth as an Event.
@@ -9,7 +9,6 @@ import (
 
 	"github.com/surgego/surgego/internal/dsp"
 	"github.com/surgego/surgego/internal/dsp/vec"
-	"github.com/surgego/surgego/internal/synth/grid"
 	"github.com/surgego/surgego/internal/synth/midimap"
 	"github.com/surgego/surgego/internal/synth/mod"
 	"github.com/surgego/surgego/internal/synth/patch"
@@ -35,23 +34,23 @@ type Config struct {
 
 // Synth is an instrument. It starts with patch.New, at 120 BPM, in standard tuning.
 type Synth struct {
+	*layer            // the patch that new notes play
+	layers   []*layer // it, and then those that are ringing out, the latest first
 	preparer Preparer
-	program  *program
-	shared   scene.Shared
-	scenes   [patch.Scenes]*scene.Scene
-	grid     *grid.Grid
-	stale    bool // a stored value has changed since the last refresh
 	started  bool // a block has been rendered
-	change   change
+	stop     stop
 
-	options    Options
-	tuning     *tuning.Tuning
-	mapped     mapped
-	selections [16]midimap.Selection
-	keys       [16]KeySet
+	performance scene.Performance
+	options     Options
+	tuning      *tuning.Tuning
+	mapped      mapped
+	selections  [16]midimap.Selection
+	keys        [16]KeySet
+	identified  []scene.Note // the notes with IDs that are down, oldest first
 
 	upsampler dsp.HalfBand
 	hasInput  bool
+	tail      dsp.Stereo // a block of a patch that is ringing out
 	block     dsp.Stereo
 	unread    int // samples at the end of block that Render has not given out
 }
@@ -61,16 +60,14 @@ func New(c Config) (*Synth, error) {
 	if c.RateHz < MinRateHz || c.RateHz > MaxRateHz {
 		return nil, fmt.Errorf("the sample rate %d Hz is not between %d and %d", c.RateHz, MinRateHz, MaxRateHz)
 	}
-	s := &Synth{preparer: Preparer{rateHz: float32(c.RateHz), scripts: mod.NewScripts(c.Live)}}
-	s.shared.Context = dsp.NewContext(float32(c.RateHz), c.Seed)
-	s.change.waiting = make([][3]byte, 0, 1024)
-	s.grid = grid.New(s.shared.Context, &s.shared.Values)
-	for n := range s.scenes {
-		s.scenes[n] = scene.New(&s.shared, n)
-	}
+	s := &Synth{layers: make([]*layer, 0, maxLayers), identified: make([]scene.Note, 0, maxIdentified)}
+	s.preparer = Preparer{rateHz: float32(c.RateHz), performance: &s.performance, scripts: mod.NewScripts(c.Live)}
+	s.stop.waiting = make([]Event, 0, 1024)
+	s.layer = s.preparer.newLayer(patch.New())
+	s.layers, s.shared.Rand = append(s.layers, s.layer), dsp.NewRand(c.Seed)
+	s.applyTuning()
 	s.setOptions(Options{})
 	s.Apply(SetMap(midimap.Default()))
-	s.Load(patch.New())
 	return s, nil
 }
 
@@ -81,7 +78,8 @@ func (s *Synth) Close() { s.preparer.scripts.Close() }
 func (s *Synth) Preparer() *Preparer { return &s.preparer }
 
 // Load prepares a patch and applies it, for a program that has no deadline to meet. It allocates.
-func (s *Synth) Load(p *patch.Patch) { s.Apply(s.preparer.Load(p)) }
+// The patch before fades out at once, whatever the options say.
+func (s *Synth) Load(p *patch.Patch) { s.load(s.preparer.newLayer(p), true) }
 
 // Render fills left and right, of any equal length, with no audio input. Events take effect at
 // the next multiple of dsp.BlockSize samples.
@@ -111,28 +109,13 @@ func (s *Synth) process(in, out *dsp.Stereo) {
 	s.started = true
 	s.takeInput(in)
 	s.stepMapped()
-	s.refresh()
-	for _, scene := range s.scenes {
-		if scene.Playing() || scene.Voices() > 0 {
-			scene.Modulate()
-		} else {
-			scene.ReadMacros() // effects may be routed from either scene's
-		}
+	s.render(out)
+	if len(s.layers) > 1 {
+		s.addTails(out)
 	}
-	s.grid.Process(&s.scenes, out)
 	scene.Clip(s.program.clip, out[0][:], out[1][:])
-	if s.change.active() {
-		s.change.fade(s, out)
-	}
-}
-
-func (s *Synth) refresh() {
-	if s.stale {
-		s.stale = false
-		s.grid.Refresh()
-		for _, scene := range s.scenes {
-			scene.Refresh()
-		}
+	if s.stop.active() {
+		s.fadeToStop(out)
 	}
 }
 
@@ -165,7 +148,10 @@ type State struct {
 
 // State returns what the Synth is doing.
 func (s *Synth) State() State {
-	state := State{Voices: s.scenes[0].Voices() + s.scenes[1].Voices(), TempoBPM: 120 * float64(s.shared.TempoRatio), Options: s.options}
+	state := State{TempoBPM: 120 * float64(s.shared.TempoRatio), Options: s.options}
+	for _, l := range s.layers {
+		state.Voices += l.voices()
+	}
 	for _, keys := range s.keys {
 		state.Keys = KeySet{state.Keys[0] | keys[0], state.Keys[1] | keys[1]}
 	}

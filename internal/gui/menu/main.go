@@ -10,6 +10,7 @@ import (
 	"github.com/surgego/surgego/internal/gui/widget"
 	"github.com/surgego/surgego/internal/resources/settings"
 	"github.com/surgego/surgego/internal/skins"
+	"github.com/surgego/surgego/internal/synth"
 	"github.com/surgego/surgego/internal/synth/patch"
 	"github.com/surgego/surgego/internal/synth/tuning"
 )
@@ -34,6 +35,7 @@ func Main(s *studio.Studio) []Item {
 			submenu("Editors", editors...),
 			action("Audio and MIDI Devices…", s.UI.ShowDevices), submenu("MIDI", midi(s)...), submenu("MPE", MPE(s)...),
 			submenu("Tempo", Tempo(s)...), submenu("Tuning", Tuning(s)...),
+			option(s, "Let Notes Ring Out When the Patch Changes", false, func(o *synth.Options) *bool { return &o.CutAtPatchChange }),
 		},
 		[]Item{
 			submenu("Skin", skinList(s)...), submenu("Zoom", Zoom(s)...),

@@ -41,6 +41,7 @@ func (s *Studio) restoreMIDI() {
 		MPE: set.MPE, MPEBendRange: set.MPEBendRange, SmoothMPEBend: set.SmoothMPEBend, UnipolarTimbre: set.UnipolarTimbre,
 		Smoothing:    min(max(mod.Smoothing(set.Smoothing), mod.LegacySmoothing), mod.NoSmoothing),
 		SoftTakeover: set.SoftTakeover, PedalYields: set.PedalYields, PlainChannels: set.PlainChannels,
+		CutAtPatchChange: set.CutAtPatchChange,
 	})
 	s.Player.SetTempo(cmp.Or(set.TempoBPM, 120))
 	bindings, err := mappings.Current()
@@ -58,6 +59,7 @@ func (s *Studio) ChangeOptions(change func(*synth.Options)) {
 	s.Player.SetOptions(o)
 	set.MPE, set.MPEBendRange, set.SmoothMPEBend, set.UnipolarTimbre = o.MPE, o.MPEBendRange, o.SmoothMPEBend, o.UnipolarTimbre
 	set.Smoothing, set.SoftTakeover, set.PedalYields, set.PlainChannels = int(o.Smoothing), o.SoftTakeover, o.PedalYields, o.PlainChannels
+	set.CutAtPatchChange = o.CutAtPatchChange
 }
 
 // MPE reports whether MIDI is taken as MPE.

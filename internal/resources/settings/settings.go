@@ -31,6 +31,7 @@ type Settings struct {
 	SoftTakeover       bool     `json:"softTakeover"`
 	PedalYields        bool     `json:"pedalYields"`
 	PlainChannels      bool     `json:"plainChannels"`
+	CutAtPatchChange   bool     `json:"cutAtPatchChange"`
 
 	TempoBPM    float64 `json:"tempoBpm"`
 	FollowClock bool    `json:"followClock"`

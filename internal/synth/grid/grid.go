@@ -27,17 +27,15 @@ type Grid struct {
 	send     dsp.Stereo
 }
 
-// New returns a grid that reads its controls from stored. It needs Load before it can play.
-func New(ctx *dsp.Context, stored *patch.Values) *Grid { return &Grid{ctx: ctx, stored: stored} }
-
-// Load starts afresh with a program. Nothing of the effects before it is heard again.
-func (g *Grid) Load(p *Program) {
-	g.slots = [patch.Slots]slot{}
+// New returns a grid that plays a program, and reads its controls from stored.
+func New(ctx *dsp.Context, stored *patch.Values, p *Program) *Grid {
+	g := &Grid{ctx: ctx, stored: stored}
 	g.Install(p)
 	for n := range g.slots {
 		g.slots[n].active.unit = g.slots[n].wanted
 		g.slots[n].active.quietBlocks = longAgo
 	}
+	return g
 }
 
 // Install crossfades the slots in which a program differs from the one before.
@@ -75,11 +73,11 @@ func (g *Grid) Silence() {
 	}
 }
 
-// Process renders the scenes and takes them through the effects.
+// Process renders the scenes and takes them through the effects. It reports whether out is live.
 //
 // Whether a signal is live is a flag and not a level: a scene is live while it has voices, and
 // an effect's output while the effect runs.
-func (g *Grid) Process(scenes *[patch.Scenes]*scene.Scene, out *dsp.Stereo) {
+func (g *Grid) Process(scenes *[patch.Scenes]*scene.Scene, out *dsp.Stereo) bool {
 	g.values = g.base
 	var live [patch.Scenes]bool
 	for n, s := range scenes {
@@ -117,6 +115,7 @@ func (g *Grid) Process(scenes *[patch.Scenes]*scene.Scene, out *dsp.Stereo) {
 	}
 	g.volume.Glide(dsp.CoarseDB(g.values[patch.Volume]))
 	g.volume.ScaleStereo(out)
+	return anyLive
 }
 
 func (g *Grid) run(n int, audio *dsp.Stereo, live bool, otherScene *dsp.Stereo, isSend bool) bool {

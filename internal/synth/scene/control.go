@@ -65,16 +65,18 @@ func (v *voice) modulate() {
 	shared, program := v.scene.shared, v.scene.program
 	v.values = v.scene.values
 	program.voiceRoutes.Apply(v.values[:], &v.sources)
-	channel := &shared.Channels[v.channel]
+	channel := &shared.Channels[v.Channel]
+	keyPressure := channel.KeyPressure[v.Key]
 	if shared.MPE {
 		program.pressureRoutes.Apply(v.values[:], &v.sources)
-		follow(&v.pressure, channel.Pressure, shared.Smoothing, shared.RateHz)
+		follow(&v.pressure, channel.Pressure+v.expression[Pressure], shared.Smoothing, shared.RateHz)
 		follow(&v.bend, channel.Bend, shared.BendSmoothing, shared.RateHz)
 	} else {
 		v.bend.Snap(0)
+		keyPressure += v.expression[Pressure]
 	}
-	follow(&v.timbre, channel.Timbre, shared.Smoothing, shared.RateHz)
-	follow(&v.keyPressure, channel.KeyPressure[v.key], shared.Smoothing, shared.RateHz)
+	follow(&v.timbre, channel.Timbre+v.expression[Timbre], shared.Smoothing, shared.RateHz)
+	follow(&v.keyPressure, keyPressure, shared.Smoothing, shared.RateHz)
 	v.publishExpression()
 }
 
@@ -155,8 +157,8 @@ func (v *voice) aimChain() {
 
 func (v *voice) aimPans() {
 	channels := &v.scene.shared.Channels
-	pan := dsp.Clamp(v.values[patch.Pan]+channels[v.channel].Pan+channels[0].Pan, -1, 1)
-	volume, width := 0.5*dsp.Cube(v.values[patch.SceneVolume]), v.values[patch.Width]
+	pan := dsp.Clamp(v.values[patch.Pan]+channels[v.Channel].Pan+channels[0].Pan+(2*v.expression[Pan]-1), -1, 1)
+	volume, width := 0.5*v.expression[Volume]*dsp.Cube(v.values[patch.SceneVolume]), v.values[patch.Width]
 	switch v.scene.plan.chain.Routing {
 	case patch.Wide:
 		volume *= 2.0 / 3

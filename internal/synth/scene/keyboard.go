@@ -6,11 +6,15 @@ import (
 	"github.com/surgego/surgego/internal/synth/patch"
 )
 
-// note is a key on a MIDI channel.
-type note struct{ channel, key int }
+// Note is a key on a MIDI channel counted from 0. Notes that differ in any field start and end apart.
+type Note struct {
+	Channel, Key int
+	ID           NoteID
+	Detune       float32 // semitones: where its Pitch expression starts
+}
 
 type heldKey struct {
-	note
+	Note
 	// liftedAt numbers the note-offs that the pedal is holding back; 0 while the key is down.
 	liftedAt int
 	// restruck says that the key was played again while the pedal held it.
@@ -23,53 +27,57 @@ type keyboard struct {
 	lifts int
 }
 
-func newKeyboard() keyboard { return keyboard{held: make([]heldKey, 0, 16*128)} }
+// maxHeld is eight times the voices that could play them.
+const maxHeld = 8 * MaxVoices
 
-func (k *keyboard) find(n note) int {
-	return slices.IndexFunc(k.held, func(h heldKey) bool { return h.note == n })
+func newKeyboard() keyboard { return keyboard{held: make([]heldKey, 0, maxHeld)} }
+
+func (k *keyboard) find(n Note) int {
+	return slices.IndexFunc(k.held, func(h heldKey) bool { return h.Note == n })
 }
 
-func (k *keyboard) remove(n note) {
+func (k *keyboard) remove(n Note) {
 	if i := k.find(n); i >= 0 {
 		k.held = slices.Delete(k.held, i, i+1)
 	}
 }
 
-func (k *keyboard) press(n note) {
+func (k *keyboard) press(n Note) {
 	i := k.find(n)
 	restruck := i >= 0 && k.held[i].liftedAt > 0
 	k.remove(n)
-	k.held = append(k.held, heldKey{note: n, restruck: restruck})
+	k.held = append(k.held, heldKey{Note: n, restruck: restruck})
 }
 
 // preferred returns the held key that a priority picks. Keys compete within their channel, and
 // under MPE across all.
-func (k *keyboard) preferred(priority patch.Priority, channel int, mpe bool) (best note, found bool) {
+func (k *keyboard) preferred(priority patch.Priority, channel int, mpe bool) (best Note, found bool) {
 	for _, h := range k.held {
-		better := h.key >= best.key
+		better := h.Key >= best.Key
 		if priority == patch.LowKey {
-			better = h.key <= best.key
+			better = h.Key <= best.Key
 		}
-		if (mpe || h.channel == channel) && (!found || better || priority == patch.LastKey) {
-			best, found = h.note, true
+		if (mpe || h.Channel == channel) && (!found || better || priority == patch.LastKey) {
+			best, found = h.Note, true
 		}
 	}
 	return best, found
 }
 
-// NoteOn plays a key on a channel counted from 0, with a velocity of 1…127.
-func (s *Scene) NoteOn(channel, key, velocity int) {
-	n := note{channel, key}
+// NoteOn plays a note with a velocity of 1…127.
+func (s *Scene) NoteOn(n Note, velocity int) {
+	if len(s.keys.held) == cap(s.keys.held) {
+		s.letGo(s.keys.held[0].Note)
+	}
 	s.keys.press(n)
 	s.trackKeys()
 	s.strike(n, velocity, false)
 }
 
 // NoteOff lets go of a key, which the pedal may go on holding.
-func (s *Scene) NoteOff(channel, key, velocity int) {
-	n := note{channel, key}
+func (s *Scene) NoteOff(n Note, velocity int) {
 	for _, v := range s.voices {
-		if v.note == n {
+		if v.Note == n {
 			v.state.ReleaseVelocity = velocity
 		}
 	}
@@ -89,18 +97,18 @@ func (s *Scene) AllNotesOff() {
 		if i < 0 {
 			return
 		}
-		s.NoteOff(s.keys.held[i].channel, s.keys.held[i].key, 0)
+		s.NoteOff(s.keys.held[i].Note, 0)
 	}
 }
 
-func (s *Scene) pedalHolds(n note) bool {
+func (s *Scene) pedalHolds(n Note) bool {
 	shared := s.shared
 	if mode := s.playMode(); shared.PedalYields && !shared.MPE && mode != patch.Poly && mode != patch.Latch {
-		if slices.ContainsFunc(s.keys.held, func(h heldKey) bool { return h.channel == n.channel && h.key != n.key }) {
+		if slices.ContainsFunc(s.keys.held, func(h heldKey) bool { return h.Channel == n.Channel && h.Key != n.Key }) {
 			return false
 		}
 	}
-	return shared.Channels[n.channel].Pedal || shared.MPE && shared.Channels[0].Pedal
+	return shared.Channels[n.Channel].Pedal || shared.MPE && shared.Channels[0].Pedal
 }
 
 // PedalMoved carries out, in order, the note-offs that no pedal holds back any more.
@@ -108,21 +116,21 @@ func (s *Scene) PedalMoved() {
 	for i := range s.keys.held {
 		if h := &s.keys.held[i]; h.restruck {
 			h.restruck = false
-			s.releaseRepeats(h.note)
+			s.releaseRepeats(h.Note)
 		}
 	}
 	channels := &s.shared.Channels
 	for !channels[0].Pedal {
 		var first *heldKey
 		for i := range s.keys.held {
-			if h := &s.keys.held[i]; h.liftedAt > 0 && !channels[h.channel].Pedal && (first == nil || h.liftedAt < first.liftedAt) {
+			if h := &s.keys.held[i]; h.liftedAt > 0 && !channels[h.Channel].Pedal && (first == nil || h.liftedAt < first.liftedAt) {
 				first = h
 			}
 		}
 		if first == nil {
 			return
 		}
-		s.letGo(first.note)
+		s.letGo(first.Note)
 	}
 }
 
@@ -132,7 +140,7 @@ func (s *Scene) trackKeys() {
 	lowest, highest, latest := 128, -1, -1
 	for _, h := range s.keys.held {
 		if h.liftedAt == 0 {
-			lowest, highest, latest = min(lowest, h.key), max(highest, h.key), h.key
+			lowest, highest, latest = min(lowest, h.Key), max(highest, h.Key), h.Key
 		}
 	}
 	if latest >= 0 {

@@ -33,11 +33,11 @@ func (s *Scene) bend() float32 {
 
 // keyPitch returns the pitch that the voice is heading for: its key and MPE bend, retuned.
 func (v *voice) keyPitch() float32 {
-	return v.scene.shared.retune(float32(v.key) + v.bend.Value*v.state.BendRange)
+	return v.scene.shared.retune(float32(v.Key) + v.bend.Value*v.state.BendRange)
 }
 
 func (v *voice) setPitch(sceneOffset float32) {
-	v.sceneOffset, v.pitch = sceneOffset, v.glide.pitch+sceneOffset
+	v.sceneOffset, v.pitch = sceneOffset, v.glide.pitch+v.expression[Pitch]+sceneOffset
 	v.sources[patch.Keytrack][0] = v.scene.octavesFromRoot(v.pitch)
 }
 
@@ -51,10 +51,10 @@ func (v *voice) glideFrom(key int) {
 }
 
 // legato moves to another key from wherever the glide is, and leaves the modulators running.
-func (v *voice) legato(n note) {
+func (v *voice) legato(n Note) {
 	v.glide.from, v.glide.phase = v.glidePitch(), 0
 	v.moveTo(n)
-	v.scene.lastKey = n.key
+	v.scene.lastKey = n.Key
 }
 
 // glidePitch bends the straight path by L(φ) = ln(1 + 10φ·511/512)/ln 11 (logarithmic), or by

@@ -7,7 +7,14 @@ import (
 	"github.com/surgego/surgego/internal/synth/patch"
 )
 
-func (s *Scene) playMode() int { return s.stored[patch.PlayMode].Int() }
+// playMode gives Mono for Latch in a scene that is ringing out, whose drone must end.
+func (s *Scene) playMode() int {
+	mode := s.stored[patch.PlayMode].Int()
+	if s.retired && mode == patch.Latch {
+		return patch.Mono
+	}
+	return mode
+}
 
 func (s *Scene) singleTrigger() bool {
 	return s.playMode() == patch.MonoST || s.playMode() == patch.MonoSTFP
@@ -30,7 +37,7 @@ func (s *Scene) gatedVoice() *voice {
 
 // strike sounds a note in the scene's play mode. With tied, it follows a note that has only
 // just given up its voice, and counts as played legato.
-func (s *Scene) strike(n note, velocity int, tied bool) {
+func (s *Scene) strike(n Note, velocity int, tied bool) {
 	s.publish()
 	if !tied && s.gatedVoice() == nil {
 		for i := range s.lfos {
@@ -60,19 +67,19 @@ func (s *Scene) drawNoteSources() {
 	s.Sources[patch.AlternateBipolar][0], s.Sources[patch.AlternateUnipolar][0] = s.alternate, (s.alternate+1)/2
 }
 
-func (s *Scene) outranked(n note) bool {
+func (s *Scene) outranked(n Note) bool {
 	priority := s.program.data.Priority
 	if priority != patch.HighKey && priority != patch.LowKey {
 		return false
 	}
-	best, found := s.keys.preferred(priority, n.channel, s.shared.MPE)
-	return found && best.key != n.key
+	best, found := s.keys.preferred(priority, n.Channel, s.shared.MPE)
+	return found && best.Key != n.Key
 }
 
-func (s *Scene) strikePoly(n note, velocity int) {
+func (s *Scene) strikePoly(n Note, velocity int) {
 	reused := false
 	for _, v := range s.voices {
-		if v.key == n.key && s.reuses() {
+		if v.Key == n.Key && s.reuses() {
 			v.reuse(n, velocity)
 			reused = true
 		}
@@ -82,7 +89,7 @@ func (s *Scene) strikePoly(n note, velocity int) {
 	}
 }
 
-func (s *Scene) strikeMono(n note, velocity int, tied bool) {
+func (s *Scene) strikeMono(n Note, velocity int, tied bool) {
 	heir := s.gatedVoice()
 	glides := tied || heir != nil || s.playMode() != patch.MonoFP
 	if heir == nil && len(s.voices) > 0 {
@@ -93,17 +100,17 @@ func (s *Scene) strikeMono(n note, velocity int, tied bool) {
 	}
 	if heir != nil && s.reuses() {
 		if heir.reuse(n, velocity); !glides {
-			heir.glideFrom(n.key)
+			heir.glideFrom(n.Key)
 		}
 		return
 	}
 	if !glides {
-		s.lastKey = n.key
+		s.lastKey = n.Key
 	}
 	s.add(n, velocity)
 }
 
-func (s *Scene) strikeLegato(n note, velocity int) {
+func (s *Scene) strikeLegato(n Note, velocity int) {
 	if v := s.gatedVoice(); v != nil {
 		v.legato(n)
 		return
@@ -129,17 +136,17 @@ func (s *Scene) strikeLegato(n note, velocity int) {
 func (s *Scene) latch() {
 	const key, velocity = 60, 100
 	s.setKeySources(key, key, key)
-	s.strike(note{1 + s.index, key}, velocity, false)
+	s.strike(Note{Channel: 1 + s.index, Key: key}, velocity, false)
 }
 
 // letGo ends a note that neither finger nor pedal holds. A mono scene returns to a held key.
-func (s *Scene) letGo(n note) {
+func (s *Scene) letGo(n Note) {
 	s.keys.remove(n)
-	next, returns := s.keys.preferred(s.program.data.Priority, n.channel, s.shared.MPE)
+	next, returns := s.keys.preferred(s.program.data.Priority, n.Channel, s.shared.MPE)
 	var left *voice
 	for _, v := range s.voices {
 		switch {
-		case v.note != n || !v.sustains():
+		case v.Note != n || !v.sustains():
 		case s.playMode() == patch.Latch && !returns:
 		case s.playMode() == patch.Poly || !returns:
 			v.release()
@@ -166,13 +173,13 @@ func (s *Scene) letGo(n note) {
 }
 
 // releaseRepeats releases all but the newest voice of a key that was repeated under the pedal.
-func (s *Scene) releaseRepeats(n note) {
+func (s *Scene) releaseRepeats(n Note) {
 	if s.playMode() != patch.Poly || s.shared.MPE {
 		return
 	}
 	var older *voice
 	for _, v := range s.voices {
-		if v.note == n && v.gated {
+		if v.Note == n && v.gated {
 			if older != nil {
 				older.release()
 			}
@@ -187,7 +194,7 @@ func (s *Scene) releaseOrphans() {
 		return
 	}
 	for _, v := range s.voices {
-		if v.sustains() && s.keys.find(v.note) < 0 {
+		if v.sustains() && s.keys.find(v.Note) < 0 {
 			v.release()
 		}
 	}

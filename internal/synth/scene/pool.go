@@ -9,7 +9,7 @@ import (
 
 // add starts a voice in the lowest free slot, which keeps the voices in few vectors.
 // makeRoom must have been called.
-func (s *Scene) add(n note, velocity int) {
+func (s *Scene) add(n Note, velocity int) {
 	slot := bits.TrailingZeros64(^s.taken)
 	s.taken |= 1 << slot
 	v := &s.pool[slot]

@@ -37,6 +37,10 @@ type Program struct {
 	running [patch.Sources]bool
 }
 
+// likelyVoices is how many voices have their memory touched in advance. Voices take the lowest
+// slots, so these are the ones in common use. All would cost too much memory.
+const likelyVoices = 16
+
 // Prepare makes the program of a scene of p, which must not change afterwards. Units that are
 // the same as in previous are carried over with their state; previous may be nil.
 func Prepare(p *patch.Patch, index int, rateHz float32, scripts *mod.Scripts, previous *Program) *Program {
@@ -45,8 +49,7 @@ func Prepare(p *patch.Patch, index int, rateHz float32, scripts *mod.Scripts, pr
 	if fresh {
 		previous = new(Program)
 	}
-	// Voices take the lowest slots, so these are the ones in common use. All would cost too much memory.
-	likely := min(p.Values[patch.PolyLimit].Int(), 16)
+	likely := min(p.Values[patch.PolyLimit].Int(), likelyVoices)
 	if p.Values[patch.SceneMode].Int() == patch.Single && p.Values[patch.ActiveScene].Int() != index {
 		likely = 0
 	}

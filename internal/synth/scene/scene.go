@@ -44,7 +44,8 @@ type Scene struct {
 	alternate   float32
 
 	keys    keyboard
-	lastKey int // where the next glide starts
+	lastKey int  // where the next glide starts
+	retired bool // another patch has taken over
 
 	pool   *[MaxVoices]voice
 	voices []*voice // those in use, oldest first
@@ -72,6 +73,7 @@ func New(shared *Shared, index int) *Scene {
 	}
 	s.state = mod.SceneState{Sources: &s.Sources, Values: &shared.Values, Index: index}
 	s.lfoInput = mod.Input{Context: shared.Context, Scene: &s.state}
+	clear(s.pool[:likelyVoices]) // see dsp.Warmer
 	return s
 }
 
@@ -148,15 +150,27 @@ func (s *Scene) Silence() {
 	s.keys.held, s.output = s.keys.held[:0], output{}
 }
 
-// Reset prepares for another patch.
-func (s *Scene) Reset() {
+// TakeOver makes the scene follow another of the patch before, which gets no more notes: the
+// controllers stay where they are, and the next glide starts from the last key.
+func (s *Scene) TakeOver(old *Scene) {
+	for i := range s.controllers {
+		s.controllers[i].Snap(old.controllers[i].Target())
+	}
+	s.lastKey, s.alternate = old.lastKey, old.alternate
+	old.retired = true
+	old.releaseOrphans()
+}
+
+// Stop ends the scene for good, and gives back the places of its formulas.
+func (s *Scene) Stop() {
 	s.Silence()
 	for n := range s.lfos {
 		s.lfos[n].Stop()
-		s.lfos[n] = mod.LFO{}
 	}
-	clear(s.Sources[patch.LFO1:patch.Timbre])
 }
+
+// Held reports whether a finger or the pedal holds a voice.
+func (s *Scene) Held() bool { return slices.ContainsFunc(s.voices, (*voice).sustains) }
 
 // Voices returns the number of voices that sound.
 func (s *Scene) Voices() int { return len(s.voices) }

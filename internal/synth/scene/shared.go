@@ -6,11 +6,21 @@ import (
 	"github.com/surgego/surgego/internal/synth/patch"
 )
 
-// Shared is the state that the synth keeps and both scenes read.
+// Shared is the state of a playing patch that the synth keeps and both scenes read.
 type Shared struct {
 	*dsp.Context
-	Values   patch.Values
-	Macros   [patch.Macros]mod.Smoother
+	*Performance
+	Values patch.Values
+	Macros [patch.Macros]mod.Smoother
+
+	// KeyTuning retunes keys; it is nil in standard tuning and while Context.Tuning applies.
+	KeyTuning *dsp.PitchTable
+	// ScaleSize is the number of keys in the scale's period.
+	ScaleSize float32
+}
+
+// Performance is what the player is doing, which outlasts a patch.
+type Performance struct {
 	Channels [16]Channel
 	Beats    float64 // the song position
 
@@ -20,11 +30,6 @@ type Shared struct {
 	BendSmoothing mod.Smoothing // of MPE bends
 	// PedalYields lets a mono scene leave a key that the pedal holds, if another key is down.
 	PedalYields bool
-
-	// KeyTuning retunes keys; it is nil in standard tuning and while Context.Tuning applies.
-	KeyTuning *dsp.PitchTable
-	// ScaleSize is the number of keys in the scale's period.
-	ScaleSize float32
 
 	notes int // how many have started
 }

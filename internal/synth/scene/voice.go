@@ -14,7 +14,7 @@ import (
 type voice struct {
 	scene *Scene
 	slot  int
-	note
+	Note
 	origin int // the key whose note-on last started or reused the voice
 
 	gated         bool // it counts as held, for stealing and for scene LFOs
@@ -27,6 +27,7 @@ type voice struct {
 	// Per-note expression.
 	keyPressure, pressure, timbre, bend mod.Smoother
 	state                               mod.VoiceState
+	expression                          [Expressions]float32
 
 	glide       glide
 	sceneOffset float32 // bend, scene pitch and octave
@@ -48,19 +49,19 @@ func (v *voice) sustains() bool { return !v.released && !v.fading }
 
 // start runs one silent control pass, which gives every ramp its start. Envelopes and LFOs are
 // thus on their second step in the first block that is heard, and nothing fades in.
-func (v *voice) start(n note, velocity int) {
+func (v *voice) start(n Note, velocity int) {
 	s, shared := v.scene, v.scene.shared
-	channel := &shared.Channels[n.channel]
+	channel := &shared.Channels[n.Channel]
 	shared.notes++
 	v.state = mod.VoiceState{ID: shared.notes, BendRange: shared.MPEBendRange}
 	v.velocity.Snap(float32(velocity) / 127)
-	v.keyPressure.Snap(channel.KeyPressure[n.key])
+	v.keyPressure.Snap(channel.KeyPressure[n.Key])
 	v.pressure.Snap(channel.Pressure)
 	v.timbre.Snap(channel.Timbre)
 	v.bend.Snap(channel.Bend)
 	v.take(n, velocity)
 	v.glideFrom(s.lastKey)
-	s.lastKey = n.key
+	s.lastKey = n.Key
 
 	v.sources[patch.Velocity][0] = v.velocity.Value
 	v.publishExpression()
@@ -85,21 +86,22 @@ func (v *voice) start(n note, velocity int) {
 }
 
 // take makes the voice that of a newly struck note.
-func (v *voice) take(n note, velocity int) {
+func (v *voice) take(n Note, velocity int) {
 	v.moveTo(n)
-	v.origin, v.state.Velocity = n.key, velocity
+	v.origin, v.state.Velocity = n.Key, velocity
 	v.gated, v.released, v.fading = true, false, false
 	drawn := v.scene.Sources[patch.RandomBipolar : patch.AlternateUnipolar+1]
 	copy(v.sources[patch.RandomBipolar:], drawn)
 }
 
-func (v *voice) moveTo(n note) {
-	v.note, v.state.Key, v.state.Channel = n, n.key, n.channel
+func (v *voice) moveTo(n Note) {
+	v.expression = [Expressions]float32{Volume: 1, Pan: 0.5, Pitch: n.Detune}
+	v.Note, v.state.Key, v.state.Channel = n, n.Key, n.Channel
 	v.state.TunedKey = v.keyPitch()
 }
 
 // reuse gives a sounding voice to a new note. Whatever is not restarted here runs on.
-func (v *voice) reuse(n note, velocity int) {
+func (v *voice) reuse(n Note, velocity int) {
 	from := v.origin
 	v.take(n, velocity)
 	v.velocity.Set(float32(velocity) / 127)

@@ -1,0 +1,37 @@
+package synth
+
+import (
+	"github.com/surgego/surgego/internal/synth/midimap"
+	"github.com/surgego/surgego/internal/synth/patch"
+)
+
+// update takes an edited version of the patch.
+func (s *Synth) update(p *program) {
+	s.keepUntouched(p)
+	for id := range patch.Count {
+		differs := p.values[id] != s.shared.Values[id] || p.values.Spec(id) != s.shared.Values.Spec(id)
+		if t := midimap.Param(id); differs && !s.mapped.gliding.has(t) {
+			s.mapped.edited(t)
+		}
+	}
+	for n, macro := range p.macros {
+		if macro.Value != s.shared.Macros[n].Target() {
+			s.setMacro(n, macro.Value)
+		}
+	}
+	s.program = p
+	s.applyTuning() // before the voices that get other oscillators start them
+	s.install(p)
+	s.grid.Install(p.effects)
+}
+
+// keepUntouched gives p the latest values of the targets that its edit left alone.
+func (s *Synth) keepUntouched(p *program) {
+	for t := range p.untouched.all {
+		if n, isMacro := t.Macro(); isMacro {
+			p.macros[n].Value = s.shared.Macros[n].Target()
+		} else {
+			p.values[t] = s.shared.Values[t]
+		}
+	}
+}
