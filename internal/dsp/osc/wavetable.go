@@ -42,6 +42,7 @@ type tablePlayer struct {
 // tableNote is what a new note forgets.
 type tableNote struct {
 	morph                   morph
+	swap                    tableSwap
 	vertical, drive, skewed dsp.Lag
 	// Formant plays a frame in 2^squeeze of the cycle, and holds its last sample for the rest.
 	squeeze float32
@@ -63,7 +64,7 @@ type tableVoice struct {
 }
 
 func (o *tablePlayer) Start(in *Input) {
-	o.tableNote = tableNote{morph: startMorph(in)}
+	o.tableNote = tableNote{morph: startMorph(in), swap: tableSwap{table: in.Table}}
 	o.followControls(in)
 	o.heldSqueeze = o.squeeze
 	voices := in.Int(unisonVoices)
@@ -95,6 +96,14 @@ func formantSqueeze(in *Input) float32 {
 }
 
 func (o *tablePlayer) Process(in *Input, out *dsp.Stereo2x) {
+	if o.swap.busy(in) {
+		o.processSwap(in, out)
+	} else {
+		o.process(in, out)
+	}
+}
+
+func (o *tablePlayer) process(in *Input, out *dsp.Stereo2x) {
 	o.begin(in)
 	o.followControls(in)
 	if !o.recording {
@@ -114,12 +123,7 @@ func (o *tablePlayer) Process(in *Input, out *dsp.Stereo2x) {
 // startCycle holds what is fixed for a cycle. It reports false when a recording has ended.
 func (o *tablePlayer) startCycle(in *Input, voice *tableVoice) bool {
 	o.heldSqueeze, o.skew = o.squeeze, o.skewed.Value
-	// Take the smallest copy that has a step at least every 1.8 samples.
-	size := in.Table.FrameSize()
-	voice.level = 0
-	for voice.level < wavetable.MaxLevel && size >= 4 && o.period < 0.9*float32(size) {
-		voice.level, size = voice.level+1, size/2
-	}
+	voice.level = o.levelFor(in.Table)
 	if !o.recording {
 		return true
 	}
@@ -135,6 +139,14 @@ func (o *tablePlayer) startCycle(in *Input, voice *tableVoice) bool {
 		}
 	}
 	return o.plays > 0
+}
+
+// levelFor returns the smallest copy of a table that has a step at least every 1.8 samples.
+func (o *tablePlayer) levelFor(t *wavetable.Table) (level int) {
+	for size := t.FrameSize(); level < wavetable.MaxLevel && size >= 4 && o.period < 0.9*float32(size); size /= 2 {
+		level++
+	}
+	return level
 }
 
 // frames returns the level that a voice reads, whatever table has come since its cycle began.
@@ -176,6 +188,9 @@ func (o *tablePlayer) drawSteps(in *Input, v int) {
 			x = o.morph.crossfade(&f, voice.index, vec.Min(vec.Mul(times, vec.Splat(perTime)), vec.Splat(1)))
 		} else {
 			x = f.load(o.morph.frame, voice.index)
+		}
+		if o.swap.old != nil {
+			x = o.swap.mix(o.swap.oldSteps(voice.index, f.size), x, vec.Min(vec.Mul(times, vec.Splat(perTime)), vec.Splat(1)))
 		}
 		x = o.distort(x)
 		at := vec.Mul(times, vec.Splat(o.period))

@@ -6,6 +6,7 @@ import (
 	"github.com/surgego/surgego/internal/dsp"
 	"github.com/surgego/surgego/internal/dsp/param"
 	"github.com/surgego/surgego/internal/dsp/vec"
+	"github.com/surgego/surgego/internal/dsp/wavetable"
 )
 
 const (
@@ -44,6 +45,7 @@ type window struct {
 	morph  dsp.Lag
 	depth  glide
 	cuts   cutFilters
+	swap   tableSwap
 }
 
 // Places in a window or frame count 2¹⁶ to a point.
@@ -64,7 +66,7 @@ type windowVoice struct {
 }
 
 func (o *window) Start(in *Input) {
-	*o = window{reader: o.reader, curves: o.curves}
+	*o = window{reader: o.reader, curves: o.curves, swap: tableSwap{table: in.Table}}
 	o.start(in, min(in.Int(unisonVoices), maxUnison-1))
 	o.morph.Snap(dsp.Clamp(in.V[windowMorph], 0, 1))
 	for v := range o.count {
@@ -82,6 +84,14 @@ func (o *window) Start(in *Input) {
 }
 
 func (o *window) Process(in *Input, out *dsp.Stereo2x) {
+	if o.swap.busy(in) {
+		o.processSwap(in, out)
+	} else {
+		o.process(in, out)
+	}
+}
+
+func (o *window) process(in *Input, out *dsp.Stereo2x) {
 	o.wander(in)
 	var rates [maxUnison]float32
 	o.rates(in, &rates, in.Pitch, spreadInPitch(in), 0, 16*in.sampleRate())
@@ -105,7 +115,10 @@ func (o *window) Process(in *Input, out *dsp.Stereo2x) {
 			voice.frame = next.frame
 		}
 		b.advance(in, voice, rates[v], &bends, next)
-		o.play(in, &b, &y, blend)
+		o.play(in, in.Table, &b, &y, blend)
+		if o.swap.old != nil {
+			o.fadeIn(in, &b, &y, blend)
+		}
 		o.mix(in, out, v, &y)
 	}
 	o.cuts.process(in, windowLowCut, out)
@@ -182,12 +195,12 @@ func (b *windowBlock) locate(in *Input, g grain, count int) {
 }
 
 // play writes one voice's block. The share blend of it comes from the frame after.
-func (o *window) play(in *Input, b *windowBlock, out *dsp.Block2x, blend float32) {
+func (o *window) play(in *Input, table *wavetable.Table, b *windowBlock, out *dsp.Block2x, blend float32) {
 	curve := &o.curves[min(max(in.Int(windowShape), 0), len(o.curves)-1)]
 	for n, place := range &b.places {
 		out[n] = curve[uint32(place)%windowCycle>>(pointBits-detailBits)]
 	}
-	samples, stride := in.Table.Wrapped()
+	samples, stride := table.Wrapped()
 	y := lanes(out)
 	for i := range y {
 		points, rows := vec.LoadInt(b.points[i*vec.Lanes:]), vec.LoadInt(b.rows[i*vec.Lanes:])
