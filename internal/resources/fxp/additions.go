@@ -14,6 +14,7 @@ const additionsVersion = 1
 
 func (r *reader) readAdditions(additions *loosexml.Node) {
 	r.readVersion(additions, "version", additionsVersion, "surgego")
+	r.readKeyFrames(additions)
 	for n := range additions.Children("param") {
 		r.readAddedParameter(n)
 	}
@@ -62,6 +63,7 @@ func eachAddedFilter(p *patch.Patch, f func(scene, i int, u *filter.Unit, subtyp
 
 func writeAdditions(additions loosexml.Element, p *patch.Patch) {
 	additions.Int("version", additionsVersion)
+	writeKeyFrames(additions, p)
 	for id := patch.SurgeCount; id < patch.Count; id++ {
 		if info, x := id.Info(), p.Values[id].V; x != info.Spec.Initial.V {
 			additions.Add("param").Text("key", info.Key).Float("value", x)

@@ -71,7 +71,7 @@ func Capture(p *patch.Patch, scene, n int) *Wavetable {
 // Apply gives the table to an oscillator, whose type stays as it is.
 func (w *Wavetable) Apply(p *patch.Patch, scene, n int) {
 	data := &p.Scenes[scene].Oscillators[n]
-	data.TableName, data.Table, data.Script = w.Name, w.Table, w.Script
+	data.TableName, data.Table, data.Script, data.KeyFrames = w.Name, w.Table, w.Script, patch.KeyFrames{}
 }
 
 // Save writes the table atomically, in the format that the extension names: .wt or .wav.

@@ -63,7 +63,14 @@ type OscData struct {
 	Table     *wavetable.Table // nil means wavetable.Default
 	TableName string
 	Script    TableScript
+	KeyFrames KeyFrames
 	Harmonics osc.Harmonics
+}
+
+// KeyFrames says how a wavetable was drawn. It is zero for one that was not.
+type KeyFrames struct {
+	Set      uint64 // bit n is set if frame n is a key frame
+	Spectral bool   // the frames between them morph by harmonics, and do not crossfade
 }
 
 // TableScript is the Lua that a wavetable was computed from.
