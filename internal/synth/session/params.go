@@ -42,20 +42,21 @@ func (s *Session) SetOption(option param.Flags, on bool, ids ...patch.ID) {
 		defer s.EndGesture()
 	}
 	for _, id := range ids {
-		spec, v := s.patch.Spec(id), s.patch.Values[id]
-		if spec.Can&option == 0 || v.Has(option) == on {
-			continue
+		if spec, v := s.patch.Spec(id), s.patch.Values[id]; spec.Can&option != 0 && v.Has(option) != on {
+			s.Set(id, Switched(id, spec, v, option, on))
 		}
-		next := v.With(option, on)
-		_, p, inScene := id.Scene()
-		switch {
-		case option == param.TempoSync && on:
-			next = spec.AtPosition(next, spec.Position(v))
-		case option == param.Extend && inScene && (p == patch.BendUp || p == patch.BendDown):
-			next = spec.AtPosition(next, spec.Position(v)) // semitones become cents, or the reverse
-		}
-		s.Set(id, next)
 	}
+}
+
+// Switched returns a parameter's value with an option switched, and its number moved to suit that.
+func Switched(id patch.ID, spec *param.Spec, v param.Value, option param.Flags, on bool) param.Value {
+	next := v.With(option, on)
+	_, p, inScene := id.Scene()
+	changesUnit := option == param.Extend && inScene && (p == patch.BendUp || p == patch.BendDown) // semitones or cents
+	if next != v && (option == param.TempoSync && on || changesUnit) {
+		return spec.AtPosition(next, spec.Position(v))
+	}
+	return next
 }
 
 // rebuild sets a parameter on which others depend.
