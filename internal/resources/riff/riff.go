@@ -53,10 +53,14 @@ func Chunks(data []byte) (map[string][]byte, error) {
 
 // Begin returns the start of a file of float32 samples, up to and including its format chunk.
 // SetSize completes it.
-func Begin(rateHz, channels int) []byte {
-	format := le.AppendUint16(le.AppendUint16(nil, Float), uint16(channels))
-	format = le.AppendUint32(le.AppendUint32(format, uint32(rateHz)), uint32(rateHz*channels*4))
-	format = le.AppendUint16(le.AppendUint16(format, uint16(channels*4)), 32)
+func Begin(rateHz, channels int) []byte { return BeginAs(Float, 32, rateHz, channels) }
+
+// BeginAs is Begin for samples of any format.
+func BeginAs(kind uint16, bits, rateHz, channels int) []byte {
+	frameBytes := channels * bits / 8
+	format := le.AppendUint16(le.AppendUint16(nil, kind), uint16(channels))
+	format = le.AppendUint32(le.AppendUint32(format, uint32(rateHz)), uint32(rateHz*frameBytes))
+	format = le.AppendUint16(le.AppendUint16(format, uint16(frameBytes)), uint16(bits))
 	return Append([]byte("RIFF\xff\xff\xff\xffWAVE"), "fmt ", format)
 }
 

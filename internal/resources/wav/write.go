@@ -2,43 +2,47 @@ package wav
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"os"
 
 	"github.com/surgego/surgego/internal/file"
-	"github.com/surgego/surgego/internal/resources/riff"
 )
 
-const frameBytes, bufferBytes = 8, 64 << 10
+const bufferBytes = 64 << 10
 
-// Writer streams stereo float32 sound to a file, which appears only when it is closed.
+// Writer streams stereo sound to a file, which appears only when it is closed.
 // A device or pipe gets the sound as it comes, under a header that leaves the length open.
 type Writer struct {
 	path      string
 	out       *file.Pending
+	format    Format
+	integers  quantizer
 	header    []byte
 	buffer    []byte
 	dataBytes int64
 	err       error // the first failure; nothing is written after it
 }
 
-// Create begins a file. Close or Abort must follow.
-func Create(path string, rateHz int) (*Writer, error) {
-	if rateHz < 1 || rateHz > maxRateHz {
-		return nil, fmt.Errorf("%s: a sample rate of %d Hz is not valid", path, rateHz)
+// Create begins a file of floats. Close or Abort must follow.
+func Create(path string, rateHz int) (*Writer, error) { return CreateAs(path, rateHz, Float32) }
+
+// CreateAs is Create for any format.
+func CreateAs(path string, rateHz int, format Format) (*Writer, error) {
+	header, err := format.header(rateHz)
+	if err != nil {
+		return nil, file.Named(path, err)
 	}
 	out, err := file.Create(path)
 	if err != nil {
 		return nil, err
 	}
-	header := le.AppendUint32(append(riff.Begin(rateHz, 2), "data"...), riff.UnknownSize)
-	return &Writer{path: path, out: out, header: header, buffer: append(make([]byte, 0, bufferBytes), header...)}, nil
+	return &Writer{path: path, out: out, format: format, header: header, buffer: append(make([]byte, 0, bufferBytes), header...)}, nil
 }
 
 // Write adds frames. The two sides must have the same length.
 func (w *Writer) Write(left, right []float32) error {
-	switch w.dataBytes += int64(len(left)) * frameBytes; {
+	frameBytes := w.format.FrameBytes()
+	switch w.dataBytes += int64(len(left)) * int64(frameBytes); {
 	case len(left) != len(right):
 		w.fail(errors.New("the two channels differ in length"))
 	case w.dataBytes+int64(len(w.header)) > math.MaxUint32:
@@ -47,9 +51,7 @@ func (w *Writer) Write(left, right []float32) error {
 	for len(left) > 0 && w.err == nil {
 		n := min(len(left), (bufferBytes-len(w.buffer))/frameBytes)
 		out := w.buffer[len(w.buffer):][:n*frameBytes]
-		for i, r := range right[:n] {
-			le.PutUint64(out[i*frameBytes:], uint64(math.Float32bits(left[i]))|uint64(math.Float32bits(r))<<32)
-		}
+		w.encode(out, left[:n], right[:n])
 		w.buffer = w.buffer[:len(w.buffer)+len(out)]
 		if left, right = left[n:], right[n:]; len(left) > 0 {
 			w.flush()
@@ -57,6 +59,23 @@ func (w *Writer) Write(left, right []float32) error {
 	}
 	return w.err
 }
+
+func (w *Writer) encode(out []byte, left, right []float32) {
+	if w.format == Float32 {
+		for i, r := range right {
+			putFloats(out[8*i:], left[i], r)
+		}
+		return
+	}
+	width := w.format.FrameBytes() / 2
+	for i, r := range right {
+		w.integers.put(out[2*i*width:][:width], left[i])
+		w.integers.put(out[(2*i+1)*width:][:width], r)
+	}
+}
+
+// Clipping describes what has not fitted the format so far.
+func (w *Writer) Clipping() Clipping { return w.integers.Clipping }
 
 func (w *Writer) fail(err error) {
 	if w.err == nil {
@@ -77,8 +96,7 @@ func (w *Writer) flush() {
 func (w *Writer) Close() error {
 	defer w.Abort()
 	if w.flush(); w.err == nil && !w.out.Direct() {
-		riff.SetSize(w.header, int64(len(w.header))+w.dataBytes)
-		le.PutUint32(w.header[len(w.header)-4:], uint32(w.dataBytes))
+		setLength(w.header, w.dataBytes)
 		_, err := w.out.WriteAt(w.header, 0)
 		w.fail(err)
 	}
