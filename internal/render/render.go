@@ -10,12 +10,10 @@ import (
 	"github.com/surgego/surgego/internal/resources/smf"
 	"github.com/surgego/surgego/internal/resources/wav"
 	"github.com/surgego/surgego/internal/synth"
+	"github.com/surgego/surgego/internal/synth/midimap"
 	"github.com/surgego/surgego/internal/synth/patch"
 	"github.com/surgego/surgego/internal/synth/tuning"
 )
-
-// MaxFrames is the longest render: what fits in a WAV file.
-const MaxFrames = (math.MaxUint32 - 1024) / 8
 
 const (
 	// A tail has died when it has stayed under silence (−90 dB) for quietSeconds, or for
@@ -24,6 +22,8 @@ const (
 	quietSeconds   = 0.25
 	echoSeconds    = 4
 	maxTailSeconds = 60
+
+	checkFrames = 256 * dsp.BlockSize // between two looks at whether to go on
 )
 
 // Job describes a render.
@@ -32,8 +32,10 @@ type Job struct {
 	Song    *smf.Song
 	Tuning  *tuning.Tuning
 	Options synth.Options
-	Input   *wav.Audio // the audio input, at RateHz; or nil
+	Map     midimap.Map // nil for the default one
+	Input   *wav.Audio  // the audio input, at RateHz; or nil
 	RateHz  int
+	Format  wav.Format
 	Seed    uint64
 	// Seconds is the exact length. With 0, the song and the input play to their end, and the tail dies.
 	Seconds float64
@@ -42,7 +44,7 @@ type Job struct {
 }
 
 // ToFile renders a job. It leaves no file if it fails or ctx ends. The warnings name the
-// formulas that failed.
+// formulas that failed, and any clipping by the file's format.
 func ToFile(ctx context.Context, job Job, path string) (warnings []string, err error) {
 	instrument, err := synth.New(synth.Config{RateHz: job.RateHz, Seed: job.Seed})
 	if err != nil {
@@ -50,20 +52,28 @@ func ToFile(ctx context.Context, job Job, path string) (warnings []string, err e
 	}
 	defer instrument.Close()
 	r := renderer{Job: job, instrument: instrument}
-	if limit := MaxFrames / float64(job.RateHz); !(job.Seconds >= 0 && r.plannedSeconds() <= limit) {
+	if limit := float64(job.Format.MaxFrames()) / float64(job.RateHz); !(job.Seconds >= 0 && r.plannedSeconds() <= limit) {
 		return nil, fmt.Errorf("%s: a WAV file at %d Hz holds 0 to %.0f s, not %.0f", path, job.RateHz, limit, r.plannedSeconds())
 	}
-	if r.out, err = wav.Create(path, job.RateHz); err != nil {
+	if r.out, err = wav.CreateAs(path, job.RateHz, job.Format); err != nil {
 		return nil, err
 	}
 	defer r.out.Abort()
 	instrument.Apply(synth.SetOptions(job.Options))
 	instrument.Apply(synth.SetTuning(job.Tuning))
+	if job.Map != nil {
+		instrument.Apply(synth.SetMap(job.Map))
+	}
 	instrument.Load(job.Patch)
 	if err := r.run(ctx); err != nil {
 		return nil, err
 	}
-	return instrument.Preparer().FormulaErrors(), r.out.Close()
+	warnings = instrument.Preparer().FormulaErrors()
+	if c := r.out.Clipping(); c.Samples > 0 {
+		warnings = append(warnings, fmt.Sprintf("%d samples are clipped, by up to %.1f dB; lower the volume, or write floats",
+			c.Samples, 20*math.Log10(float64(c.Peak))))
+	}
+	return warnings, r.out.Close()
 }
 
 type renderer struct {
@@ -90,7 +100,7 @@ func (r *renderer) plannedSeconds() float64 {
 func (r *renderer) run(ctx context.Context) error {
 	total := r.plannedSeconds()
 	for end := r.frames(total); r.frame < end; {
-		if r.frame%(256*dsp.BlockSize) == 0 {
+		if r.frame%checkFrames == 0 {
 			if r.Progress != nil {
 				r.Progress(float64(r.frame)/float64(r.RateHz), total)
 			}
@@ -110,7 +120,7 @@ func (r *renderer) run(ctx context.Context) error {
 	if r.Seconds != 0 {
 		return nil
 	}
-	return r.tail()
+	return r.tail(ctx)
 }
 
 // step plays the events that are due and renders a block.
@@ -156,7 +166,7 @@ func (r *renderer) input() *dsp.Stereo {
 
 // tail lets go of every key and pedal, and renders until the sound has died. Silence is held
 // back until more sound follows it, so the file ends where the sound does.
-func (r *renderer) tail() error {
+func (r *renderer) tail(ctx context.Context) error {
 	for _, e := range r.Song.Events[r.played:] {
 		r.play(e)
 	}
@@ -173,6 +183,9 @@ func (r *renderer) tail() error {
 	}
 	var left, right []float32
 	for end := r.frame + r.frames(maxTailSeconds); r.frame < end; {
+		if r.frame%checkFrames == 0 && ctx.Err() != nil {
+			return context.Cause(ctx)
+		}
 		r.step()
 		if remaining := float32(end-r.frame) / float32(r.RateHz); remaining < 1 { // a drone ends without a click
 			dsp.Ramp{From: remaining + dsp.BlockSize/float32(r.RateHz), To: remaining}.ScaleStereo(&r.now)
