@@ -20,6 +20,20 @@ func TestStealingTakesAReleasedVoiceBeforeTheOldest(t *testing.T) {
 	r.hears([]int{67, 71, 74}, on(74))
 }
 
+func TestThePolyphonyLimitChangesUnderHeldNotes(t *testing.T) {
+	p := sinePatch()
+	limit := func(r *rig, voices float32) synth.Event {
+		p.Values[patch.PolyLimit].V = voices
+		return r.Preparer().Update(p)
+	}
+	p.Values[patch.PolyLimit].V = 2
+	r := newRig(t, p)
+	r.hears([]int{62, 64}, on(60), on(62), on(64))
+	r.hears([]int{62, 64, 66, 68, 70, 72, 74, 76}, limit(r, 8), on(66), on(68), on(70), on(72), on(74), on(76))
+	r.hears([]int{62, 64, 66, 68, 70, 72, 74, 76}, limit(r, 2))
+	r.hears([]int{76, 78}, on(78))
+}
+
 func TestEachSceneHas64Voices(t *testing.T) {
 	p := sinePatch()
 	p.Values[patch.PolyLimit].V, p.Values[patch.SceneMode].V = 64, patch.Dual
@@ -169,8 +183,6 @@ func randomPlay(random *rand.Rand, mode int, mpe bool) synth.Event {
 		return setTo(patch.SceneMode, random.IntN(4))
 	case n < 95:
 		return setTo(patch.ActiveScene, random.IntN(2))
-	case n < 96:
-		return setTo(patch.PolyLimit, 2+random.IntN(6))
 	case n < 97:
 		return setTo(patch.FilterRouting.In(0), random.IntN(8))
 	case n < 98:
@@ -188,6 +200,7 @@ func TestNoVoiceOutlivesItsKeysAndPedals(t *testing.T) {
 			scene := &p.Scenes[n]
 			scene.Priority, scene.MonoReuse, scene.PolyReuse = patch.Priority(random.IntN(4)), random.IntN(2) == 0, random.IntN(2) == 0
 		}
+		p.Values[patch.PolyLimit].V = float32(2 + random.IntN(8))
 		r := newRig(t, p)
 		r.Apply(synth.SetOptions(synth.Options{MPE: mpe}))
 		for range 200 {

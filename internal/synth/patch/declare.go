@@ -34,7 +34,7 @@ func declareGlobals(row globalRow) {
 	row(SceneMode, "scenemode", "global/scene_mode", "", param.List("Scene Mode", Single, "Single", "Key Split", "Dual", "Channel Split"))
 	row(SplitKey, "splitkey", "global/split_point", "", param.Whole("Split Point", 0, 127, 60, "").Showing(param.AsKey))
 	row(DisabledSlots, "fx_disable", "", "", param.Whole("FX Disable", 0, 1<<Slots-1, 0, ""))
-	row(PolyLimit, "polylimit", "global/polyphony_limit", "", param.Whole("Polyphony Limit", 2, 64, 16, ""))
+	row(PolyLimit, "polylimit", "global/polyphony_limit", "", param.Whole("Polyphony Limit", 2, 64, 16, "").Rebuilding())
 	row(FXBypass, "fx_bypass", "fx/chain_bypass", "", param.List("FX Chain Bypass", AllEffects, "All FX", "No Send FX", "No Send and Global FX", "All FX Off"))
 	row(Character, "character", "global/character", "", param.List("Character", int(osc.Neutral), "Warm", "Neutral", "Bright"))
 

@@ -29,11 +29,13 @@ func (s *Scene) remove(v *voice) {
 	s.voices = slices.Delete(s.voices, i, i+1)
 }
 
+// slotsFor returns how many voices a polyphony limit allows at once, with those that are fading.
+func slotsFor(limit int) int { return min(limit+4, MaxVoices) }
+
 // makeRoom fades voices until one more fits under the limit. A few may go on fading beyond it;
 // the oldest of the rest are cut, so that a slot is always free afterwards.
 func (s *Scene) makeRoom() {
-	const fadingMargin = 3
-	limit, sounding := s.shared.Values[patch.PolyLimit].Int(), 0
+	limit, sounding := min(s.shared.Values[patch.PolyLimit].Int(), s.program.limit), 0
 	for _, v := range s.voices {
 		if !v.fading {
 			sounding++
@@ -42,7 +44,7 @@ func (s *Scene) makeRoom() {
 	for ; sounding >= limit; sounding-- {
 		s.victim().fadeOut()
 	}
-	for len(s.voices) > min(limit+fadingMargin, MaxVoices-1) {
+	for len(s.voices) >= slotsFor(limit) {
 		s.remove(s.voices[slices.IndexFunc(s.voices, func(v *voice) bool { return v.fading })])
 	}
 }

@@ -2,6 +2,7 @@ package scene
 
 import (
 	"reflect"
+	"slices"
 
 	"github.com/surgego/surgego/internal/dsp"
 	"github.com/surgego/surgego/internal/dsp/filter"
@@ -20,9 +21,10 @@ import (
 type Program struct {
 	data patch.Scene
 
+	limit       int // the highest polyphony limit so far, since a sounding voice keeps its slot when it falls
 	oscTypes    [patch.Oscillators]int
-	oscillators [patch.Oscillators]*[MaxVoices]osc.Oscillator // nil for a unit that is not built
-	filterTypes [patch.Filters][2]int                         // type and subtype
+	oscillators [patch.Oscillators][]osc.Oscillator // one for each slot that limit allows; nil if not built
+	filterTypes [patch.Filters][2]int               // type and subtype
 	filters     [patch.Filters]*chain.Filters
 	shaperType  int
 	shapers     *chain.Shapers
@@ -49,21 +51,24 @@ func Prepare(p *patch.Patch, index int, rateHz float32, scripts *mod.Scripts, pr
 	if fresh {
 		previous = new(Program)
 	}
-	likely := min(p.Values[patch.PolyLimit].Int(), likelyVoices)
+	limit := p.Values[patch.PolyLimit].Int()
+	likely := min(limit, likelyVoices)
 	if p.Values[patch.SceneMode].Int() == patch.Single && p.Values[patch.ActiveScene].Int() != index {
 		likely = 0
 	}
+	next.limit = max(previous.limit, limit)
 	for n := range next.oscillators {
-		next.oscTypes[n], next.oscillators[n] = values[patch.OscType.Of(n)].Int(), previous.oscillators[n]
 		unit := p.Oscillator(index, n)
 		if unit == nil {
 			unit = osc.Lookup(osc.Sine) // as Surge does
 		}
-		if fresh || next.oscTypes[n] != previous.oscTypes[n] {
-			next.oscillators[n] = newOscillators(unit, rateHz)
-			if all := next.oscillators[n]; all != nil {
-				warm(all[:likely])
-			}
+		var kept []osc.Oscillator
+		if next.oscTypes[n] = values[patch.OscType.Of(n)].Int(); next.oscTypes[n] == previous.oscTypes[n] {
+			kept = previous.oscillators[n]
+		}
+		next.oscillators[n] = withOscillators(kept, unit, slotsFor(next.limit), rateHz)
+		if all := next.oscillators[n]; all != nil && len(kept) < likely {
+			warm(all[len(kept):likely])
 		}
 		if data := &next.data.Oscillators[n]; unit.UsesTable {
 			if data.Table == nil {
@@ -102,15 +107,14 @@ func warm[U any](units []U) {
 	}
 }
 
-func newOscillators(unit *osc.Unit, rateHz float32) *[MaxVoices]osc.Oscillator {
-	if unit.New == nil {
-		return nil
+// withOscillators returns a list that has one of a unit for each of so many slots, and begins with
+// those of kept, which the audio thread may be playing.
+func withOscillators(kept []osc.Oscillator, unit *osc.Unit, slots int, rateHz float32) []osc.Oscillator {
+	all := slices.Clip(kept)
+	for unit.New != nil && len(all) < slots {
+		all = append(all, unit.New(rateHz))
 	}
-	var all [MaxVoices]osc.Oscillator
-	for i := range all {
-		all[i] = unit.New(rateHz)
-	}
-	return &all
+	return all
 }
 
 func (p *Program) route(from *patch.Patch, index int) {

@@ -87,7 +87,7 @@ func (s *Scene) Install(p *Program) {
 	}
 	for _, v := range s.voices {
 		for n := range p.oscillators {
-			if p.oscillators[n] != previous.oscillators[n] {
+			if p.oscTypes[n] != previous.oscTypes[n] {
 				first := patch.OscControl.Of(n)
 				copy(v.values[first:][:osc.ControlCount], s.base[first:]) // they were another unit's
 				v.startOscillator(n)
