@@ -2,6 +2,8 @@
 // It knows nothing of patches or audio, and does not allocate.
 package arp
 
+import "math"
+
 // Mode is the order in which the keys are played. Patches store its number.
 type Mode int
 
@@ -38,3 +40,30 @@ const Sixteenth = 11
 
 // MaxOctaves is the widest span of a pattern.
 const MaxOctaves = 4
+
+// Settings are the controls. They may change at any time.
+type Settings struct {
+	Mode      Mode
+	StepBeats float64
+	Octaves   int
+	// OctaveKeys is how many keys make an octave: 12, but for other scales.
+	OctaveKeys int
+	// Gate is the share of its step that a note lasts. At 1 it ends just after the next has begun.
+	Gate float64
+	// Swing is the share of a pair of steps that the first one takes: 0.5 is straight.
+	Swing float64
+	Latch bool
+}
+
+// stepAt returns the number of the step in which a position lies, and how much of that step has
+// passed and is left, in beats. Each comes from the position alone, so no error adds up.
+func (s *Settings) stepAt(beats float64) (step int, passed, left float64) {
+	const slack = 1e-7 // so that rounding cannot hold back a step that is due exactly
+	pairBeats := 2 * s.StepBeats
+	pair := math.Floor((beats + slack) / pairBeats)
+	passed, first := beats+slack-pair*pairBeats, s.Swing*pairBeats
+	if passed < first {
+		return 2 * int(pair), passed, first - passed
+	}
+	return 2*int(pair) + 1, passed - first, pairBeats - passed
+}
