@@ -40,7 +40,7 @@ type Event struct {
 	payload any
 }
 
-// MIDI is a channel message. A message with one data byte ignores the second.
+// MIDI is a channel or clock message. A message with one data byte ignores the second.
 func MIDI(status, data1, data2 byte) Event {
 	return Event{kind: midiEvent, message: [3]byte{status, data1 & 127, data2 & 127}}
 }
@@ -129,6 +129,7 @@ func (s *Synth) play(e Event) {
 	case noteOffEvent:
 		s.identifiedOff(id, int(e.message[2]))
 	case expressionEvent:
+		s.arpeggio.express(id, Expression(e.message[0]), e.value.V)
 		for sounding := range s.allScenes {
 			sounding.Express(id, Expression(e.message[0]), e.value.V)
 		}

@@ -14,6 +14,7 @@ const (
 	controlChange   = 0xb0
 	channelPressure = 0xd0
 	pitchBend       = 0xe0
+	system          = 0xf0
 )
 
 // The registered parameters that MPE uses.
@@ -34,6 +35,8 @@ func (s *Synth) midi(message [3]byte) {
 		s.keyDown(scene.Note{Channel: n, Key: a}, b)
 	case kind == noteOn, kind == noteOff:
 		s.keyUp(scene.Note{Channel: n, Key: a}, b)
+	case kind == system:
+		s.arpeggio.clockMessage(message)
 	case kind == keyPressure:
 		channel.KeyPressure[a] = float32(b) / 127
 	case kind == controlChange:
@@ -81,6 +84,7 @@ func (s *Synth) controlChange(n, cc, value int) {
 	case cc == 64:
 		s.setController(patch.SustainPedal, x)
 		channel.Pedal = value >= 64
+		s.arpeggio.letGo()
 		for sounding := range s.allScenes {
 			sounding.PedalMoved()
 		}

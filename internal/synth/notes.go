@@ -81,11 +81,12 @@ func (s *Synth) keyDown(n scene.Note, velocity int) {
 		return
 	}
 	s.keys[n.Channel][n.Key/64] |= 1 << (n.Key % 64)
-	s.startNote(n, velocity)
+	s.arpeggio.keyDown(n, velocity)
 }
 
 func (s *Synth) keyUp(n scene.Note, velocity int) {
 	s.keys[n.Channel][n.Key/64] &^= 1 << (n.Key % 64)
+	s.arpeggio.keyUp(n)
 	s.endNote(n, velocity)
 }
 
@@ -98,16 +99,8 @@ func (s *Synth) allNotesOff() {
 
 func (s *Synth) forgetKeys() {
 	clear(s.keys[:])
+	s.arpeggio.clear()
 	s.identified = s.identified[:0]
-}
-
-// startNote sounds a note on the present patch.
-func (s *Synth) startNote(n scene.Note, velocity int) {
-	for i, playing := range s.scenes {
-		if s.reaches(i, n.Channel, n.Key) {
-			playing.NoteOn(n, velocity)
-		}
-	}
 }
 
 // endNote lets go of a note, on whichever patch it began.

@@ -47,6 +47,7 @@ type Synth struct {
 	selections  [16]midimap.Selection
 	keys        [16]KeySet
 	identified  []scene.Note // the notes with IDs that are down, oldest first
+	arpeggio    arpeggio
 
 	upsampler dsp.HalfBand
 	hasInput  bool
@@ -65,6 +66,7 @@ func New(c Config) (*Synth, error) {
 	s.stop.waiting = make([]Event, 0, 1024)
 	s.layer = s.preparer.newLayer(patch.New())
 	s.layers, s.shared.Rand = append(s.layers, s.layer), dsp.NewRand(c.Seed)
+	s.arpeggio.init(s, c.Seed)
 	s.applyTuning()
 	s.setOptions(Options{})
 	s.Apply(SetMap(midimap.Default()))
@@ -109,6 +111,7 @@ func (s *Synth) process(in, out *dsp.Stereo) {
 	s.started = true
 	s.takeInput(in)
 	s.stepMapped()
+	s.arpeggio.advance()
 	s.render(out)
 	if len(s.layers) > 1 {
 		s.addTails(out)
@@ -143,12 +146,13 @@ type State struct {
 	Voices   int
 	Keys     KeySet // those that are down, on any channel
 	TempoBPM float64
+	ArpStep  int     // the arpeggiator's step, counted 1 to 4 and again; 0 while it is not playing
 	Options  Options // MIDI can switch MPE and set its bend range
 }
 
 // State returns what the Synth is doing.
 func (s *Synth) State() State {
-	state := State{TempoBPM: 120 * float64(s.shared.TempoRatio), Options: s.options}
+	state := State{TempoBPM: 120 * float64(s.shared.TempoRatio), ArpStep: s.arpeggio.light(), Options: s.options}
 	for _, l := range s.layers {
 		state.Voices += l.voices()
 	}

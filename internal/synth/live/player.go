@@ -50,6 +50,7 @@ type Player struct {
 	changes  map[midimap.Target]synth.Change // those that Report has yet to pass on
 	loads    int                             // patches sent to this callback
 	learning learning
+	beat     beat
 	program  Program
 	switched bool // program is waiting to be taken
 

@@ -41,6 +41,7 @@ func (s *source) receive(message []byte, at time.Duration) {
 	p := s.player
 	p.mu.Lock()
 	defer p.mu.Unlock()
+	s.passBeat(message, at)
 	switch status := message[0]; {
 	case status == clockTick:
 		if bpm := s.clock.tick(at); p.config.FollowClock && bpm != 0 && bpm != p.tempoBPM {

@@ -17,6 +17,7 @@ type Status struct {
 	Voices   int
 	Keys     synth.KeySet
 	TempoBPM float64
+	ArpStep  int // as in synth.State
 	// Load is the share of each buffer's time that the engine takes, and LateBuffers counts those
 	// that took it longer than they last.
 	Load        float32
@@ -42,7 +43,7 @@ func (p *Player) Status() Status {
 	p.takeReports()
 	m := &p.callback.meters
 	s := Status{
-		Stream: p.audio.stream, Voices: p.state.Voices, Keys: p.state.Keys, TempoBPM: p.tempoBPM,
+		Stream: p.audio.stream, Voices: p.state.Voices, Keys: p.state.Keys, ArpStep: p.state.ArpStep, TempoBPM: p.tempoBPM,
 		Load: math.Float32frombits(m.load.Load()), LateBuffers: m.late.Load(), MIDIMessages: p.midi.messages,
 		AudioProblem: p.audio.problem, MIDIProblem: p.midi.problem,
 	}

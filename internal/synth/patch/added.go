@@ -24,6 +24,7 @@ func declareAdded(row globalRow) {
 	own(ArpGate, "gate", param.Percent("Gate", 0.5).Ranging(0.05, 1).Labelled(param.Label{At: 1, Name: "Legato"}))
 	own(ArpSwing, "swing", param.Percent("Swing", 0.5).Ranging(0.5, 0.75).Labelled(param.Label{At: 0.5, Name: "Straight"}))
 	own(ArpLatch, "latch", param.Switch("Latch"))
+	own(ArpScenes, "scenes", param.List("Scenes", BothScenes, "A+B", "A", "B"))
 }
 
 // noteValue lets a place in arp.Rates be typed like any other note length: "1/8t", "3/16".

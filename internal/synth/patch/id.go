@@ -53,6 +53,7 @@ const (
 	ArpGate
 	ArpSwing
 	ArpLatch
+	ArpScenes
 	// Count is the number of parameters.
 	Count
 )

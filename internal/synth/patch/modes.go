@@ -8,6 +8,13 @@ const (
 	ChannelSplit
 )
 
+// The values of ArpScenes.
+const (
+	BothScenes = iota
+	OnlyA
+	OnlyB
+)
+
 // The values of FXBypass.
 const (
 	AllEffects = iota

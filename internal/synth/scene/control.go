@@ -66,7 +66,7 @@ func (v *voice) modulate() {
 	v.values = v.scene.values
 	program.voiceRoutes.Apply(v.values[:], &v.sources)
 	channel := &shared.Channels[v.Channel]
-	keyPressure := channel.KeyPressure[v.Key]
+	keyPressure := channel.KeyPressure[v.Key-v.Shift]
 	if shared.MPE {
 		program.pressureRoutes.Apply(v.values[:], &v.sources)
 		follow(&v.pressure, channel.Pressure+v.expression[Pressure], shared.Smoothing, shared.RateHz)

@@ -11,6 +11,10 @@ type Note struct {
 	Channel, Key int
 	ID           NoteID
 	Detune       float32 // semitones: where its Pitch expression starts
+	// Step marks a note of the arpeggiator, which the pedal does not hold. It lies Shift keys above
+	// the key whose pressure it has.
+	Step  bool
+	Shift int
 }
 
 type heldKey struct {
@@ -90,6 +94,16 @@ func (s *Scene) NoteOff(n Note, velocity int) {
 	s.trackKeys()
 }
 
+// Withdraw ends a note within milliseconds, without its release.
+func (s *Scene) Withdraw(n Note) {
+	s.NoteOff(n, 0)
+	for _, v := range s.voices {
+		if v.Note == n {
+			v.fadeOut()
+		}
+	}
+}
+
 // AllNotesOff is a NoteOff for every key that is down.
 func (s *Scene) AllNotesOff() {
 	for {
@@ -102,6 +116,9 @@ func (s *Scene) AllNotesOff() {
 }
 
 func (s *Scene) pedalHolds(n Note) bool {
+	if n.Step {
+		return false
+	}
 	shared := s.shared
 	if mode := s.playMode(); shared.PedalYields && !shared.MPE && mode != patch.Poly && mode != patch.Latch {
 		if slices.ContainsFunc(s.keys.held, func(h heldKey) bool { return h.Channel == n.Channel && h.Key != n.Key }) {

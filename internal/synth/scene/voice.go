@@ -55,7 +55,7 @@ func (v *voice) start(n Note, velocity int) {
 	shared.notes++
 	v.state = mod.VoiceState{ID: shared.notes, BendRange: shared.MPEBendRange}
 	v.velocity.Snap(float32(velocity) / 127)
-	v.keyPressure.Snap(channel.KeyPressure[n.Key])
+	v.keyPressure.Snap(channel.KeyPressure[n.Key-n.Shift])
 	v.pressure.Snap(channel.Pressure)
 	v.timbre.Snap(channel.Timbre)
 	v.bend.Snap(channel.Bend)

@@ -191,6 +191,14 @@ func (t *Tuning) ScaleSize() int {
 	return len(t.scale.Cents)
 }
 
+// PeriodKeys returns after how many keys the keyboard repeats.
+func (t *Tuning) PeriodKeys() int {
+	if m := t.Mapping(); m != nil && len(m.Degrees) > 0 {
+		return len(m.Degrees)
+	}
+	return t.ScaleSize()
+}
+
 // PeriodCents returns the interval at which the scale repeats.
 func (t *Tuning) PeriodCents() float64 {
 	if t == nil {
