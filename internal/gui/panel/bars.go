@@ -91,7 +91,7 @@ func (b bars) addColumn(id string, i int) {
 		h.typeIn = func(at paint.Point) { b.TypeNumber(name, param.SignedPercent("", 0), h.get(), at, h.set) }
 		return h
 	}
-	b.slide(w, b.rect.H, true, current)
+	b.slide(w, b.rect.H, upright, current)
 	w.Tip = func() string {
 		at := i
 		if w.Hover {

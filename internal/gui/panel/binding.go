@@ -93,12 +93,16 @@ func (p *Panel) bindAt(c *skins.Control, id patch.ID) *widget.Widget {
 	return w
 }
 
-// list makes a drop-down.
-func (b binding) list(w *widget.Widget, c *skins.Control, label string) {
+func (b binding) listGestures(w *widget.Widget) {
 	b.dropDown(w, w.Menu)
 	open, step := w.Key, stepKeys(b.step)
 	w.Key = func(k widget.Key) bool { return open(k) || step(k) || b.limitKeys(k) }
 	w.Wheel = widget.Notches(func(_ widget.Pointer, n int) { b.step(-n) })
+}
+
+// list makes a drop-down.
+func (b binding) list(w *widget.Widget, c *skins.Control, label string) {
+	b.listGestures(w)
 	w.View = widget.Show(func() skins.MenuState {
 		return skins.MenuState{Label: label, Text: b.text(), Hover: w.Hover, Faded: b.faded()}
 	}, func(s *paint.Surface, st skins.MenuState) { b.Skin.PaintMenu(s, c, st) })
@@ -184,8 +188,7 @@ func (b binding) cells(w *widget.Widget, c *skins.Control) {
 	w.View = b.switchView(w, c, func() (int, bool) { return index(), b.faded() })
 }
 
-// toggle makes a switch, or the button that goes round a filter's subtypes.
-func (b binding) toggle(w *widget.Widget, c *skins.Control) {
+func (b binding) toggleGestures(w *widget.Widget) {
 	w.Clicking(func(m widget.Mods) {
 		count, n := len(b.spec().Choices), 1
 		if m.Has(widget.Shift) {
@@ -202,6 +205,11 @@ func (b binding) toggle(w *widget.Widget, c *skins.Control) {
 		return click(k) || b.limitKeys(k)
 	}
 	w.Wheel = widget.Notches(func(_ widget.Pointer, n int) { b.step(n) })
+}
+
+// toggle makes a switch, or the button that goes round a filter's subtypes.
+func (b binding) toggle(w *widget.Widget, c *skins.Control) {
+	b.toggleGestures(w)
 	w.View = b.switchView(w, c, func() (int, bool) {
 		if spec := b.spec(); spec.Kind != param.Bool && len(spec.Choices) > 1 {
 			return b.value().Int() + 1, false

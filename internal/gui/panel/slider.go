@@ -87,8 +87,15 @@ func (h handle) nudge(share float32, m widget.Mods) {
 	}
 }
 
+// The ways in which a drag raises a value.
+var (
+	rightwards = paint.Point{X: 1}
+	upright    = paint.Point{Y: -1}
+	eitherWay  = paint.Point{X: 1, Y: -1}
+)
+
 // slide gives a widget a slider's gestures. Travel is how far the handle moves from end to end.
-func (p *Panel) slide(w *widget.Widget, travel float32, upright bool, current func() handle) {
+func (p *Panel) slide(w *widget.Widget, travel float32, way paint.Point, current func() handle) {
 	w.Readout = true
 	w.Press = func(last widget.Pointer) widget.Drag {
 		h := current()
@@ -99,10 +106,7 @@ func (p *Panel) slide(w *widget.Widget, travel float32, upright bool, current fu
 		p.BeginGesture()
 		x := h.get()
 		return widget.Drag{End: p.finish, Move: func(e widget.Pointer) {
-			moved := e.X - last.X
-			if upright {
-				moved = last.Y - e.Y
-			}
+			moved := way.X*(e.X-last.X) + way.Y*(e.Y-last.Y)
 			if last = e; moved == 0 {
 				return
 			}
@@ -148,7 +152,11 @@ func (p *Panel) slide(w *widget.Widget, travel float32, upright bool, current fu
 var shortUnits = strings.NewReplacer(" semitones", " st", " cents", " ct", " (Left)", "", " (Center)", "", " (Right)", "")
 
 func (b binding) slider(w *widget.Widget, c *skins.Control) {
-	b.slide(w, c.Travel(), c.Kind == skins.VerticalSlider, b.handle)
+	way := rightwards
+	if c.Kind == skins.VerticalSlider {
+		way = upright
+	}
+	b.slide(w, c.Travel(), way, b.handle)
 	var text string
 	var textSpec *param.Spec
 	var textValue param.Value

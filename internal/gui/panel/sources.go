@@ -176,7 +176,7 @@ func (p *Panel) macro(n int, r paint.Rect, button *widget.Widget) {
 		spec := p.MacroSpec(n)
 		return p.TapName(studio.Tap{Source: patch.Macro1 + patch.Source(n)}, 0) + "\n" + spec.Text(param.Value{V: p.Patch().Macros[n].Value})
 	}
-	p.slide(w, r.W, false, func() handle {
+	p.slide(w, r.W, rightwards, func() handle {
 		lo := p.MacroSpec(n).Min
 		return handle{
 			get: func() float32 { return p.Patch().Macros[n].Value }, set: func(x float32) { p.SetMacro(n, x) },
