@@ -135,11 +135,11 @@ func (p *playing) keyboard() func(messages ...[]byte) {
 	}
 }
 
-// hears records what comes out of PortAudio, and checks that it is these keys and nothing else.
+// hears records what comes out of surgego, and checks that it is these keys and nothing else.
 func (p *playing) hears(keys ...float64) {
 	p.t.Helper()
 	path := filepath.Join(p.folder, "heard.wav")
-	tool(p.t, "jack_rec", "-f", path, "-d", "1", "-B", "65536", "PortAudio:out_0")
+	tool(p.t, "jack_rec", "-f", path, "-d", "1", "-B", "65536", "surgego:out_1")
 	audio, err := wav.Load(path)
 	if err != nil {
 		p.t.Fatal(err)

@@ -2,30 +2,26 @@ package live
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"time"
-
-	"github.com/gordonklaus/portaudio"
 )
 
-const (
-	fallbackRateHz = 48000
-	// A stream counts as lost when it has not called back for stallTime. The search for a lost
-	// device is repeated every retryTime.
-	stallTime = 1500 * time.Millisecond
-	retryTime = 3 * time.Second
-)
+const fallbackRateHz = 48000
 
-// Device is a sound device.
-type Device struct {
-	Name            string // with its system's: "ALSA: default"
-	Inputs, Outputs int
-	RateHz          int // its own
-	Default         bool
+// timing is the pace at which devices are looked after.
+type timing struct {
+	tick time.Duration
+	// A stream counts as lost when it has not called back for stall, and a call to a device as hanging.
+	stall time.Duration
 }
+
+var usualTiming = timing{tick: 500 * time.Millisecond, stall: 2 * time.Second}
+
+// A lost device is looked for every returnTicks. With none to wait for, all are every searchTicks.
+const returnTicks, searchTicks = 2, 6
 
 // audioDevices is the Player's knowledge of sound devices.
 type audioDevices struct {
@@ -35,196 +31,31 @@ type audioDevices struct {
 	reopen  chan struct{}
 }
 
-// Devices returns the sound devices found by Start or the last Rescan.
-func (p *Player) Devices() []Device { return read(p, &p.audio.list) }
-
-// ListDevices returns the sound devices and MIDI inputs without playing. No Player may be running.
-func ListDevices() (sound []Device, midi []string, err error) {
-	systems, midiErr := openMIDISystems(nil)
-	if midiErr == nil {
-		midi = systems[0].portNames()
-		for _, system := range systems {
-			system.close()
-		}
-	}
-	if err := portaudio.Initialize(); err != nil {
-		return nil, midi, errors.Join(fmt.Errorf("PortAudio did not start: %w", err), midiErr)
-	}
-	sound, _ = soundDevices()
-	return sound, midi, errors.Join(portaudio.Terminate(), midiErr)
-}
-
-func soundDevices() (list []Device, infos []*portaudio.DeviceInfo) {
-	infos, _ = portaudio.Devices() // an error leaves none, which the caller reports
-	preferred, _ := portaudio.DefaultOutputDevice()
-	for _, d := range infos {
-		// Whoever runs a JACK server wants it used, and it holds the card that ALSA would open.
-		if d.HostApi.Type == portaudio.JACK && d == d.HostApi.DefaultOutputDevice {
-			preferred = d
-		}
-	}
-	for _, d := range infos {
-		system := strings.TrimSuffix(d.HostApi.Name, " Audio Connection Kit")
-		list = append(list, Device{system + ": " + d.Name, d.MaxInputChannels, d.MaxOutputChannels, int(d.DefaultSampleRate), d == preferred})
-	}
-	return list, infos
-}
-
-// output is the stream or timer that drives a callback. It belongs to tendAudio.
+// output is the stream or timer that drives a callback.
 type output struct {
-	callback *callback
-	stop     func()
-	isDevice bool
+	connection
+	system   soundSystem // nil for the timer
+	stream   Stream
+	callback atomic.Pointer[callback] // an engine is made only for a stream that has opened
 }
 
-// tendAudio owns PortAudio. It opens the device, watches it, and opens it again when asked to or
-// when it is lost. Nothing waits for this goroutine without a timeout.
-func (p *Player) tendAudio(opened chan<- struct{}) {
-	out := p.openOutput("")
-	close(opened)
-	ticker := time.NewTicker(stallTime)
-	defer ticker.Stop()
-	var calls uint64
-	var retry <-chan time.Time
-	for lost := ""; ; {
-		why := ""
-		select {
-		case <-p.quit:
-			out.stop()
-			return
-		case <-p.audio.reopen:
-		case <-retry:
-		case <-ticker.C:
-			before := calls
-			calls = out.callback.meters.calls.Load()
-			if cause := out.callback.meters.crash.Load(); cause != nil {
-				why = fmt.Sprintf("The engine failed (%v) and was restarted.", *cause)
-			} else if calls == before && out.isDevice {
-				lost = read(p, &p.audio.stream).Output + " has stopped."
-			} else {
-				continue
-			}
-		}
-		out = p.replace(out, why, lost)
-		if retry, calls = nil, 0; out.isDevice {
-			lost = ""
-		} else if lost != "" {
-			retry = time.After(retryTime)
-		}
-		ticker.Reset(stallTime)
+func (o *output) fill(in, out [][]float32) {
+	if c := o.callback.Load(); c != nil {
+		c.fill(in, out)
+		return
+	}
+	for _, channel := range out {
+		clear(channel)
 	}
 }
 
-// replace closes an output and opens another. Closing may hang; the timer plays meanwhile.
-func (p *Player) replace(old output, why, lost string) output {
-	closed := make(chan struct{})
-	go func() {
-		defer close(closed)
-		old.stop()
-	}()
-	select {
-	case <-closed:
-	case <-time.After(stallTime):
-		timer := p.startTimer(cmp.Or(lost, "The sound device does not answer.") + " If the sound does not come back, start surgego again.")
-		select {
-		case <-closed:
-		case <-p.quit:
-			return timer
-		}
-		timer.stop()
-	}
-	out := p.openOutput(why)
-	if !out.isDevice && lost != "" {
-		p.locked(func() { p.audio.problem = lost + " " + p.audio.problem })
-	}
-	return out
-}
-
-// openOutput tries what was configured, and then gives up one wish after another.
-func (p *Player) openOutput(note string) output {
-	if err := portaudio.Initialize(); err != nil {
-		return p.startTimer(fmt.Sprintf("PortAudio did not start: %v.", err))
-	}
-	list, infos := soundDevices()
-	p.locked(func() { p.audio.list = list })
-	wish, notes := p.Config(), []string{note}
-	for {
-		out, err := p.openDevice(wish, list, infos)
-		if err == nil {
-			p.locked(func() { p.audio.problem = strings.TrimSpace(strings.Join(notes, " ")) })
-			return out
-		}
-		switch found := !errors.Is(err, errNoOutput); {
-		case found && wish.RateHz != 0 && (wish.Input == "" || errors.Is(err, portaudio.InvalidSampleRate)):
-			notes = append(notes, fmt.Sprintf("The device's own rate is used, not %d Hz: %v.", wish.RateHz, err))
-			wish.RateHz = 0
-		case found && wish.Input != "":
-			notes = append(notes, fmt.Sprintf("The input %s is not used: %v.", wish.Input, err))
-			wish.Input = ""
-		case wish.Output != "":
-			notes = append(notes, fmt.Sprintf("%s is not used: %v.", wish.Output, err))
-			wish.Output = ""
-		default:
-			_ = portaudio.Terminate() // it holds nothing, and the next try starts it anew
-			return p.startTimer(fmt.Sprintf("No sound can be played: %v.", err))
-		}
-	}
-}
-
-var errNoOutput = errors.New("no sound device was found")
-
-func (p *Player) openDevice(wish Config, list []Device, infos []*portaudio.DeviceInfo) (output, error) {
-	i := slices.IndexFunc(list, func(d Device) bool { return d.Outputs > 0 && (d.Name == wish.Output || wish.Output == "" && d.Default) })
-	if i < 0 {
-		return output{}, errNoOutput
-	}
-	stream := Stream{Output: list[i].Name, Input: wish.Input, RateHz: cmp.Or(wish.RateHz, list[i].RateHz), BufferFrames: cmp.Or(wish.BufferFrames, DefaultBufferFrames)}
-	c, err := newCallback(stream.RateHz)
-	if err != nil {
-		return output{}, err
-	}
-	side := func(d *portaudio.DeviceInfo, channels int) portaudio.StreamDeviceParameters {
-		return portaudio.StreamDeviceParameters{Device: d, Channels: min(channels, 2), Latency: 2 * c.duration(stream.BufferFrames)}
-	}
-	params := portaudio.StreamParameters{Output: side(infos[i], list[i].Outputs), SampleRate: float64(stream.RateHz), FramesPerBuffer: stream.BufferFrames}
-	if infos[i].HostApi.Type == portaudio.JACK { // the server sets the buffer size
-		params.FramesPerBuffer = portaudio.FramesPerBufferUnspecified
-	}
-	if j := slices.IndexFunc(list, func(d Device) bool { return d.Inputs > 0 && d.Name == wish.Input }); j >= 0 {
-		params.Input = side(infos[j], list[j].Inputs)
-	} else if wish.Input != "" {
-		c.instrument.Close()
-		return output{}, errors.New("no such input was found")
-	}
-	device, err := portaudio.OpenStream(params, c.fill)
-	if err != nil {
-		c.instrument.Close()
-		return output{}, err
-	}
-	p.adopt(c)
-	if err := device.Start(); err != nil {
-		return output{}, errors.Join(err, device.Close())
-	}
-	stream.Latency = device.Info().OutputLatency
-	p.locked(func() { p.audio.stream = stream })
-	return output{callback: c, isDevice: true, stop: func() {
-		// The stream is given up whatever these say.
-		_ = device.Close()
-		_ = portaudio.Terminate()
-	}}, nil
-}
-
-// startTimer runs the engine with no device, so that meters and MIDI still work.
-func (p *Player) startTimer(problem string) output {
+// newTimer returns an output with no device, so that meters and MIDI still work.
+func newTimer() *output {
 	const frames = 1024
-	c, _ := newCallback(fallbackRateHz) // the rate is valid
-	p.adopt(c)
-	p.locked(func() {
-		p.audio.stream, p.audio.problem = Stream{RateHz: fallbackRateHz, BufferFrames: frames}, problem
-	})
 	stop := make(chan struct{})
+	o := &output{stream: Stream{RateHz: fallbackRateHz, BufferFrames: frames}, connection: connection{close: func() { close(stop) }}}
 	go func() {
-		ticker := time.NewTicker(c.duration(frames))
+		ticker := time.NewTicker(duration(frames, fallbackRateHz))
 		defer ticker.Stop()
 		out := [][]float32{make([]float32, frames), make([]float32, frames)}
 		for {
@@ -232,9 +63,151 @@ func (p *Player) startTimer(problem string) output {
 			case <-stop:
 				return
 			case <-ticker.C:
-				c.fill(nil, out)
+				o.fill(nil, out)
 			}
 		}
 	}()
-	return output{callback: c, stop: func() { close(stop) }}
+	return o
+}
+
+// soundKeeper keeps something driving the engine, whatever the devices do. It belongs to tendAudio.
+type soundKeeper struct {
+	*Player
+	systems []soundSystem
+	ready   func() // called whenever an engine has begun to play
+	offers  []offer
+	out     *output // nil between a device and the next
+	lost    *output // the device that is waited for
+
+	calls uint64
+	idle  int // ticks since the device last called back, or since the last search
+}
+
+// tendAudio opens the device, watches it, and opens it again when asked to or when it is back.
+func (p *Player) tendAudio(systems []soundSystem, ready func()) {
+	k := &soundKeeper{Player: p, systems: systems, ready: ready}
+	ticker := time.NewTicker(p.tick)
+	defer ticker.Stop()
+	for alive := k.search(); alive; {
+		select {
+		case <-p.quit:
+			k.release()
+			alive = false
+		case <-p.audio.reopen:
+			k.lost = nil
+			alive = k.release() && k.search()
+		case <-ticker.C:
+			alive = k.watch()
+		}
+	}
+	if k.out != nil { // only a timer is left
+		k.out.close()
+	}
+}
+
+// watch, like the methods that it calls, reports false if the Player was closed while a device hung.
+func (k *soundKeeper) watch() (alive bool) {
+	out := k.out
+	meters := &out.callback.Load().meters
+	if cause := meters.crash.Load(); cause != nil {
+		k.play(out, fmt.Sprintf("The engine failed (%v) and was restarted.", *cause))
+		return true
+	}
+	if k.idle++; out.system == nil {
+		due := k.idle >= searchTicks || k.lost != nil && k.idle >= returnTicks
+		return !due || k.search()
+	}
+	if calls := meters.calls.Load(); calls != k.calls {
+		k.calls, k.idle = calls, 0
+	}
+	if time.Duration(k.idle)*k.tick < k.stall && (out.gone == nil || !out.gone()) {
+		return true
+	}
+	// No other device takes over: it might be the laptop's speakers, or the card that JACK needs to start again.
+	k.lost, k.out = out, nil
+	k.playSilently(out.stream.Output + " has stopped. It is opened again when it is back.")
+	return k.patiently(out.close)
+}
+
+// release closes the device, if one is open.
+func (k *soundKeeper) release() (alive bool) {
+	out := k.out
+	if out.system == nil {
+		return true
+	}
+	k.out = nil
+	return k.patiently(out.close)
+}
+
+// search opens the lost device if there is one, and otherwise the best that can be had.
+func (k *soundKeeper) search() (alive bool) {
+	wish, systems, lost := k.Config(), k.systems, k.lost
+	if lost != nil {
+		wish.Output, systems = lost.stream.Output, []soundSystem{lost.system}
+	}
+	var offers []offer
+	var out *output
+	var notes []string
+	var findErr, err error
+	if !k.patiently(func() {
+		offers, findErr = findDevices(systems...)
+		out, notes, err = openBest(offers, wish, lost == nil)
+	}) {
+		return false
+	}
+	k.offers = append(offers, slices.DeleteFunc(k.offers, func(o offer) bool { return slices.Contains(systems, o.system) })...)
+	k.locked(func() { k.audio.list = devicesOf(k.offers) })
+	switch k.idle = 0; {
+	case err == nil:
+		k.lost = nil
+		k.play(out, strings.Join(notes, " "))
+	case lost == nil:
+		k.playSilently(strings.Join(append(notes, fmt.Sprintf("No sound can be played: %v.", cmp.Or(findErr, err))), " "))
+	}
+	return true
+}
+
+// patiently waits for a call to a device. If that hangs, the timer plays meanwhile.
+func (k *soundKeeper) patiently(call func()) (alive bool) {
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		call()
+	}()
+	select {
+	case <-done:
+		return true
+	case <-time.After(k.stall):
+	}
+	if k.lost == nil {
+		k.playSilently("The sound device does not answer.")
+	}
+	select {
+	case <-done:
+		return true
+	case <-k.quit:
+		return false
+	}
+}
+
+// playSilently has the timer drive the engine, and leaves it alone if it does already.
+func (k *soundKeeper) playSilently(problem string) {
+	if k.out == nil {
+		k.play(newTimer(), problem)
+	} else {
+		k.locked(func() { k.audio.problem = problem })
+	}
+}
+
+// play gives an output a new engine. It takes the place of the timer, if that is running.
+func (k *soundKeeper) play(out *output, problem string) {
+	if k.out != nil && k.out != out {
+		k.out.close()
+	}
+	c, _ := newCallback(out.stream.RateHz) // openOn has checked the rate
+	k.adopt(c)
+	out.callback.Store(c)
+	k.locked(func() { k.audio.stream, k.audio.problem = out.stream, problem })
+	k.out, k.calls, k.idle = out, 0, 0
+	k.ready()
 }

@@ -99,8 +99,10 @@ func (c *callback) survive(out [][]float32) {
 	}
 }
 
-func (c *callback) duration(frames int) time.Duration {
-	return time.Duration(frames) * time.Second / time.Duration(c.rateHz)
+func (c *callback) duration(frames int) time.Duration { return duration(frames, c.rateHz) }
+
+func duration(frames, rateHz int) time.Duration {
+	return time.Duration(frames) * time.Second / time.Duration(rateHz)
 }
 
 // apply takes the events that arrived by a time, but none that arrive meanwhile: a flood cannot keep it.

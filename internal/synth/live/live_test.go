@@ -29,6 +29,8 @@ type bench struct {
 func newBench(t *testing.T, frames int) *bench {
 	buffer := func() [][]float32 { return [][]float32{make([]float32, frames), make([]float32, frames)} }
 	b := &bench{Player: newPlayer(Config{}), in: buffer(), out: buffer()}
+	first, _ := newCallback(fallbackRateHz)
+	b.adopt(first)
 	b.keyboard.player = b.Player
 	t.Cleanup(func() {
 		if cause := b.callback.meters.crash.Load(); cause != nil {

@@ -2,23 +2,18 @@ package live
 
 import (
 	"errors"
-	"maps"
-	"os"
+	"fmt"
 	"slices"
-	"strings"
 	"time"
-
-	"gitlab.com/gomidi/midi/v2/drivers/rtmididrv/imported/rtmidi"
 )
 
-// The names that other programs see. RtMidi's error texts point to freed memory, so none is shown.
+// The names that other programs see.
 const (
 	clientName  = "surgego"
 	virtualPort = "in"
 )
 
-// scanTime is how often the inputs are listed: nothing announces a new one.
-const scanTime = time.Second
+var errNoMIDI = errors.New("no MIDI system was found")
 
 // MIDIInput is a keyboard or program that can send MIDI.
 type MIDIInput struct {
@@ -37,112 +32,49 @@ type midiDevices struct {
 // MIDIInputs returns the inputs that are present.
 func (p *Player) MIDIInputs() []MIDIInput { return read(p, &p.midi.list) }
 
-// port is an open input of a MIDI system: a device's, or our virtual one.
-type port struct {
-	api rtmidi.API
-	in  rtmidi.MIDIIn
-	*source
+// midiSystem is a way to keyboards.
+type midiSystem interface {
+	// ownPort is the one that other programs can connect to.
+	ownPort() input
+	names() []string
+	// patched names the inputs that are connected to ownPort, and so are heard already.
+	patched() []string
+	listen(name string) (input, error)
 }
 
-// newPort makes a port that is not connected yet. With no player it can only list the others.
-func newPort(api rtmidi.API, client string, p *Player) (*port, error) {
-	const queueSize = 100 // unused with a callback
-	in, err := rtmidi.NewMIDIIn(api, client, queueSize)
-	if err != nil {
-		return nil, errors.New("it is not available")
-	}
-	opened := &port{api: api, in: in}
-	if p == nil {
-		return opened, nil
-	}
-	opened.source = &source{player: p}
-	receive := func(_ rtmidi.MIDIIn, message []byte, _ float64) { opened.receive(message, now()) }
-	// RtMidi drops system-exclusive messages and clock unless told otherwise.
-	if in.IgnoreTypes(false, false, true) != nil || in.SetCallback(receive) != nil {
-		opened.close()
-		return nil, errors.New("it cannot be listened to")
-	}
-	return opened, nil
+// input is an open MIDI port.
+type input interface {
+	// connected is false once the sender has left, even if it is back under the same name.
+	connected() bool
+	checkSensing(at time.Duration)
+	// close also releases the sender's notes.
+	close()
 }
 
-func (o *port) close() {
-	// The binding forgets the callback before it closes the port, and a message in between would
-	// crash it. Cancelling first takes the callback away from RtMidi.
-	if o.source != nil {
-		_ = o.in.IgnoreTypes(true, true, true)
-		_ = o.in.CancelCallback()
-	}
-	_ = o.in.Close() // nothing can be done about a failure
-	if o.source != nil {
-		o.letGo()
-	}
+// midiKeeper follows the MIDI systems and their inputs as they come and go. It belongs to tendMIDI.
+type midiKeeper struct {
+	*Player
+	native *nativeMIDI
+	jack   *jackMIDI
+
+	listened midiSystem // whose inputs are open: under PipeWire, ALSA and JACK show the same keyboards
+	inputs   map[string]input
 }
 
-// portNames lists the system's inputs; the index of a name is its port number.
-func (o *port) portNames() (names []string) {
-	count, _ := o.in.PortCount() // 0 on failure
-	for i := range count {
-		name, _ := o.in.PortName(i)
-		if o.api == rtmidi.APILinuxALSA { // its last word is an address that changes with each plugging
-			name = name[:max(strings.LastIndexByte(name, ' '), 0)]
-		}
-		for slices.Contains(names, name) { // a second keyboard of the same kind
-			name += "+"
-		}
-		names = append(names, name)
-	}
-	return names
-}
-
-// openMIDISystems opens our virtual port on every MIDI system that works. The first system is
-// the one whose devices are listened to: under PipeWire, ALSA and JACK show the same keyboards.
-func openMIDISystems(p *Player) (systems []*port, err error) {
-	apis := rtmidi.CompiledAPI()
-	slices.Sort(apis) // ALSA before JACK
-	for _, api := range apis {
-		if _, err := os.Stat("/dev/snd/seq"); api == rtmidi.APIDummy || api == rtmidi.APILinuxALSA && err != nil {
-			continue
-		}
-		system, err := newPort(api, clientName, p)
-		if err != nil {
-			continue
-		}
-		// Windows has no virtual ports, and only warns. With no JACK server, this is what fails.
-		if system.in.OpenVirtualPort(virtualPort) != nil {
-			system.close()
-			continue
-		}
-		systems = append(systems, system)
-	}
-	if len(systems) == 0 {
-		return nil, errors.New("no MIDI system was found")
-	}
-	return systems, nil
-}
-
-// tendMIDI owns the MIDI ports, and follows the inputs as they come and go.
-func (p *Player) tendMIDI(opened chan<- struct{}) {
-	var systems []*port
-	ports := map[string]*port{}
-	ticker := time.NewTicker(scanTime)
+// tendMIDI scans at each tick, because nothing announces a new input.
+func (p *Player) tendMIDI(jack *server, ready func()) {
+	k := &midiKeeper{Player: p, inputs: map[string]input{}}
+	ticker := time.NewTicker(p.tick)
 	defer ticker.Stop()
-	for first := true; ; first = false {
-		var err error
-		if len(systems) == 0 {
-			systems, err = openMIDISystems(p)
-		}
-		if err != nil {
-			p.locked(func() { p.midi.problem = "No MIDI can be received: " + err.Error() + "." })
-		} else {
-			p.connect(systems[0], ports)
-		}
-		if first {
-			close(opened)
-		}
+	for {
+		k.findSystems(jack)
+		k.scan()
+		ready()
 		select {
 		case <-p.quit:
-			for _, o := range slices.AppendSeq(systems, maps.Values(ports)) {
-				o.close()
+			k.listenTo(nil)
+			for _, system := range k.systems() {
+				system.ownPort().close()
 			}
 			return
 		case <-p.midi.rescan:
@@ -151,27 +83,81 @@ func (p *Player) tendMIDI(opened chan<- struct{}) {
 	}
 }
 
-// connect opens every input that is wanted, and closes the others.
-func (p *Player) connect(system *port, ports map[string]*port) {
-	names, disabled := system.portNames(), p.Config().DisabledMIDI
-	for name, o := range ports {
-		if !slices.Contains(names, name) || slices.Contains(disabled, name) {
-			o.close()
-			delete(ports, name)
+func (k *midiKeeper) findSystems(jack *server) {
+	if k.native == nil {
+		k.native = openNativeMIDI(k.Player)
+	}
+	if k.jack != nil && k.jack.client.Gone() {
+		k.jack.own.close()
+		k.jack = nil
+	}
+	if k.jack != nil {
+		return
+	}
+	if client := jack.join(); client != nil {
+		if opened, err := openJACKMIDI(k.Player, client); err == nil {
+			k.jack = opened
 		}
 	}
+}
+
+func (k *midiKeeper) systems() (systems []midiSystem) {
+	if k.native != nil {
+		systems = append(systems, k.native)
+	}
+	if k.jack != nil {
+		systems = append(systems, k.jack)
+	}
+	return systems
+}
+
+// listenTo closes the inputs of any other system.
+func (k *midiKeeper) listenTo(system midiSystem) {
+	if system != k.listened {
+		k.closeInputs(func(string) bool { return true })
+	}
+	k.listened = system
+}
+
+func (k *midiKeeper) closeInputs(unwanted func(name string) bool) {
+	for name, in := range k.inputs {
+		if unwanted(name) || !in.connected() {
+			in.close()
+			delete(k.inputs, name)
+		}
+	}
+}
+
+// scan opens every input that is wanted, and closes the others.
+func (k *midiKeeper) scan() {
+	systems := k.systems()
+	if len(systems) == 0 {
+		k.listenTo(nil)
+		k.locked(func() { k.midi.list, k.midi.problem = nil, fmt.Sprintf("No MIDI can be received: %v.", errNoMIDI) })
+		return
+	}
+	k.listenTo(systems[0])
+	names, patched, disabled := k.listened.names(), k.listened.patched(), k.Config().DisabledMIDI
+	unwanted := func(name string) bool {
+		return !slices.Contains(names, name) || slices.Contains(disabled, name) || slices.Contains(patched, name)
+	}
+	k.closeInputs(unwanted)
 	var list []MIDIInput
 	problem := ""
-	for number, name := range names {
-		if ports[name] == nil && !slices.Contains(disabled, name) {
-			o, err := newPort(system.api, clientName+" input", p)
-			if err == nil && o.in.OpenPort(number, virtualPort) == nil {
-				ports[name] = o
-			} else if problem = "The MIDI input " + name + " cannot be opened."; err == nil {
-				o.close()
+	for _, name := range names {
+		if in := k.inputs[name]; in != nil {
+			in.checkSensing(now())
+		} else if !unwanted(name) {
+			if in, err := k.listened.listen(name); err == nil {
+				k.inputs[name] = in
+			} else {
+				problem = fmt.Sprintf("The MIDI input %s cannot be opened: %v.", name, err)
 			}
 		}
-		list = append(list, MIDIInput{name, ports[name] != nil})
+		list = append(list, MIDIInput{name, k.inputs[name] != nil || slices.Contains(patched, name)})
 	}
-	p.locked(func() { p.midi.list, p.midi.problem = list, problem })
+	for _, system := range systems {
+		system.ownPort().checkSensing(now())
+	}
+	k.locked(func() { k.midi.list, k.midi.problem = list, problem })
 }

@@ -56,6 +56,7 @@ type Player struct {
 
 	audio audioDevices
 	midi  midiDevices
+	timing
 	quit  chan struct{}
 	tasks sync.WaitGroup
 }
@@ -65,42 +66,46 @@ var _ session.Engine = (*Player)(nil)
 // Start opens the devices and plays patch.New. It always succeeds: without a sound device the
 // engine runs on a timer, and Status says what is missing.
 func Start(config Config) *Player {
-	p := newPlayer(config)
-	audioOpen, midiOpen := make(chan struct{}), make(chan struct{})
-	p.tasks.Go(func() { p.tendAudio(audioOpen) })
-	p.tasks.Go(func() {
-		<-audioOpen // JACK's library does not take two clients opening at once
-		p.tendMIDI(midiOpen)
-	})
-	p.tasks.Go(p.collect)
-	select {
-	case <-midiOpen:
-	case <-time.After(deviceTimeout):
-	}
+	p, jack := newPlayer(config), &server{}
+	p.start(jack, jack, &portAudio{})
 	return p
 }
 
+// start takes MIDI from the platform and from jack, and sound from the systems.
+func (p *Player) start(jack *server, systems ...soundSystem) {
+	playing, listening := make(chan struct{}), make(chan struct{})
+	p.tasks.Go(func() {
+		var devices sync.WaitGroup
+		devices.Go(func() { p.tendAudio(systems, sync.OnceFunc(func() { close(playing) })) })
+		<-playing
+		p.tendMIDI(jack, sync.OnceFunc(func() { close(listening) }))
+		devices.Wait()
+		jack.close()
+	})
+	<-playing // which a device that hangs delays by p.stall only
+	p.tasks.Go(p.collect)
+	select {
+	case <-listening:
+	case <-time.After(p.stall):
+	}
+}
+
+// newPlayer returns a Player that has no engine until it adopts a callback.
 func newPlayer(config Config) *Player {
 	p := &Player{
 		config: config, patch: patch.New(), bindings: midimap.Default(), tempoBPM: 120,
-		changes: map[midimap.Target]synth.Change{}, quit: make(chan struct{}),
+		changes: map[midimap.Target]synth.Change{}, quit: make(chan struct{}), timing: usualTiming,
 		audio: audioDevices{reopen: make(chan struct{}, 1)}, midi: midiDevices{rescan: make(chan struct{}, 1)},
 	}
-	c, _ := newCallback(fallbackRateHz) // the rate is valid
-	p.adopt(c)
 	return p
 }
 
 // Close stops the sound. It gives up on a device that does not answer.
 func (p *Player) Close() {
 	close(p.quit)
-	within(deviceTimeout, p.tasks.Wait)
+	within(p.stall, p.tasks.Wait)
 	read(p, &p.callback).instrument.Close()
 }
-
-// deviceTimeout is how long a device may take to answer. After a JACK server has gone,
-// PortAudio's calls hang for minutes.
-const deviceTimeout = 3 * time.Second
 
 // within runs f and reports whether it ended in time. If not, it is left running.
 func within(timeout time.Duration, f func()) bool {

@@ -25,7 +25,7 @@ type stamped struct {
 
 const (
 	ringEvents = 2048
-	// maxBacklog is the point past which new notes are dropped. Nothing else ever is.
+	// maxBacklog is the point past which MIDI is dropped, unless it ends something or is a move.
 	maxBacklog = 1 << 16
 )
 
@@ -40,23 +40,25 @@ type queue struct {
 
 func newQueue() *queue { return &queue{ring: ring.New[stamped](ringEvents)} }
 
-func (q *queue) send(e stamped, droppable bool) {
+// send reports whether the event will arrive.
+func (q *queue) send(e stamped, droppable bool) bool {
 	q.mu.Lock()
 	defer q.mu.Unlock()
 	if q.drain(); len(q.backlog) == 0 && q.ring.Push(e) {
-		return
+		return true
 	}
 	if droppable && len(q.backlog) >= maxBacklog {
-		return
+		return false
 	}
 	// A move may only replace one that no other kind of event has followed.
 	for i := len(q.backlog) - 1; e.control != 0 && i >= 0 && q.backlog[i].control != 0; i-- {
 		if q.backlog[i].control == e.control {
 			q.backlog[i] = e
-			return
+			return true
 		}
 	}
 	q.backlog = append(q.backlog, e)
+	return true
 }
 
 // flush moves as much of the backlog into the ring as now fits.

@@ -20,17 +20,29 @@ const (
 	exclusive       = 0xf0
 	clockTick       = 0xf8
 	clockStart      = 0xfa
+	activeSensing   = 0xfe
 )
 
-const bankCC, pedalCC = 0, 64
+const bankCC, pedalCC, soundOffCC, notesOffCC = 0, 64, 120, 123
+
+// bendCentre is the second data byte of no bend.
+const bendCentre = 64
+
+// sensingTime is how long a sender of active sensing may be silent. MIDI says 300 ms, but a busy
+// computer must not end notes.
+const sensingTime = time.Second
 
 // source is one sender of MIDI. The Player's lock guards it.
 type source struct {
 	player *Player
 	keys   [16][128]bool
 	pedals [16]bool
+	bent   [16]bool
 	bank   int
 	clock  clock
+
+	senses  bool // it sends active sensing
+	heardAt time.Duration
 }
 
 // receive takes a whole message, on the MIDI system's thread.
@@ -42,7 +54,11 @@ func (s *source) receive(message []byte, at time.Duration) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	s.passBeat(message, at)
+	s.heardAt = at
 	switch status := message[0]; {
+	case status == activeSensing:
+		s.senses = true
+		return
 	case status == clockTick:
 		if bpm := s.clock.tick(at); p.config.FollowClock && bpm != 0 && bpm != p.tempoBPM {
 			p.setTempo(bpm)
@@ -66,12 +82,16 @@ func (s *source) receive(message []byte, at time.Duration) {
 func (s *source) channelMessage(status, a, b byte, at time.Duration) {
 	p, kind, channel := s.player, status&0xf0, status&15
 	e := stamped{Event: synth.MIDI(status, a, b), at: at}
+	var held *bool // the key or pedal that the message moves
+	down := false
 	switch kind {
 	case noteOn, noteOff:
-		s.keys[channel][a] = kind == noteOn && b > 0
+		held, down = &s.keys[channel][a], kind == noteOn && b > 0
 	case programChange:
 		p.program, p.switched = Program{s.bank, int(a)}, true
-	case channelPressure, pitchBend:
+	case pitchBend:
+		e.control, s.bent[channel] = int(status)<<8, a != 0 || b != bendCentre
+	case channelPressure:
 		e.control = int(status) << 8
 	case keyPressure:
 		e.control = int(status)<<8 | int(a)
@@ -80,12 +100,15 @@ func (s *source) channelMessage(status, a, b byte, at time.Duration) {
 		case a == bankCC:
 			s.bank = int(b)
 		case a == pedalCC:
-			s.pedals[channel] = b >= 64
+			held, down = &s.pedals[channel], b >= 64
 		case !midimap.Reserved(int(a)):
 			e.control = int(status)<<8 | int(a)
 		}
 	}
-	p.callback.midi.send(e, kind == noteOn && b > 0)
+	ends := held != nil && *held && !down || kind == controlChange && (a == soundOffCC || a == notesOffCC)
+	if p.callback.midi.send(e, !ends && e.control == 0) && held != nil {
+		*held = down
+	}
 }
 
 // letGo releases what a sender that has gone was holding.
@@ -95,6 +118,10 @@ func (s *source) letGo() {
 			if s.pedals[channel] {
 				s.channelMessage(controlChange|channel, pedalCC, 0, now())
 			}
+			// Under MPE the other channels' bends are their notes' pitches, which must not jump as they fade.
+			if s.bent[channel] && (channel == 0 || !s.player.options.MPE) {
+				s.channelMessage(pitchBend|channel, 0, bendCentre, now())
+			}
 			for key, down := range &s.keys[channel] {
 				if down {
 					s.channelMessage(noteOff|channel, byte(key), 0, now())
@@ -102,6 +129,18 @@ func (s *source) letGo() {
 			}
 		}
 	})
+}
+
+// checkSensing notices a cable that was pulled out of an interface, whose port stays.
+func (s *source) checkSensing(at time.Duration) {
+	silent := false
+	s.player.locked(func() {
+		silent = s.senses && at-s.heardAt > sensingTime
+		s.senses = s.senses && !silent
+	})
+	if silent {
+		s.letGo()
+	}
 }
 
 // clock finds the tempo of MIDI clock from the last two beats, over which jitter averages out.

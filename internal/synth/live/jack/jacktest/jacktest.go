@@ -1,0 +1,98 @@
+//go:build linux
+
+// Package jacktest runs a JACK server with the dummy driver, and keyboards on it, for tests.
+package jacktest
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"slices"
+	"syscall"
+	"testing"
+	"time"
+
+	"gitlab.com/gomidi/midi/v2/drivers/rtmididrv/imported/rtmidi"
+)
+
+// Server is a server of the test's own. It is the one that this process and its children find.
+type Server struct {
+	tb      testing.TB
+	name    string
+	process *exec.Cmd
+}
+
+// New returns a server that is not running yet, or skips the test if there can be none.
+func New(tb testing.TB) *Server {
+	if _, err := exec.LookPath("jackd"); err != nil || !slices.Contains(rtmidi.CompiledAPI(), rtmidi.APIUnixJack) {
+		tb.Skip("this needs jackd, and RtMidi built with JACK for its keyboards, which 'make test' sees to")
+	}
+	s := &Server{tb: tb, name: fmt.Sprint("surgego-test-", os.Getpid())}
+	tb.Setenv("JACK_DEFAULT_SERVER", s.name)
+	tb.Setenv("JACK_NO_START_SERVER", "1")
+	tb.Setenv("JACK_NO_AUDIO_RESERVATION", "1")
+	return s
+}
+
+// Start runs the server, and does not wait for it. It runs in synchronous mode, which waits for late
+// clients, so a busy machine loses neither MIDI nor samples.
+func (s *Server) Start(rateHz, frames int) {
+	s.process = s.Run("jackd", "--no-realtime", "--sync", "--timeout", "5000", "-n", s.name, "-d", "dummy", "-r", fmt.Sprint(rateHz), "-p", fmt.Sprint(frames))
+}
+
+// Stop ends the server with a signal.
+func (s *Server) Stop(signal os.Signal) { Stop(s.process, signal) }
+
+// Run starts a program, which ends with the test at the latest.
+func (s *Server) Run(name string, args ...string) *exec.Cmd {
+	s.tb.Helper()
+	process := exec.Command(name, args...)
+	process.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGTERM}
+	if err := process.Start(); err != nil {
+		s.tb.Fatal(err)
+	}
+	s.tb.Cleanup(func() { Stop(process, syscall.SIGTERM) })
+	return process
+}
+
+// Stop ends a program with a signal, if it is still running.
+func Stop(process *exec.Cmd, signal os.Signal) {
+	if process.ProcessState == nil {
+		_ = process.Process.Signal(signal)
+		defer time.AfterFunc(15*time.Second, func() { _ = process.Process.Kill() }).Stop()
+		_ = process.Wait() // the signal is its status
+	}
+}
+
+// Keyboard is a MIDI port of this process. It must be unplugged before the server stops.
+type Keyboard struct {
+	tb  testing.TB
+	out rtmidi.MIDIOut
+}
+
+// Plug makes the port "name:out" on a server that is running.
+func (s *Server) Plug(name string) *Keyboard {
+	s.tb.Helper()
+	out, err := rtmidi.NewMIDIOut(rtmidi.APIUnixJack, name)
+	if err != nil || out.OpenVirtualPort("out") != nil {
+		s.tb.Fatal("the keyboard's port did not open")
+	}
+	k := &Keyboard{s.tb, out}
+	s.tb.Cleanup(k.Unplug)
+	return k
+}
+
+// Send sends one message.
+func (k *Keyboard) Send(message ...byte) {
+	if k.out.SendMessage(message) != nil {
+		k.tb.Error("a message was not sent")
+	}
+}
+
+// Unplug takes the port away, without a word about the keys that are down.
+func (k *Keyboard) Unplug() {
+	if k.out != nil {
+		_ = k.out.Close() // the test is done with it
+	}
+	k.out = nil
+}

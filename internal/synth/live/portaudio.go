@@ -1,0 +1,73 @@
+package live
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/gordonklaus/portaudio"
+
+	"github.com/surgego/surgego/internal/synth/live/jack"
+)
+
+// portAudio is every sound system but JACK.
+type portAudio struct {
+	started  bool
+	infos    []*portaudio.DeviceInfo
+	ordinary bool // the callback's thread does not ask for priority
+}
+
+func deviceName(d *portaudio.DeviceInfo) string { return d.HostApi.Name + ": " + d.Name }
+
+func (a *portAudio) devices() (list []Device, err error) {
+	a.close() // PortAudio looks for devices only as it starts
+	if jack.KeepOthersOut(func() { err = portaudio.Initialize() }); err != nil {
+		return nil, fmt.Errorf("PortAudio did not start: %w", err)
+	}
+	a.started = true
+	a.infos, _ = portaudio.Devices() // an error leaves none, which the caller reports
+	preferred, _ := portaudio.DefaultOutputDevice()
+	for _, d := range a.infos {
+		list = append(list, Device{deviceName(d), d.MaxInputChannels, d.MaxOutputChannels, int(d.DefaultSampleRate), d == preferred})
+	}
+	return list, nil
+}
+
+func (a *portAudio) open(s *Stream, fill fillFunc) (connection, error) {
+	side := func(name string, channels func(*portaudio.DeviceInfo) int) (none portaudio.StreamDeviceParameters) {
+		i := slices.IndexFunc(a.infos, func(d *portaudio.DeviceInfo) bool { return deviceName(d) == name && channels(d) > 0 })
+		if i < 0 {
+			return none
+		}
+		return portaudio.StreamDeviceParameters{Device: a.infos[i], Channels: min(channels(a.infos[i]), 2), Latency: 2 * duration(s.BufferFrames, s.RateHz)}
+	}
+	params := portaudio.StreamParameters{
+		Output:     side(s.Output, func(d *portaudio.DeviceInfo) int { return d.MaxOutputChannels }),
+		Input:      side(s.Input, func(d *portaudio.DeviceInfo) int { return d.MaxInputChannels }),
+		SampleRate: float64(s.RateHz), FramesPerBuffer: s.BufferFrames,
+	}
+	asked := a.ordinary
+	device, err := portaudio.OpenStream(params, func(in, out [][]float32) {
+		if !asked {
+			asked = true
+			raiseThreadPriority()
+		}
+		fill(in, out)
+	})
+	if err != nil {
+		return connection{}, err
+	}
+	giveUp := func() { _ = device.Close() } // nothing can be done about a failure
+	if err := device.Start(); err != nil {
+		giveUp()
+		return connection{}, err
+	}
+	s.Latency = device.Info().OutputLatency
+	return connection{close: giveUp}, nil
+}
+
+func (a *portAudio) close() {
+	if a.started {
+		_ = portaudio.Terminate() // it holds no stream
+	}
+	a.started, a.infos = false, nil
+}

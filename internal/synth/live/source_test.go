@@ -1,0 +1,65 @@
+package live
+
+import (
+	"testing"
+	"time"
+
+	"github.com/surgego/surgego/internal/synth/patch"
+	"github.com/surgego/surgego/internal/synth/session"
+)
+
+func TestAFloodOfNotesIsBoundedAndLeavesNoneDown(t *testing.T) {
+	b := newBench(t, 32)
+	b.midi(controlChange, pedalCC, 127)
+	b.midi(noteOn, 100, 100)
+	for i := range 2 * maxBacklog {
+		if i%64 == 0 {
+			b.midi(noteOn, byte(i%97), 100)
+		}
+		b.midi(noteOff, byte(i%97), 0)
+	}
+	b.midi(noteOff, 100, 0)
+	b.midi(controlChange, pedalCC, 0)
+	if waiting := len(b.callback.midi.backlog); waiting < maxBacklog || waiting > maxBacklog+3 {
+		t.Errorf("%d events wait", waiting)
+	}
+	for len(b.callback.midi.backlog) > 0 {
+		b.run(1)
+		b.callback.midi.flush()
+	}
+	for range 4 {
+		b.run(100)
+		b.Status()
+	}
+	if s := b.Status(); !silent(s) {
+		t.Errorf("%d voices are left, and the keys %x", s.Voices, s.Keys)
+	}
+}
+
+func TestASenderThatLeavesTakesItsBendAlong(t *testing.T) {
+	b := newBench(t, 8192)
+	s := session.New(b.Player, patch.New(), "")
+	b.midi(pitchBend, 127, 127)
+	b.run(1)
+	b.keyboard.letGo()
+	b.run(1)
+	b.agreeOn(t, s, 0)
+}
+
+func TestOnlyASenderOfActiveSensingIsMissedWhenSilent(t *testing.T) {
+	for _, senses := range []bool{false, true} {
+		b := newBench(t, 1024)
+		if senses {
+			b.midi(activeSensing)
+		}
+		b.midi(noteOn, 60, 100)
+		b.keyboard.checkSensing(b.keyboard.heardAt + 300*time.Millisecond)
+		if b.run(8); silent(b.Status()) {
+			t.Fatal("the note ended early")
+		}
+		b.keyboard.checkSensing(b.keyboard.heardAt + 2*sensingTime)
+		if b.run(8); silent(b.Status()) != senses {
+			t.Errorf("with sensing %v, %d voices are left", senses, b.Status().Voices)
+		}
+	}
+}
