@@ -3,7 +3,7 @@ export GOTOOLCHAIN := go1.27.3
 export GOEXPERIMENT := simd
 export GOFLAGS += -trimpath
 
-# RtMidi is built with ALSA alone unless it is told of JACK.
+# The tests' keyboards are RtMidi's, which is built with ALSA alone unless it is told of JACK.
 ifeq ($(shell uname -s),Linux)
 export CGO_CXXFLAGS := -O2 -D__UNIX_JACK__
 export CGO_LDFLAGS := -ljack

@@ -173,3 +173,30 @@ func TestTheRealProgramKeepsAnEdit(t *testing.T) {
 		t.Errorf("the wavetable came back as %q", data.TableName)
 	}
 }
+
+func TestTheRealProgramHasItsEditsBackAfterAKill(t *testing.T) {
+	m := newMusician(t)
+	opened := settings.Patches.File("Trials", "Fixture", ".fxp")
+	m.must(fxp.Save(opened, patch.New()))
+	m.start("Fixture", opened)
+	m.point(skins.Dark().Control("filter.cutoff_1").HitRect().Center())
+	m.do("click", "5") // a turn of the wheel
+	m.expectTitle(`Fixture \*`)
+	for deadline := time.Now().Add(patience); time.Now().Before(deadline); time.Sleep(50 * time.Millisecond) {
+		if _, err := os.Stat(filepath.Join(settings.DataFolder(), "unsaved-edits.origin")); err == nil {
+			break
+		}
+	}
+	m.must(m.program.Process.Kill())
+	end(m.program)
+
+	m.start(`Fixture \*`)
+	m.do("key", "ctrl+s")
+	m.do("key", "Return")
+	m.expectTitle("Fixture")
+	m.quit()
+	saved, _, err := fxp.Load(opened)
+	if m.must(err); saved.Values[cutoff].V >= patch.New().Values[cutoff].V {
+		t.Errorf("the cutoff came back as %g", saved.Values[cutoff].V)
+	}
+}

@@ -41,7 +41,7 @@ type title struct {
 
 func newWindow(a fyne.App, player studio.Player, o Options) *window {
 	w := &window{app: a, fyne: a.NewWindow("surgego")}
-	w.studio = studio.New(studio.Start{Player: player, UI: w, Settings: o.Settings, Library: o.Library, Editors: editors, Patch: cmp.Or(o.Patch, patch.New())})
+	w.studio = studio.New(studio.Start{Player: player, UI: w, Settings: o.Settings, Library: o.Library, Editors: editors, Patch: cmp.Or(o.Patch, patch.New()), Warning: o.Warning})
 	w.front = front.New(w.studio, func(items []widget.Item, at paint.Point) { dialog.ShowMenu(w.cover(), items, w.surface.position(at)) })
 	w.front.Tree.Clipboard = a.Clipboard()
 	w.surface = newSurface(w.front)
@@ -62,9 +62,7 @@ func newWindow(a fyne.App, player studio.Player, o Options) *window {
 }
 
 func (w *window) openFirst(o Options) {
-	if o.Warning != "" {
-		w.studio.Warn(o.Warning)
-	}
+	defer w.studio.Recap()
 	// Patches go first, since the other files change them.
 	for _, path := range o.Files {
 		if studio.Patches.Has(path) {

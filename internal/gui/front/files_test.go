@@ -65,6 +65,7 @@ func TestUnsavedEditsAreNeverLostUnasked(t *testing.T) {
 		t.Fatal("cancelling did not keep the edit")
 	}
 	must(t, r.s.Keep())
+	r.s.Release()
 	if r = restart(t); r.heard(resonance) != 0.25 || !r.s.Dirty() {
 		t.Fatal("the edit did not outlast an end without questions")
 	}

@@ -2,24 +2,19 @@ package studio
 
 import (
 	"errors"
-	"io/fs"
-	"os"
-	"path/filepath"
+	"fmt"
 	"reflect"
 	"slices"
+	"strings"
 	"time"
 
-	"github.com/surgego/surgego/internal/file"
-	"github.com/surgego/surgego/internal/resources/fxp"
 	"github.com/surgego/surgego/internal/resources/mappings"
 	"github.com/surgego/surgego/internal/resources/settings"
 	"github.com/surgego/surgego/internal/synth/midimap"
-	"github.com/surgego/surgego/internal/synth/patch"
-	"github.com/surgego/surgego/internal/synth/session"
 )
 
 // keepTime is how often settings, the MIDI map and unsaved edits are written, if they have changed.
-const keepTime = 5 * time.Second
+const keepTime = 3 * time.Second
 
 // kept is what is on disk for the next start.
 type kept struct {
@@ -27,34 +22,9 @@ type kept struct {
 	keptSettings settings.Settings
 	keptMap      midimap.Map
 	shownMap     midimap.Map
-	editsPending bool // the patch has changed since the recovery file was seen to
+	recovery     *recovery // nil while none can be had
+	editsPending bool      // the patch has changed since the recovery file was seen to
 	keepFailure  string
-}
-
-// recoveryPath is the file that holds unsaved edits, should the program end without asking.
-func recoveryPath() string { return filepath.Join(settings.DataFolder(), "unsaved-edits.fxp") }
-
-func (s *Studio) restorePatch(first *patch.Patch) {
-	origin := s.Settings.LastPatch
-	if origin != "" {
-		if p, err := s.readPatch(origin); err == nil {
-			first = p
-		} else {
-			s.Warn("The last patch did not open: " + err.Error())
-			origin = ""
-		}
-	}
-	s.Session = session.New(s.Player, first, origin)
-	s.selectWhatIsUsed()
-	if data, err := os.ReadFile(recoveryPath()); err == nil {
-		if edited, _, err := fxp.Decode(data); err == nil {
-			s.Edit("Recover Edits", func(p *patch.Patch) { *p = *edited })
-			s.Warn("Your unsaved edits from last time are back. Undo drops them.")
-		} else {
-			s.Warn("Last time's unsaved edits are lost: " + file.Named(recoveryPath(), err).Error())
-		}
-	}
-	s.OnChange(func() { s.editsPending = true })
 }
 
 func (s *Studio) keep(now time.Time) {
@@ -63,9 +33,11 @@ func (s *Studio) keep(now time.Time) {
 		return
 	}
 	s.keptAt = now
-	if err := s.Keep(); err != nil && err.Error() != s.keepFailure {
+	if err := s.Keep(); err == nil {
+		s.keepFailure = "" // so that a disk that fills up again is told of again
+	} else if err.Error() != s.keepFailure {
 		s.keepFailure = err.Error()
-		s.Warn(s.keepFailure)
+		s.Warn(strings.ReplaceAll(s.keepFailure, "\n", "; "))
 	}
 }
 
@@ -76,7 +48,7 @@ func (s *Studio) Keep() error {
 		s.Settings.TempoBPM = s.Player.Status().TempoBPM
 	}
 	if !reflect.DeepEqual(s.Settings, s.keptSettings) {
-		if failures[0] = s.Settings.Save(); failures[0] == nil {
+		if failures[0] = s.Settings.SaveChanges(s.keptSettings); failures[0] == nil {
 			s.keptSettings = s.Settings
 		}
 	}
@@ -86,21 +58,45 @@ func (s *Studio) Keep() error {
 		}
 	}
 	if s.editsPending {
-		if s.Dirty() {
-			failures[2] = fxp.Save(recoveryPath(), s.Patch())
-		} else {
-			failures[2] = dropRecovery()
-		}
+		failures[2] = s.keepEdits()
 		s.editsPending = failures[2] != nil
 	}
 	return errors.Join(failures[:]...)
 }
 
-func dropRecovery() error {
-	if err := os.Remove(recoveryPath()); !errors.Is(err, fs.ErrNotExist) {
+func (s *Studio) keepEdits() error {
+	if !s.Dirty() {
+		return s.dropEdits()
+	}
+	if err := s.claimRecovery(); err != nil {
 		return err
 	}
+	return s.recovery.save(s.Patch(), s.Origin())
+}
+
+func (s *Studio) dropEdits() error {
+	if s.recovery == nil {
+		return nil
+	}
+	return s.recovery.drop()
+}
+
+func (s *Studio) claimRecovery() (err error) {
+	if s.recovery != nil {
+		return nil
+	}
+	if s.recovery, err = claimEmpty(); err != nil {
+		return fmt.Errorf("%w; nothing can be kept for the next start", err)
+	}
 	return nil
+}
+
+// Release lets another studio take over the unsaved edits, as the end of the program does.
+func (s *Studio) Release() {
+	if s.recovery != nil {
+		s.recovery.release()
+	}
+	s.recovery = nil
 }
 
 // Quit closes the window, once unsaved edits are saved or given up.
@@ -109,7 +105,7 @@ func (s *Studio) Quit() { s.settle(s.Editors, s.quit) }
 func (s *Studio) quit() {
 	s.leavePatch(func() {
 		s.editsPending = false
-		if err := dropRecovery(); err != nil {
+		if err := s.dropEdits(); err != nil {
 			s.Warn(err.Error()) // the edits will be offered again
 		}
 		s.UI.Close()

@@ -37,8 +37,8 @@ func loadSkin(name string) (*skins.Skin, error) {
 func (s *Studio) restoreSkin() {
 	var err error
 	if s.Skin, err = loadSkin(s.Settings.Skin); err != nil {
-		s.Warn("The last skin did not open: " + err.Error())
-		s.Skin = skins.Dark()
+		s.Warn("The last skin did not open: " + keepAside(s.Settings.Skin, err))
+		s.Skin, s.Settings.Skin = skins.Dark(), ""
 	}
 }
 

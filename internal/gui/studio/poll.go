@@ -24,6 +24,7 @@ const (
 type watched struct {
 	polledAt, slowAt, midiAt time.Time
 	problems                 []string
+	damagedIndex             string
 	options                  synth.Options
 	tuning                   *tuning.Tuning
 	load                     float32
@@ -35,6 +36,9 @@ func (s *Studio) Poll(now time.Time) (changed bool) {
 	before := s.Status
 	s.Player.Report(s.Session)
 	s.Status = s.Player.Status()
+	if before.Output == "" && s.Status.Output != "" && s.Status.AudioProblem == "" {
+		s.Say("The sound is on " + s.Status.Output + ".")
+	}
 	if s.Status.MIDIMessages != before.MIDIMessages {
 		s.midiAt = now
 	}
@@ -72,6 +76,7 @@ func (s *Studio) pollSlowly(now time.Time) (changed bool) {
 	options, tuning := s.Player.Options(), s.Player.Tuning()
 	changed = s.tellProblems() || options != s.options || tuning != s.tuning
 	s.options, s.tuning = options, tuning
+	s.tellDamagedIndex()
 	s.keep(now)
 	return changed
 }

@@ -5,6 +5,7 @@ package studio
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -139,6 +140,8 @@ type Start struct {
 	Library  *library.Library // it may be nil
 	// Patch plays if there is no last patch to come back to.
 	Patch *patch.Patch
+	// Warning tells what went wrong before, unless it is empty.
+	Warning string
 }
 
 // New applies the settings to the player, and loads the last patch and skin.
@@ -147,8 +150,11 @@ func New(start Start) *Studio {
 		Player: start.Player, UI: start.UI, Settings: start.Settings, Editors: start.Editors,
 		Selection: Selection{Tap: Tap{Source: patch.LFO1}},
 	}
-	s.Status = s.Player.Status()
+	s.Status, s.keptSettings = s.Player.Status(), start.Settings
 	s.tellProblems()
+	if start.Warning != "" {
+		s.Warn(start.Warning)
+	}
 	s.openLibrary(start.Library)
 	s.restoreSkin()
 	s.restoreMIDI()
@@ -166,6 +172,7 @@ type Message struct {
 	Text    string
 	Warning bool
 	At      time.Time
+	earlier int // warnings that it hides
 }
 
 // Say shows a line in the bar for a while.
@@ -191,7 +198,13 @@ func (s *Studio) post(m Message) {
 }
 
 // Message returns what the bar shows; its text may be empty.
-func (s *Studio) Message() Message { return s.showing }
+func (s *Studio) Message() Message {
+	m := s.showing
+	if m.earlier > 0 {
+		m.Text = "(Click for " + strconv.Itoa(m.earlier) + " more) " + m.Text
+	}
+	return m
+}
 
 // ShowMessages opens the recent messages, the latest first.
 func (s *Studio) ShowMessages() {

@@ -9,9 +9,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"modernc.org/sqlite"
-	sqlite3 "modernc.org/sqlite/lib"
-
 	"github.com/surgego/surgego/internal/resources/settings"
 )
 
@@ -73,14 +70,7 @@ func (x index) close() {
 }
 
 // damaged reports whether an error calls for a new file, and not just for another time or place.
-func damaged(err error) bool {
-	if e, ok := errors.AsType[*sqlite.Error](err); ok {
-		const primary = 0xff
-		code := e.Code() & primary
-		return code == sqlite3.SQLITE_CORRUPT || code == sqlite3.SQLITE_NOTADB || code == sqlite3.SQLITE_ERROR || code == sqlite3.SQLITE_CONSTRAINT
-	}
-	return errors.Is(err, errOtherVersion)
-}
+func damaged(err error) bool { return corrupt(err) || errors.Is(err, errOtherVersion) }
 
 func removeIndex(path string) {
 	for _, ending := range []string{"-journal", "-wal", "-shm", ""} {

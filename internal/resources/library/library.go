@@ -30,6 +30,8 @@ type Status struct {
 	Done, Total int
 	// IndexProblem says why the index on disk is not up to date, or is nil. Only time is lost by it.
 	IndexProblem error
+	// DamagedIndex is where the last index that had to be made anew is kept; it is empty if none had.
+	DamagedIndex string
 	// Unreadable has an error for each patch file that was left out. The caller must not change it.
 	Unreadable []error
 }
@@ -123,7 +125,7 @@ func (l *Library) scan(p *pace) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	if l.status.Scanning = false; p.Err() == nil {
-		l.status = Status{IndexProblem: s.problem, Unreadable: s.unreadable}
+		l.status = Status{IndexProblem: s.problem, DamagedIndex: l.status.DamagedIndex, Unreadable: s.unreadable}
 	}
 }
 

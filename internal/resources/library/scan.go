@@ -2,6 +2,7 @@ package library
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io/fs"
 	"slices"
@@ -74,7 +75,7 @@ func (s *scan) recall() (gone []string) {
 	}
 	err := from(IndexPath())
 	if damaged(err) {
-		removeIndex(IndexPath())
+		s.discardIndex(err)
 		err = from(IndexPath())
 	}
 	if err == nil {
@@ -89,6 +90,18 @@ func (s *scan) recall() (gone []string) {
 		s.index = index{}
 	}
 	return gone
+}
+
+// discardIndex makes way for a new index. One that is damaged, and not just of another version, is kept aside.
+func (s *scan) discardIndex(cause error) {
+	if !errors.Is(cause, errOtherVersion) {
+		if aside, err := file.KeepAside(IndexPath()); err == nil {
+			s.mu.Lock()
+			s.status.DamagedIndex = aside
+			s.mu.Unlock()
+		}
+	}
+	removeIndex(IndexPath())
 }
 
 func (s *scan) readAll(pending []*found) {
@@ -130,7 +143,7 @@ func (s *scan) store(files []*found, gone []string) {
 	}
 	if err := s.index.update(s.pace, files, gone); err != nil {
 		if s.index = (index{}); damaged(err) {
-			removeIndex(IndexPath())
+			s.discardIndex(err)
 		}
 		s.problem = cmp.Or(s.problem, fmt.Errorf("the index was not brought up to date: %w", file.Named(IndexPath(), err)))
 	}

@@ -150,7 +150,8 @@ func TestOnOneServer(t *testing.T) {
 
 func TestPortAudioPlaysOnALSA(t *testing.T) {
 	config := filepath.Join(t.TempDir(), "alsa.conf")
-	if err := os.WriteFile(config, []byte("pcm.nothing { type null }"), 0o666); err != nil {
+	// PortAudio 19.6 aborts if every device opens, as they never do with ALSA's own configuration.
+	if err := os.WriteFile(config, []byte("pcm.nothing { type null }\npcm.broken { type plug }"), 0o666); err != nil {
 		t.Fatal(err)
 	}
 	t.Setenv("ALSA_CONFIG_PATH", config)

@@ -11,6 +11,11 @@ import (
 	"github.com/surgego/surgego/internal/synth"
 )
 
+func TestMain(m *testing.M) {
+	QuietLibraries() // or a failure drowns in what JACK says of each look for a server
+	m.Run()
+}
+
 // patience bounds every wait, so that a test fails instead of hanging.
 const patience = time.Minute
 
