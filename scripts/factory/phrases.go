@@ -12,6 +12,9 @@ func legato(glide string) step {
 	return set("Play Mode: Mono (Single Trigger & Fingered Portamento); Portamento: " + glide)
 }
 
+// arpeggio switches the arpeggiator on.
+func arpeggio(settings string) step { return setIn("Arpeggiator", "Switch: On;"+settings) }
+
 // narrow runs the filters in mono, at half the cost of Wide.
 func narrow() step { return set("Filter Configuration: Serial 1") }
 

@@ -74,7 +74,7 @@ func (s *sheet) isCalled(id patch.ID, scene int, name string) bool {
 		}
 		return in == scene && name == s.FullName(id)[len("A "):]
 	}
-	return name == spec.Name
+	return name == s.FullName(id)
 }
 
 func (s *sheet) find(scene int, name string) (patch.ID, error) {
