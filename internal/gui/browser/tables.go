@@ -19,6 +19,7 @@ func tableBrowser() *studio.Editor {
 		side := sh.lay(k, e, r, "Search by name or folder", 350, func(strip *kit.Area) {
 			k.Button("open", strip.CutLeft(56), kit.Button{Label: "Open…", Do: func() { s.Browse(studio.Wavetables, s.LoadWavetable) }})
 			k.Menu("export", strip.CutLeft(64), kit.Fixed("Export"), func() []widget.Item { return exports(s) })
+			k.Button("draw", strip.CutLeft(50), kit.Button{Label: "Draw…", Do: func() { s.ShowEditor(s.EditorFor(studio.DrawButton)) }})
 			k.Button("script", strip.CutLeft(56), kit.Button{Label: "Script…", Do: func() { s.ShowEditor(s.EditorFor(studio.ScriptButton)) }})
 		})
 		title := side.CutTop(kit.RowHeight)

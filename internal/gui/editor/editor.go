@@ -3,6 +3,7 @@ package editor
 
 import (
 	"github.com/surgego/surgego/internal/gui/editor/analysis"
+	"github.com/surgego/surgego/internal/gui/editor/drawing"
 	"github.com/surgego/surgego/internal/gui/editor/formula"
 	"github.com/surgego/surgego/internal/gui/editor/modlist"
 	"github.com/surgego/surgego/internal/gui/editor/mseg"
@@ -14,6 +15,7 @@ import (
 // All returns the editors for one window, in the order of the main menu.
 func All() []*studio.Editor {
 	return []*studio.Editor{
+		drawing.Editor(),
 		mseg.Editor(), formula.Editor(), modlist.Editor(), tuner.Editor(), analysis.Filters(), analysis.Shaper(), scope.Editor(),
 	}
 }

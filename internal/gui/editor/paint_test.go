@@ -91,6 +91,12 @@ var views = map[string]func(*rig){
 		r.keys(widget.Alt, "M")
 		r.keys(0, widget.KeyDown, widget.KeyDown, widget.KeySpace, widget.KeyDown, widget.KeyDown)
 	},
+	"drawing": func(r *rig) {
+		r.keys(widget.Alt, "D")
+		r.drag(0, r.frameCell(12, 0.3))
+		r.drag(0, r.wavePoint(0.1, 0.6), r.wavePoint(0.2, -0.5), r.wavePoint(0.3, 0.9), r.wavePoint(0.45, 0.2))
+		r.drag(0, r.harmonicPoint(7, -14))
+	},
 	"modlist-empty": func(r *rig) { r.keys(widget.Alt, "M") },
 	"polar":         tuningTab(0), "scala": tuningTab(1), "interval": tuningTab(2), "to-equal": tuningTab(3), "rotation": tuningTab(4), "true-keys": tuningTab(5),
 	"filter": func(r *rig) {
@@ -196,7 +202,7 @@ func (r *rig) meddle(random *rand.Rand, group string) {
 }
 
 func TestRandomGesturesLeaveTheEngineAndThePictureRight(t *testing.T) {
-	for _, name := range []string{"mseg", "formula", "modlist", "polar", "shaper", "waveform"} {
+	for _, name := range []string{"mseg", "drawing", "formula", "modlist", "polar", "shaper", "waveform"} {
 		t.Run(name, func(t *testing.T) {
 			r, random := newRig(t), rand.New(rand.NewPCG(3, 4))
 			views[name](r)

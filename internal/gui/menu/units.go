@@ -27,7 +27,7 @@ func Oscillator(s *studio.Studio) []Item {
 	return []Item{
 		heading(fmt.Sprint("Oscillator ", s.Osc+1)), action("Copy", func() { s.Copy(session.Oscillator, here) }),
 		paste("Paste", session.Settings), paste("Paste with Modulation", session.Everything),
-		separator, browse(s, studio.Wavetables, s.LoadWavetable),
+		separator, browse(s, studio.Wavetables, s.LoadWavetable), opener(s, studio.DrawButton),
 	}
 }
 
@@ -48,7 +48,7 @@ func Wavetables(s *studio.Studio) []Item {
 		[]Item{heading(fmt.Sprintf("%d frames of %d samples", table.Frames(), table.FrameSize()))},
 		library(s, studio.Wavetables, s.TableFile(), s.LoadWavetable),
 		[]Item{
-			opener(s, studio.TablesButton), opener(s, studio.ScriptButton),
+			opener(s, studio.TablesButton), opener(s, studio.DrawButton), opener(s, studio.ScriptButton),
 			browse(s, studio.Wavetables, s.LoadWavetable), action("Rename…", func() { s.UI.Prompt(rename) }),
 			action("Export as .wav…", func() { s.ExportWavetable(".wav") }), action("Export as .wt…", func() { s.ExportWavetable(".wt") }),
 			showFolder(s, studio.Wavetables.Folder),

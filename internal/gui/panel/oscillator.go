@@ -9,6 +9,7 @@ import (
 	"github.com/surgego/surgego/internal/dsp/wavetable"
 	"github.com/surgego/surgego/internal/gui/menu"
 	"github.com/surgego/surgego/internal/gui/plot"
+	"github.com/surgego/surgego/internal/gui/studio"
 	"github.com/surgego/surgego/internal/gui/widget"
 	"github.com/surgego/surgego/internal/skins/paint"
 	"github.com/surgego/surgego/internal/synth/patch"
@@ -96,6 +97,7 @@ func (p *Panel) oscDisplay(whole paint.Rect) {
 	case kind.table:
 		w.Telling("Click to switch between the wave and the table's frames").Clicking(flip).Menu = p.menu(menu.Wavetables)
 		p.tableBar(bar)
+		p.drawButton(paint.R(area.Right()-28, area.Y, 28, 11))
 	case kind.additive:
 		label := "Edit Harmonics"
 		if kind.alternate {
@@ -187,6 +189,12 @@ func (p *Panel) tableBar(r paint.Rect) {
 	p.dropDown(name, p.menu(menu.Wavetables))
 	name.Wheel = widget.Notches(func(_ widget.Pointer, n int) { p.StepWavetable(-n) })
 	step("osc.table.next", "›", r.Right()-arrow, 1)
+}
+
+func (p *Panel) drawButton(r paint.Rect) {
+	if e := p.EditorFor(studio.DrawButton); e != nil {
+		p.nameBar(studio.DrawButton, r, func() string { return "Draw" }).Telling(e.Name).Clicking(func(widget.Mods) { p.ToggleEditor(e) })
+	}
 }
 
 func (p *Panel) harmonics(r paint.Rect) {

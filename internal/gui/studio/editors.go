@@ -39,6 +39,7 @@ const (
 	// These are entries of the wavetable's menu, but for the last, which a WAV file opens.
 	TablesButton = "osc.table.browser"
 	ScriptButton = "osc.table.script"
+	DrawButton   = "osc.table.draw"
 	ImportButton = "osc.table.import"
 )
 
