@@ -1,0 +1,130 @@
+package engine
+
+import "github.com/surgego/surgego/internal/synth"
+
+// The first bytes of MIDI messages, without the channel.
+const (
+	noteOff       = 0x80
+	noteOn        = 0x90
+	controlChange = 0xb0
+	programChange = 0xc0
+	pressure      = 0xd0
+	pitchBend     = 0xe0
+	sysex         = 0xf0
+
+	allNotesOff = 123 // a controller
+)
+
+// NoteOn plays a key 0…127 on a channel 0…15, with a velocity held to 0…127. A velocity of 0 lets
+// go of the key. Here and in the other methods that play, a channel, key or controller that
+// MIDI does not have is ignored.
+func (s *Synth) NoteOn(channel, key, velocity int) { s.send(noteOn, channel, key, velocity) }
+
+// NoteOff lets go of a key. The velocity feeds [ReleaseVelocity].
+func (s *Synth) NoteOff(channel, key, velocity int) { s.send(noteOff, channel, key, velocity) }
+
+// AllNotesOff lets go of every key.
+func (s *Synth) AllNotesOff() { s.send(controlChange, 0, allNotesOff, 0) }
+
+// ControlChange moves a MIDI controller to a value held to 0…127. Controller 1 is the mod wheel,
+// 64 is the sustain pedal, and 41 to 48 move the macros.
+func (s *Synth) ControlChange(channel, controller, value int) {
+	s.send(controlChange, channel, controller, value)
+}
+
+// PitchBend moves the pitch wheel to a position held to −8192…8191.
+func (s *Synth) PitchBend(channel, bend int) {
+	position := min(max(bend, -8192), 8191) + 8192
+	s.send(pitchBend, channel, position&127, position>>7)
+}
+
+// MIDI takes one whole message, with its status byte: a channel message, or a system-exclusive
+// one of the MIDI Tuning Standard. Any other is ignored, and so is a program change.
+func (s *Synth) MIDI(message []byte) {
+	if len(message) < 2 {
+		return
+	}
+	switch status := message[0]; {
+	case status == sysex:
+		if retuned, ok := s.tuning.Retuned(message); ok {
+			s.retune(retuned)
+		}
+	case status < noteOff || status > sysex || status&0xf0 == programChange:
+	case status&0xf0 == pressure:
+		s.playing().Apply(synth.MIDI(status, message[1], 0))
+	case len(message) > 2:
+		s.playing().Apply(synth.MIDI(status, message[1], message[2]))
+	}
+}
+
+func (s *Synth) send(kind byte, channel, number, value int) {
+	if inMIDI(channel, number) {
+		s.playing().Apply(synth.MIDI(kind|byte(channel), byte(number), byte(min(max(value, 0), 127))))
+	}
+}
+
+func inMIDI(channel, number int) bool { return uint(channel) < 16 && uint(number) < 128 }
+
+// SetMPE switches MIDI Polyphonic Expression, under which each of the channels 1…15 has its own
+// bend, pressure and timbre. MIDI's own MPE configuration message switches it too.
+func (s *Synth) SetMPE(on bool) {
+	options := s.core.State().Options
+	options.MPE = on
+	s.core.Apply(synth.SetOptions(options))
+}
+
+// MPE reports whether MIDI Polyphonic Expression is on.
+func (s *Synth) MPE() bool { return s.core.State().Options.MPE }
+
+// SetMPEBendRange sets the reach of a note's own bend, held to 1…96 semitones. It starts at 48.
+func (s *Synth) SetMPEBendRange(semitones int) {
+	options := s.core.State().Options
+	options.MPEBendRange = min(max(semitones, 1), 96)
+	s.core.Apply(synth.SetOptions(options))
+}
+
+// Note is a note that can be shaped apart from all others, even those on its key. Its methods
+// hold their values to the ranges that they give. They do nothing once it has ended, or for the
+// zero Note.
+type Note struct {
+	synth *Synth
+	id    int32
+}
+
+// StartNote is [Synth.NoteOn] for a note that [Note.Release] ends.
+func (s *Synth) StartNote(channel, key, velocity int) Note {
+	if !inMIDI(channel, key) {
+		return Note{}
+	}
+	s.lastNote++
+	s.playing().Apply(synth.NoteOnID(s.lastNote, channel, key, velocity))
+	return Note{s, s.lastNote}
+}
+
+// Release lets go of the note, with a velocity 0…127.
+func (n Note) Release(velocity int) { n.apply(synth.NoteOffID(n.id, velocity)) }
+
+// SetPitch moves the note from its key by −120…120 semitones.
+func (n Note) SetPitch(semitones float64) { n.express(synth.NotePitch, semitones) }
+
+// SetVolume sets the note's gain, 0…4. It starts at 1.
+func (n Note) SetVolume(gain float64) { n.express(synth.NoteVolume, gain) }
+
+// SetPan places the note from left (−1) to right (1).
+func (n Note) SetPan(pan float64) { n.express(synth.NotePan, (pan+1)/2) }
+
+// SetTimbre adds 0…1 to the note's [Timbre] source.
+func (n Note) SetTimbre(amount float64) { n.express(synth.NoteTimbre, amount) }
+
+// SetPressure adds 0…1 to the note's [PolyAftertouch] source, or under MPE to its [ChannelAftertouch].
+func (n Note) SetPressure(amount float64) { n.express(synth.NotePressure, amount) }
+
+func (n Note) express(what synth.Expression, x float64) {
+	n.apply(synth.Express(n.id, what, float32(x)))
+}
+
+func (n Note) apply(e synth.Event) {
+	if n.synth != nil {
+		n.synth.playing().Apply(e)
+	}
+}

@@ -1,0 +1,134 @@
+// Package engine is the surgego synthesizer as a library. It plays Surge XT's patches into
+// slices of samples, and needs no cgo, sound device or window.
+//
+// Make a [Synth], give it a [Patch], set parameters by name, play notes, and call [Synth.Render].
+// The same patch, seed and events give the same samples as the command "surgego render", if both
+// are built alike.
+//
+// # Time
+//
+// The synth works in blocks of [BlockSize] samples. Whatever is played or set takes effect at
+// the start of the next block, so to place an event, render up to its time and then send it.
+//
+// # Numbering
+//
+// Channels, scenes, oscillators and outputs are counted from 0. Key 60 is middle C.
+//
+// # Speed
+//
+// A plain build is correct but several times slower than one with vector instructions, which
+// takes Go 1.27 with GOEXPERIMENT=simd and, on x86, GOAMD64=v3 or v4.
+//
+// # Compatibility
+//
+// Later releases keep every name and signature of this package, and every parameter's key.
+// They may add fields, so write struct literals with field names.
+package engine
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/surgego/surgego/internal/synth"
+	"github.com/surgego/surgego/internal/synth/patch"
+	"github.com/surgego/surgego/internal/synth/session"
+	"github.com/surgego/surgego/internal/synth/tuning"
+)
+
+// Config is what cannot change in a [Synth].
+type Config struct {
+	// SampleRate is in Hz, from 22050 to 192000. 0 means 48000.
+	SampleRate int
+	// Seed starts the random numbers. That of "surgego render" is 1 by default.
+	Seed uint64
+}
+
+// Synth is an instrument. It is not safe for concurrent use, but any number of Synths can run
+// side by side. It holds nothing that needs closing.
+//
+// Playing notes, sending channel messages, moving continuous parameters with [Synth.Set] and
+// rendering do not allocate. The exceptions are the first call that plays or renders after [New]
+// or [Synth.Load], which prepares the patch, and Formula modulators, which run Lua.
+type Synth struct {
+	core       *synth.Synth
+	sampleRate int
+	patch      *patch.Patch
+	// loaded says that the core has the patch. It is handed over as late as possible, so that
+	// edits before the first note cost little, and sound as if the file had held them.
+	loaded   bool
+	tempo    float64
+	tuning   *tuning.Tuning
+	lastNote int32
+	blocks   blocks
+}
+
+// New returns a Synth with the patch of [InitPatch], at 120 BPM, in standard tuning.
+func New(c Config) (*Synth, error) {
+	rate := cmp.Or(c.SampleRate, 48000)
+	core, err := synth.New(synth.Config{RateHz: rate, Seed: c.Seed})
+	if err != nil {
+		return nil, err
+	}
+	return &Synth{core: core, sampleRate: rate, tempo: 120, patch: patch.New()}, nil
+}
+
+// SampleRate returns the sample rate in Hz.
+func (s *Synth) SampleRate() int { return s.sampleRate }
+
+// Load changes to another patch, and quickly fades what is sounding. The tempo and the tuning
+// stay as they are; [Patch.Tempo] and [Patch.Tuning] have the patch's own.
+func (s *Synth) Load(p *Patch) { s.patch, s.loaded = p.content().Clone(), false }
+
+// Patch returns the patch as it is now, with every edit and the present tempo.
+func (s *Synth) Patch() *Patch {
+	p := s.current().Clone()
+	p.TempoBPM = s.Tempo()
+	return newPatch(p, nil)
+}
+
+// SetTempo sets the tempo in beats per minute, from 1 to 1000.
+func (s *Synth) SetTempo(bpm float64) error {
+	if !(bpm >= 1 && bpm <= 1000) {
+		return fmt.Errorf("the tempo %g is not from 1 to 1000 BPM", bpm)
+	}
+	s.core.Apply(synth.SetTempo(bpm))
+	s.tempo = bpm
+	return nil
+}
+
+// Tempo returns the tempo in beats per minute.
+func (s *Synth) Tempo() float64 { return s.tempo }
+
+// Voices returns how many voices are sounding. Effects may ring on after the last has ended.
+func (s *Synth) Voices() int { return s.core.State().Voices }
+
+// FormulaErrors describes each Formula modulator of the patch whose script has failed so far.
+func (s *Synth) FormulaErrors() []string { return s.playing().Preparer().FormulaErrors() }
+
+// playing returns the core, ready to play the patch.
+func (s *Synth) playing() *synth.Synth {
+	if !s.loaded {
+		s.core.Load(s.patch)
+		s.loaded = true
+	}
+	return s.core
+}
+
+// current returns the patch, with what MIDI controllers have moved.
+func (s *Synth) current() *patch.Patch {
+	for s.loaded {
+		change, ok := s.core.NextChange()
+		if !ok {
+			break
+		}
+		session.Put(s.patch, change.Target, change.Value)
+	}
+	return s.patch
+}
+
+// edit makes a change that the core must be prepared for. Notes go on sounding.
+func (s *Synth) edit(change func(*patch.Patch)) {
+	if change(s.current()); s.loaded {
+		s.core.Apply(s.core.Preparer().Update(s.patch))
+	}
+}
