@@ -78,6 +78,7 @@ func Run(ctx context.Context, o Options) error {
 	app.SetMetadata(fyne.AppMetadata{Name: "surgego", Migrations: map[string]bool{"fyneDo": true}})
 	w := newWindow(app.New(), o.Player, o)
 	defer w.studio.Release()
+	w.studio.Recorder.Listen()
 	w.run(ctx)
-	return w.studio.Keep()
+	return errors.Join(w.studio.Keep(), w.studio.CloseRecorder())
 }

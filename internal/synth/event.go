@@ -26,6 +26,7 @@ const (
 	loadEvent
 	updateEvent
 	tuningEvent
+	masterEvent
 	optionsEvent
 	mapEvent
 )
@@ -76,12 +77,15 @@ func Panic() Event { return Event{kind: panicEvent} }
 // SetTuning retunes the instrument, held notes too. Nil is standard tuning.
 func SetTuning(t *tuning.Tuning) Event { return Event{kind: tuningEvent, payload: t} }
 
+// SetMaster puts an MTS-ESP master's tuning in the place of the instrument's own. Nil brings that back.
+func SetMaster(m *tuning.Master) Event { return Event{kind: masterEvent, payload: m} }
+
 // SetOptions replaces the preferences.
 func SetOptions(o Options) Event { return Event{kind: optionsEvent, payload: o} }
 
-// SetMap replaces the bindings of MIDI controllers. Those that are not valid are left out.
+// SetMap replaces the bindings of MIDI controllers. Those of buttons, and any that are not valid, are left out.
 func SetMap(m midimap.Map) Event {
-	return Event{kind: mapEvent, payload: slices.DeleteFunc(slices.Clone(m), func(b midimap.Binding) bool { return !b.Valid() })}
+	return Event{kind: mapEvent, payload: slices.DeleteFunc(slices.Clone(m), func(b midimap.Binding) bool { return !b.Valid() || b.Target >= midimap.Targets })}
 }
 
 // Apply carries out an event before the next block.
@@ -112,6 +116,9 @@ func (s *Synth) Apply(e Event) {
 		s.update(e.payload.(*program))
 	case tuningEvent:
 		s.tuning = e.payload.(*tuning.Tuning)
+		s.applyTuning()
+	case masterEvent:
+		s.performance.Master = e.payload.(*tuning.Master)
 		s.applyTuning()
 	case optionsEvent:
 		s.setOptions(e.payload.(Options))

@@ -91,7 +91,7 @@ func (s *Synth) applyTuning() {
 	for _, l := range s.layers {
 		shared := &l.shared
 		shared.Tuning, shared.KeyTuning, shared.ScaleSize = nil, nil, 12
-		if s.tuning == nil {
+		if s.tuning == nil || shared.Master != nil {
 			continue
 		}
 		if shared.ScaleSize = float32(s.tuning.ScaleSize()); l.program.tuneAfterModulation {

@@ -80,6 +80,9 @@ func (s *Synth) keyDown(n scene.Note, velocity int) {
 	if s.tuning != nil && !s.tuning.Mapped(n.Key) {
 		return
 	}
+	if master := s.shared.Master; master != nil && master.Filters(n.Key, n.Channel, s.shared.ChannelsAreFree()) {
+		return
+	}
 	s.keys[n.Channel][n.Key/64] |= 1 << (n.Key % 64)
 	s.arpeggio.keyDown(n, velocity)
 }

@@ -38,7 +38,7 @@ func (s *Synth) setOptions(o Options) {
 			c.Bend, c.Pressure, c.Timbre, c.Pan = 0, 0, 0, 0
 		}
 	}
-	s.options = o
+	s.options, shared.PlainChannels = o, o.PlainChannels
 	shared.MPE, shared.MPEBendRange = o.MPE, float32(cmp.Or(o.MPEBendRange, 48))
 	shared.Smoothing, shared.BendSmoothing, shared.PedalYields = o.Smoothing, mod.NoSmoothing, o.PedalYields
 	if o.SmoothMPEBend {

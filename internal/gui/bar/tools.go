@@ -19,4 +19,5 @@ func placeTools(row paint.Rect) toolPlaces {
 
 func (b *Bar) tools(at toolPlaces) {
 	b.arpeggiator(at.arpeggiator)
+	b.recorder(at.recorder)
 }

@@ -94,6 +94,10 @@ func (f *Front) ctrlKey(k widget.Key) {
 		s.Browse(studio.Patches, s.OpenPatch)
 	case "S":
 		s.Save()
+	case "R":
+		s.ToggleRecording()
+	case "L":
+		s.KeepLastMinute()
 	case "Q":
 		s.Quit()
 	case ",":

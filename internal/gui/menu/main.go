@@ -32,7 +32,7 @@ func Main(s *studio.Studio) []Item {
 			action(strings.TrimSpace("Redo "+s.RedoName()), s.Redo).If(s.RedoName() != "").Keyed("Y", widget.Ctrl),
 		},
 		[]Item{
-			submenu("Editors", editors...),
+			submenu("Editors", editors...), submenu("Recorder", recorder(s)...),
 			action("Audio and MIDI Devices…", s.UI.ShowDevices), submenu("MIDI", midi(s)...), submenu("MPE", MPE(s)...),
 			submenu("Tempo", Tempo(s)...), submenu("Tuning", Tuning(s)...),
 			option(s, "Let Notes Ring Out When the Patch Changes", false, func(o *synth.Options) *bool { return &o.CutAtPatchChange }),
@@ -97,7 +97,7 @@ func Tuning(s *studio.Studio) []Item {
 	scales, mappings := library(s, studio.Scales, "", s.LoadScale), library(s, studio.Mappings, "", s.LoadMapping)
 	return join(
 		[]Item{
-			heading(s.TuningName()), opener(s, studio.TuningEntry),
+			heading(s.HeardTuning()), opener(s, studio.TuningEntry),
 			submenu("Scale", join(scales, []Item{
 				browse(s, studio.Scales, s.LoadScale),
 				action("Equal Steps to the Octave…", func() {
@@ -114,6 +114,7 @@ func Tuning(s *studio.Studio) []Item {
 			})...),
 			action("Standard Tuning", func() { s.TryRetune(nil, nil) }).If(s.Tuned()),
 		},
+		master(s),
 		field(s, "Tuning Mode", func(p *patch.Patch) *bool { return &p.TuneAfterModulation }, []bool{false, true},
 			"Tune the Keys Only", "Tune Bends and Modulation Too"),
 		[]Item{
@@ -141,5 +142,6 @@ Shift+F10, F10	the control's menu, the main menu
 Ctrl+Left, Ctrl+Right	previous and next patch; with Shift instead, category
 Ctrl+F, Alt+F, Alt+R	find a patch, make this one a favourite, load any
 Alt+1, 2, 3 and Alt+S	choose the oscillator, and the other scene
+Ctrl+R, Ctrl+L	record, and keep the last minute
 Ctrl+period	silence everything`, studio.Answer{Label: "Close"})
 }

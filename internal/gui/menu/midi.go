@@ -48,8 +48,9 @@ func learn(s *studio.Studio, t midimap.Target) []Item {
 	for channel := range 16 {
 		channels = append(channels, rebind(fmt.Sprint(channel+1), func(b *midimap.Binding) { b.Channel = channel }))
 	}
+	_, isButton := t.Button()
 	return append(items, submenu("MIDI: "+binding.String(),
-		submenu("Controller", controllers...), submenu("Channel", channels...), submenu("Kind", modes...),
+		submenu("Controller", controllers...), submenu("Channel", channels...), submenu("Kind", modes...).If(!isButton),
 		action("Clear", func() { s.Player.SetMap(s.Player.Map().Without(t)) })))
 }
 

@@ -30,8 +30,8 @@ func (p *Panel) header() {
 
 	mpe := p.button("controls.status.mpe", "MPE\nRight-click for its options", p.MPE)
 	mpe.Clicking(func(widget.Mods) { p.ToggleMPE() }).Menu = p.menu(menu.MPE)
-	tune := p.button("controls.status.tune", "", p.Tuned)
-	tune.Tip = func() string { return "Tuning\n" + p.TuningName() }
+	tune := p.button("controls.status.tune", "", func() bool { return p.Tuned() || p.Status.Master.Following })
+	tune.Tip = func() string { return "Tuning\n" + p.HeardTuning() }
 	p.dropDown(tune, p.menu(menu.Tuning))
 	p.dropDown(p.button("controls.status.zoom", "Zoom", nil), p.menu(menu.Zoom))
 

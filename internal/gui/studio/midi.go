@@ -18,7 +18,7 @@ import (
 func DeviceConfig(s settings.Settings) live.Config {
 	return live.Config{
 		Output: s.OutputDevice, Input: s.InputDevice, RateHz: s.RateHz, BufferFrames: s.BufferFrames,
-		DisabledMIDI: s.DisabledMIDIInputs, FollowClock: s.FollowClock,
+		DisabledMIDI: s.DisabledMIDIInputs, FollowClock: s.FollowClock, IgnoreMaster: s.IgnoreMTSESP, MasterAtNoteOn: s.MTSESPAtNoteOn,
 	}
 }
 
@@ -72,6 +72,9 @@ func (s *Studio) ToggleMPE() { s.ChangeOptions(func(o *synth.Options) { o.MPE = 
 func (s *Studio) TargetName(t midimap.Target) string {
 	if n, ok := t.Macro(); ok {
 		return s.TapName(Tap{Source: patch.Macro1 + patch.Source(n)}, 0)
+	}
+	if n, ok := t.Button(); ok {
+		return midimap.ButtonNames[n]
 	}
 	id, _ := t.Param()
 	return s.Patch().FullName(id)

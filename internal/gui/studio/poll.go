@@ -7,6 +7,7 @@ import (
 
 	"github.com/surgego/surgego/internal/resources/mappings"
 	"github.com/surgego/surgego/internal/synth"
+	"github.com/surgego/surgego/internal/synth/live"
 	"github.com/surgego/surgego/internal/synth/tuning"
 )
 
@@ -27,6 +28,7 @@ type watched struct {
 	damagedIndex             string
 	options                  synth.Options
 	tuning                   *tuning.Tuning
+	master                   live.MasterStatus
 	load                     float32
 }
 
@@ -50,6 +52,7 @@ func (s *Studio) Poll(now time.Time) (changed bool) {
 		}
 	}
 	s.polledAt = now
+	s.pollRecorder()
 	if program, ok := s.Player.TakeProgram(); ok {
 		if path, ok := mappings.Program(program.Bank, program.Number); ok {
 			s.changeProgram(path)
@@ -59,7 +62,7 @@ func (s *Studio) Poll(now time.Time) (changed bool) {
 		s.slowAt = now
 		changed = s.pollSlowly(now)
 	}
-	return changed || math.Round(s.Status.TempoBPM) != math.Round(before.TempoBPM)
+	return s.tellOfMaster() || changed || math.Round(s.Status.TempoBPM) != math.Round(before.TempoBPM)
 }
 
 // LoadPercent returns the engine's share of a core. It holds still unless that really changes.

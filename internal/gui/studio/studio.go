@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/surgego/surgego/internal/record"
 	"github.com/surgego/surgego/internal/resources/library"
 	"github.com/surgego/surgego/internal/resources/settings"
 	"github.com/surgego/surgego/internal/skins"
@@ -18,6 +19,7 @@ import (
 	"github.com/surgego/surgego/internal/synth/midimap"
 	"github.com/surgego/surgego/internal/synth/patch"
 	"github.com/surgego/surgego/internal/synth/session"
+	"github.com/surgego/surgego/internal/synth/tap"
 	"github.com/surgego/surgego/internal/synth/tuning"
 )
 
@@ -30,6 +32,8 @@ type Player interface {
 	TakePeaks() [2]float32
 	TakeSamples(frames [][2]float32) int
 	TakeProgram() (live.Program, bool)
+	TakeTaps() []*tap.Tap
+	TakePresses() []midimap.Target
 	FormulaError(scene, lfo int) error
 	FormulaErrors() []string
 
@@ -107,11 +111,13 @@ type Studio struct {
 	UI       UI
 	Settings settings.Settings
 	Skin     *skins.Skin
+	Recorder *record.Recorder
 
 	// As of the last Poll.
 	Status     live.Status
 	Peaks      [2]float32 // falling slowly
 	MIDIActive bool
+	Recording  record.Status
 
 	Editors []*Editor
 	open    []*Editor
@@ -148,7 +154,7 @@ type Start struct {
 func New(start Start) *Studio {
 	s := &Studio{
 		Player: start.Player, UI: start.UI, Settings: start.Settings, Editors: start.Editors,
-		Selection: Selection{Tap: Tap{Source: patch.LFO1}},
+		Selection: Selection{Tap: Tap{Source: patch.LFO1}}, Recorder: record.New(start.Player.TakeTaps),
 	}
 	s.Status, s.keptSettings = s.Player.Status(), start.Settings
 	s.tellProblems()

@@ -50,7 +50,11 @@ func (s *Studio) retune(scale *tuning.Scale, mapping *tuning.Mapping, undoable b
 	}
 	before := s.Tuning()
 	s.useTuning(t)
-	if text := "Tuning: " + s.TuningName(); text != s.showing.Text {
+	text := "Tuning: " + s.TuningName()
+	if s.Status.Master.Following {
+		text += ". It is not heard while an MTS-ESP master tunes."
+	}
+	if text != s.showing.Text {
 		s.Say(text)
 	}
 	if undoable && t != before {

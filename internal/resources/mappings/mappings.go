@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
+	"slices"
 	"sync"
 
 	"github.com/surgego/surgego/internal/file"
@@ -46,13 +47,18 @@ func decode(data []byte) (midimap.Map, error) {
 		}
 	}
 	for entry := range root.Child("customctrl").Children("ctrl") {
-		if n := entry.Int("i", -1); n >= 0 {
+		if n := entry.Int("i", -1); n >= 0 && n < patch.Macros {
 			add(entry, midimap.Macro(n))
 		}
 	}
 	for entry := range root.Child("surgego").Children("map") {
 		if id, ok := patch.ByKey(entry.Text("key")); ok {
 			add(entry, midimap.Param(id))
+		}
+	}
+	for entry := range root.Child("surgego").Children("button") {
+		if n := slices.Index(midimap.ButtonKeys[:], entry.Text("key")); n >= 0 {
+			add(entry, midimap.Targets+midimap.Target(n))
 		}
 	}
 	return m, nil
@@ -68,7 +74,10 @@ func Save(path string, m midimap.Map) error {
 	for _, b := range m {
 		var entry loosexml.Element
 		id, _ := b.Target.Param()
+		button, isButton := b.Target.Button()
 		switch n, isMacro := b.Target.Macro(); {
+		case isButton:
+			entry = added().Add("button").Text("key", midimap.ButtonKeys[button])
 		case isMacro:
 			entry = macros.Add("ctrl").Int("i", n)
 		case id.Added():

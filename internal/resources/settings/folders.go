@@ -21,6 +21,7 @@ const (
 	ModulatorPresets Folder = "Modulator Presets"
 	MIDIMappings     Folder = "MIDI Mappings"
 	Skins            Folder = "Skins"
+	Recordings       Folder = "Recordings"
 )
 
 // home returns surgego's folder below one of the platform's, unless SURGEGO_HOME moves them all.
@@ -58,6 +59,9 @@ func (f Folder) File(category, name, extension string) string {
 	}
 	return filepath.Join(path, safeName(name, "Untitled")+extension)
 }
+
+// Own returns the place for a name in the folder itself, made valid as by File.
+func (f Folder) Own(name string) string { return filepath.Join(f.Path(), safeName(name, "Untitled")) }
 
 func safeName(name, ifEmpty string) string {
 	const mostBytes = 200

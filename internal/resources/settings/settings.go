@@ -43,6 +43,8 @@ type Settings struct {
 	Mapping        string `json:"mapping"`
 	MappingName    string `json:"mappingName"`
 	UsePatchTuning bool   `json:"usePatchTuning"`
+	IgnoreMTSESP   bool   `json:"ignoreMtsEsp"`
+	MTSESPAtNoteOn bool   `json:"mtsEspAtNoteOn"`
 }
 
 // Default returns the settings of a first start.

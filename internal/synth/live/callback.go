@@ -8,6 +8,7 @@ import (
 	"github.com/surgego/surgego/internal/dsp"
 	"github.com/surgego/surgego/internal/synth"
 	"github.com/surgego/surgego/internal/synth/ring"
+	"github.com/surgego/surgego/internal/synth/tap"
 )
 
 // callback owns a Synth for the life of one stream. A new stream gets a new one, so a stream that
@@ -20,6 +21,7 @@ type callback struct {
 	changes     *ring.Ring[change] // out
 	states      *ring.Ring[synth.State]
 	samples     *ring.Ring[[2]float32]
+	tap         atomic.Pointer[tap.Tap] // nil unless there is a recorder
 	meters      meters
 
 	in, out  dsp.Stereo
@@ -116,6 +118,7 @@ func (c *callback) apply(q *queue, until time.Duration) {
 		if c.instrument.Apply(e.Event); e.loads {
 			c.loads++
 		}
+		c.tap.Load().Hear(e.Event, c.instrument)
 	}
 }
 
@@ -125,6 +128,7 @@ func (c *callback) render(hasInput bool) {
 		in = nil
 	}
 	c.instrument.Process(in, &c.out)
+	c.tap.Load().Pass(&c.out)
 	c.unread = dsp.BlockSize
 	for side := range c.out {
 		var peak uint32

@@ -57,7 +57,7 @@ func (p *Player) learn(channel, cc, value int, at time.Duration) {
 		return
 	}
 	binding, heard := l.learner.Hear(channel, cc, value)
-	if !heard {
+	if !heard || !binding.Valid() { // a button takes only a plain CC
 		return
 	}
 	if l.until == 0 {

@@ -17,6 +17,7 @@ import (
 	"github.com/surgego/surgego/internal/synth/midimap"
 	"github.com/surgego/surgego/internal/synth/patch"
 	"github.com/surgego/surgego/internal/synth/session"
+	"github.com/surgego/surgego/internal/synth/tuning"
 )
 
 // bench is a Player with the test in place of its devices.
@@ -84,6 +85,8 @@ func TestCallbackDoesNotAllocate(t *testing.T) {
 	}
 	b.LoadPatch(p)
 	b.TakeSamples(nil)
+	b.TakeTaps()
+	b.setMaster(&tuning.Master{}, "")
 	b.SetMap(midimap.Default().With(midimap.Binding{Target: midimap.Param(patch.Cutoff.Of(0).In(0)), Controller: 20}))
 	loudest := float32(0)
 	for i := range max(len(fx.Units), len(filter.Units)) {

@@ -23,6 +23,8 @@ type Config struct {
 	BufferFrames  int    // 0 for DefaultBufferFrames
 	DisabledMIDI  []string
 	FollowClock   bool // take the tempo from MIDI clock
+	// IgnoreMaster disconnects from MTS-ESP. MasterAtNoteOn keeps a master from retuning held notes.
+	IgnoreMaster, MasterAtNoteOn bool
 }
 
 // DefaultBufferFrames is 5.3 ms at 48 kHz.
@@ -50,6 +52,9 @@ type Player struct {
 	changes  map[midimap.Target]synth.Change // those that Report has yet to pass on
 	loads    int                             // patches sent to this callback
 	learning learning
+	buttons  buttons
+	taps     tapping
+	master   masterLink
 	beat     beat
 	program  Program
 	switched bool // program is waiting to be taken
@@ -68,6 +73,7 @@ var _ session.Engine = (*Player)(nil)
 func Start(config Config) *Player {
 	p, jack := newPlayer(config), &server{}
 	p.start(jack, jack, &portAudio{})
+	p.followMaster()
 	return p
 }
 
@@ -134,7 +140,9 @@ func (p *Player) adopt(c *callback) {
 		old.instrument.Close()
 	}
 	p.callback, p.state, p.loads = c, synth.State{Options: p.options}, 0
+	p.tapStream(c)
 	p.edit(synth.SetOptions(p.options), 0)
+	p.edit(synth.SetMaster(p.master.tuning), 0)
 	p.edit(synth.SetTuning(p.tuning), 0)
 	p.edit(synth.SetMap(p.bindings), 0)
 	p.edit(synth.SetTempo(p.tempoBPM), 0)

@@ -96,7 +96,8 @@ func (s *source) channelMessage(status, a, b byte, at time.Duration) {
 	case keyPressure:
 		e.control = int(status)<<8 | int(a)
 	case controlChange:
-		switch p.learn(int(channel), int(a), int(b), at); {
+		p.learn(int(channel), int(a), int(b), at)
+		switch p.press(int(channel), int(a), int(b)); {
 		case a == bankCC:
 			s.bank = int(b)
 		case a == pedalCC:

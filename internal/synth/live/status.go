@@ -26,6 +26,7 @@ type Status struct {
 	MIDIMessages uint64
 	// AudioProblem and MIDIProblem say what is missing and what is used instead; empty if all is well.
 	AudioProblem, MIDIProblem string
+	Master                    MasterStatus
 }
 
 // Stream describes the sound device in use.
@@ -45,7 +46,7 @@ func (p *Player) Status() Status {
 	s := Status{
 		Stream: p.audio.stream, Voices: p.state.Voices, Keys: p.state.Keys, ArpStep: p.state.ArpStep, TempoBPM: p.tempoBPM,
 		Load: math.Float32frombits(m.load.Load()), LateBuffers: m.late.Load(), MIDIMessages: p.midi.messages,
-		AudioProblem: p.audio.problem, MIDIProblem: p.midi.problem,
+		AudioProblem: p.audio.problem, MIDIProblem: p.midi.problem, Master: p.master.status,
 	}
 	if frames := int(m.frames.Load()); frames > 0 { // the device has the last word
 		s.BufferFrames = frames

@@ -8,10 +8,10 @@ import (
 	"github.com/surgego/surgego/internal/synth/patch"
 )
 
-// Target is what a controller moves: a parameter or a macro.
+// Target is what a controller moves: a parameter, a macro or a button.
 type Target int
 
-// Targets is the number of targets.
+// Targets is the number of parameters and macros.
 const Targets = Target(patch.Count) + patch.Macros
 
 // Param returns the target for a parameter.
@@ -71,7 +71,8 @@ type Binding struct {
 func (b Binding) Valid() bool {
 	number := b.Controller &^ (NRPN | RPN)
 	isCC := number == b.Controller
-	return b.Target >= 0 && b.Target < Targets && b.Channel >= AnyChannel && b.Channel < 16 &&
+	_, isButton := b.Target.Button()
+	return (b.Target >= 0 && b.Target < Targets || isButton && isCC && b.Mode == Absolute) && b.Channel >= AnyChannel && b.Channel < 16 &&
 		b.Controller >= 0 && b.Controller < NRPN|RPN && number < 1<<14 && (!isCC || number < 128) &&
 		b.Mode >= Absolute && b.Mode <= SignBit && (b.Mode == Absolute || isCC) && (b.Mode != Fine || number < 32)
 }

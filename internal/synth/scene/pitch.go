@@ -33,7 +33,11 @@ func (s *Scene) bend() float32 {
 
 // keyPitch returns the pitch that the voice is heading for: its key and MPE bend, retuned.
 func (v *voice) keyPitch() float32 {
-	return v.scene.shared.retune(float32(v.Key) + v.bend.Value*v.state.BendRange)
+	key := float32(v.Key) + v.bend.Value*v.state.BendRange
+	if v.scene.shared.Master != nil {
+		return v.followMaster(key)
+	}
+	return v.scene.shared.retune(key)
 }
 
 func (v *voice) setPitch(sceneOffset float32) {
@@ -44,6 +48,9 @@ func (v *voice) setPitch(sceneOffset float32) {
 func (v *voice) glideFrom(key int) {
 	s := v.scene
 	v.glide.from, v.glide.phase = s.shared.retune(float32(key)), 0
+	if s.shared.Master != nil {
+		v.glide.from += v.masterOffset(float32(key))
+	}
 	if s.playMode() == patch.MonoSTFP || s.base[patch.Portamento] == noGlide {
 		v.glide.from = v.keyPitch()
 	}

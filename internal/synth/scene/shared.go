@@ -4,6 +4,7 @@ import (
 	"github.com/surgego/surgego/internal/dsp"
 	"github.com/surgego/surgego/internal/synth/mod"
 	"github.com/surgego/surgego/internal/synth/patch"
+	"github.com/surgego/surgego/internal/synth/tuning"
 )
 
 // Shared is the state of a playing patch that the synth keeps and both scenes read.
@@ -30,6 +31,10 @@ type Performance struct {
 	BendSmoothing mod.Smoothing // of MPE bends
 	// PedalYields lets a mono scene leave a key that the pedal holds, if another key is down.
 	PedalYields bool
+	// PlainChannels stops channels 2 and 3 from choosing a scene.
+	PlainChannels bool
+	// Master tunes in the place of KeyTuning and Context.Tuning, unless it is nil.
+	Master *tuning.Master
 
 	notes int // how many have started
 }

@@ -32,6 +32,8 @@ type voice struct {
 	glide       glide
 	sceneOffset float32 // bend, scene pitch and octave
 	pitch       float32
+	offset      float32 // by a tuning master
+	hasOffset   bool
 
 	levels    [patch.Channels]dsp.Ramp // with the pre-filter gain
 	controls  chain.Controls
@@ -97,6 +99,7 @@ func (v *voice) take(n Note, velocity int) {
 func (v *voice) moveTo(n Note) {
 	v.expression = [Expressions]float32{Volume: 1, Pan: 0.5, Pitch: n.Detune}
 	v.Note, v.state.Key, v.state.Channel = n, n.Key, n.Channel
+	v.hasOffset = false
 	v.state.TunedKey = v.keyPitch()
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/surgego/surgego/internal/synth/midimap"
 	"github.com/surgego/surgego/internal/synth/patch"
 	"github.com/surgego/surgego/internal/synth/session"
+	"github.com/surgego/surgego/internal/synth/tap"
 	"github.com/surgego/surgego/internal/synth/tuning"
 )
 
@@ -22,6 +23,9 @@ type Player struct {
 	Levels [2]float32
 	Sound  []live.Device
 	Inputs []live.MIDIInput
+	// What it gives out once.
+	Taps    []*tap.Tap
+	Presses []midimap.Target
 
 	tuning   *tuning.Tuning
 	options  synth.Options
@@ -40,6 +44,8 @@ func (p *Player) Status() live.Status                 { return p.State }
 func (p *Player) TakePeaks() [2]float32               { return p.Levels }
 func (p *Player) TakeSamples([][2]float32) int        { return 0 }
 func (p *Player) TakeProgram() (live.Program, bool)   { return live.Program{}, false }
+func (p *Player) TakeTaps() []*tap.Tap                { return take(&p.Taps) }
+func (p *Player) TakePresses() []midimap.Target       { return take(&p.Presses) }
 func (p *Player) FormulaError(int, int) error         { return nil }
 func (p *Player) FormulaErrors() []string             { return nil }
 func (p *Player) Tuning() *tuning.Tuning              { return p.tuning }
@@ -56,3 +62,8 @@ func (p *Player) Configure(c live.Config)             { p.Config = c }
 func (p *Player) Rescan()                             {}
 func (p *Player) Devices() []live.Device              { return p.Sound }
 func (p *Player) MIDIInputs() []live.MIDIInput        { return p.Inputs }
+
+func take[T any](list *[]T) (taken []T) {
+	taken, *list = *list, nil
+	return taken
+}

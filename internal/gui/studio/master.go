@@ -1,0 +1,33 @@
+package studio
+
+import (
+	"cmp"
+)
+
+// MasterName describes the tuning of the MTS-ESP master, or is empty if none is followed.
+func (s *Studio) MasterName() string {
+	if !s.Status.Master.Following {
+		return ""
+	}
+	return "MTS-ESP: " + cmp.Or(s.Status.Master.Name, "a scale with no name")
+}
+
+// HeardTuning names the master's tuning, or else the instrument's own.
+func (s *Studio) HeardTuning() string { return cmp.Or(s.MasterName(), s.TuningName()) }
+
+// tellOfMaster says when a master comes, goes or changes its scale, and reports whether it has.
+func (s *Studio) tellOfMaster() (changed bool) {
+	now := s.Status.Master
+	switch {
+	case now == s.master:
+		return false
+	case now.Problem != "":
+		s.Warn(now.Problem)
+	case now.Following:
+		s.Say("Tuning by " + s.MasterName())
+	case s.master.Following:
+		s.Say("MTS-ESP no longer tunes. Tuning: " + s.TuningName())
+	}
+	s.master = now
+	return true
+}
