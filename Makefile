@@ -19,29 +19,50 @@ SHARED ?= ../shared
 # EVERY=4 compares only every fourth sound.
 EVERY ?= 1
 BIN := $(CURDIR)/bin/surgego
+PREFIX ?= /usr/local
+EXE := $(if $(filter Windows_NT,$(OS)),.exe)
+STAMP = -X main.checkoutVersion=$$(scripts/version.sh)
+# Without its symbols a Go program still names the lines of a crash.
+RELEASE = -ldflags "-s -w $(STAMP)"
 LINT_VERSION := v2.15.0
 LINT := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/surgego/golangci-lint-$(LINT_VERSION)/golangci-lint
 # The packages whose code depends on the vector width.
 VECTOR := ./internal/dsp/... ./internal/synth ./internal/synth/chain ./internal/synth/scene
 
-.PHONY: run build dist test lint conformance bench clean build-packages test-packages
+.PHONY: run build dist install uninstall package platforms test lint conformance bench clean build-packages test-packages
 .NOTPARALLEL:
 
 run: build
 	$(BIN) $(ARGS)
 
 build: build-packages
-	$(GO) build -o $(BIN) ./cmd/surgego
+	$(GO) build -ldflags "$(STAMP)" -o $(BIN) ./cmd/surgego
 
 # What to give to others: the plain build, which starts the widest of the others that the CPU can run.
 dist: build-packages
 	rm -rf dist
 ifeq ($(shell uname -m),x86_64)
-	$(WITH_GO) GOAMD64=v1 GOEXPERIMENT= go build -o dist/bin/surgego ./cmd/surgego
-	for level in v3 v4; do $(WITH_GO) GOAMD64=$$level go build -o dist/libexec/surgego/surgego-$$level ./cmd/surgego || exit 1; done
+	$(WITH_GO) GOAMD64=v1 GOEXPERIMENT= go build $(RELEASE) -o dist/bin/surgego$(EXE) ./cmd/surgego
+	for level in v3 v4; do $(WITH_GO) GOAMD64=$$level go build $(RELEASE) -o dist/libexec/surgego/surgego-$$level$(EXE) ./cmd/surgego || exit 1; done
 else
-	$(GO) build -o dist/bin/surgego ./cmd/surgego
+	$(GO) build $(RELEASE) -o dist/bin/surgego$(EXE) ./cmd/surgego
 endif
+	$(WITH_GO) GOAMD64=$(LEVEL) packaging/share.sh
+
+# It builds only if dist/ is out of date, so that 'make dist' and then 'sudo make install' builds nothing as root.
+install:
+	@last=dist/share/doc/surgego/copyright; \
+	[ -s $$last ] && [ -z "$$(find cmd internal packaging docs go.mod -newer $$last)" ] || $(MAKE) dist
+	PREFIX="$(PREFIX)" DESTDIR="$(DESTDIR)" dist/install.sh
+
+uninstall:
+	PREFIX="$(PREFIX)" DESTDIR="$(DESTDIR)" packaging/install.sh uninstall
+
+package: dist
+	$(WITH_GO) GOAMD64=$(LEVEL) packaging/package.sh
+
+platforms: build-packages
+	$(GO) run ./scripts/crosscheck darwin windows
 
 test: test-packages build lint
 	SURGEGO_BIN=$(BIN) $(GO) test ./...
@@ -62,7 +83,7 @@ bench: build-packages
 	$(GO) test -run '^$$' -bench . -benchtime 200ms ./...
 
 clean:
-	rm -rf bin dist
+	rm -rf bin dist packages
 
 build-packages:
 	@scripts/packages.sh build

@@ -47,6 +47,7 @@ func run() int {
 	root := windowCommand()
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.AddCommand(playCommand(), renderCommand(), benchCommand(), patchesCommand(), convertCommand(), devicesCommand(), versionCommand())
+	root.AddCommand(manualCommand())
 	cmd, err := root.ExecuteContextC(ctx)
 	switch {
 	case err == nil:

@@ -4,7 +4,6 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"syscall"
 )
 
 // levels are the x86 paths, widest first.
@@ -28,7 +27,7 @@ func SwitchToBest() {
 		return
 	}
 	for _, build := range candidates(filepath.Dir(self), Best(), os.Getenv("SURGEGO_VECTOR")) {
-		_ = syscall.Exec(build, os.Args, os.Environ()) // it returns only if that build cannot be run
+		become(build)
 	}
 }
 

@@ -4,13 +4,12 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"net/url"
-	"path/filepath"
 	"slices"
 	"time"
 
 	"fyne.io/fyne/v2"
 
+	"github.com/surgego/surgego/internal/file"
 	"github.com/surgego/surgego/internal/gui/dialog"
 	"github.com/surgego/surgego/internal/gui/front"
 	"github.com/surgego/surgego/internal/gui/studio"
@@ -160,7 +159,7 @@ func (w *window) Choose(title, folder string, extensions []string, then func(pat
 func (w *window) ShowDevices() { w.devices = dialog.ShowDevices(w.cover(), w.studio) }
 
 func (w *window) ShowFolder(path string) {
-	if err := w.app.OpenURL(&url.URL{Scheme: "file", Path: filepath.ToSlash(path)}); err != nil {
+	if err := w.app.OpenURL(file.URL(path)); err != nil {
 		w.Ask("No file manager was found", "The folder is "+path, studio.Answer{Label: "OK"})
 	}
 }

@@ -74,7 +74,9 @@ func TestWhatIsDrawnIsWhatIsHeard(t *testing.T) {
 	if r.s.Dirty() {
 		t.Error("opening the editor has changed the patch")
 	}
-	r.undoable(func() { r.drag(0, r.wavePoint(0, 0.5), r.wavePoint(0.4995, 0.5), r.wavePoint(0.5005, -0.5), r.wavePoint(1, -0.5)) })
+	r.undoable(func() {
+		r.drag(0, r.wavePoint(0, 0.5), r.wavePoint(0.4995, 0.5), r.wavePoint(0.5005, -0.5), r.wavePoint(1, -0.5))
+	})
 	r.hasHarmonics(1, 0, 1.0/3, 0, 1.0/5)
 
 	r.cell("draw.tool", 1, 3)

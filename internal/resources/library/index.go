@@ -4,11 +4,10 @@ import (
 	"database/sql"
 	"errors"
 	"hash/crc32"
-	"net/url"
 	"os"
 	"path/filepath"
-	"strings"
 
+	"github.com/surgego/surgego/internal/file"
 	"github.com/surgego/surgego/internal/resources/settings"
 )
 
@@ -40,8 +39,7 @@ func openIndex(path string) (index, error) {
 		}
 		// Another copy of the program holds the lock for one batch at a time. Nothing is flushed,
 		// since what a power cut damages is made again.
-		address := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(absolute(path)), "/")}
-		name = address.String() + "?_pragma=busy_timeout(3000)&_pragma=synchronous(off)&_txlock=immediate"
+		name = file.URL(path).String() + "?_pragma=busy_timeout(3000)&_pragma=synchronous(off)&_txlock=immediate"
 	}
 	db, err := sql.Open("sqlite", name)
 	if err != nil {
