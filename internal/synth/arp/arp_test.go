@@ -324,12 +324,12 @@ func TestKeysPlayOnWhenTheClockStopsOrIsLost(t *testing.T) {
 func TestNothingSticksWhateverIsDone(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 200 {
-		r, s := newRig(t, plain(Up, 1)), Settings{}
+		r := newRig(t, plain(Up, 1))
 		for range 500 {
 			key := 40 + random.IntN(1+random.IntN(88))
 			switch random.IntN(12) {
 			case 0:
-				s = Settings{Mode(random.IntN(len(ModeNames))), Rates[random.IntN(len(Rates))].Beats, 1 + random.IntN(MaxOctaves), 12,
+				s := Settings{Mode(random.IntN(len(ModeNames))), Rates[random.IntN(len(Rates))].Beats, 1 + random.IntN(MaxOctaves), 12,
 					min(0.05+1.2*random.Float64(), 1), 0.5 + random.Float64()/4, random.IntN(2) == 0}
 				r.Set(s)
 			case 1:
