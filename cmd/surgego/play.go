@@ -37,7 +37,7 @@ func playCommand() *cobra.Command {
 	flags.IntVar(&f.devices.RateHz, "rate", 0, "sample rate in `Hz`; the device's own by default")
 	flags.IntVar(&f.devices.BufferFrames, "buffer", live.DefaultBufferFrames, "buffer size in `frames`")
 	flags.Float64Var(&f.tempoBPM, "tempo", 120, "tempo in `BPM`")
-	flags.BoolVar(&f.devices.FollowClock, "clock", false, "take the tempo from MIDI clock")
+	flags.BoolVar(&f.devices.FollowClock, "clock", false, "take the tempo and the arpeggiator's beat from MIDI clock")
 	flags.StringVar(&f.midiMap, "midi-map", "", "MIDI map `file` (.srgmid); by default the one that the window uses")
 	return cmd
 }

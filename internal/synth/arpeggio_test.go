@@ -2,6 +2,7 @@ package synth_test
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -225,6 +226,43 @@ func TestArpeggioKeepsToAClockThatDiffersFromTheTempo(t *testing.T) {
 		}
 	}
 	near(t, "the number of steps", float64(len(heard)), 40, 0)
+}
+
+func TestNoArpeggioOutlivesItsKeysWhateverChanges(t *testing.T) {
+	controls := []patch.ID{patch.ArpOn, patch.ArpOn, patch.ArpMode, patch.ArpRate, patch.ArpOctaves, patch.ArpGate, patch.ArpLatch,
+		patch.ArpScenes, patch.SceneMode, patch.ActiveScene}
+	for seed := range uint64(24) {
+		random, p := rand.New(rand.NewPCG(seed, 2)), arpPatch(arpSettings{patch.SplitKey: 63})
+		set(p, patch.PlayMode, float32(seed%patch.Latch))
+		r := newRig(t, p)
+		r.Apply(synth.SetOptions(synth.Options{MPE: seed%2 == 0}))
+		for range 300 {
+			channel, key := random.IntN(3), 60+random.IntN(6)
+			switch n := random.IntN(100); {
+			case n < 30:
+				r.Apply(synth.NoteOn(channel, key, 100))
+			case n < 60:
+				r.Apply(synth.NoteOff(channel, key))
+			case n < 66:
+				r.Apply(cc(channel, 64, 127*random.IntN(2)))
+			case n < 85:
+				id := controls[random.IntN(len(controls))]
+				p.Values[id] = p.Spec(id).AtPosition(p.Values[id], 1.2*random.Float32())
+				r.Apply(synth.SetParam(id, p.Values[id]))
+			case n < 86:
+				r.Apply(r.Preparer().Load(p))
+			default:
+				r.play(0.01 * random.Float64())
+			}
+		}
+		for channel := range 3 {
+			for key := 60; key < 66; key++ {
+				r.Apply(synth.NoteOff(channel, key))
+			}
+			r.Apply(cc(channel, 64, 0))
+		}
+		r.fallsSilent(turn(patch.ArpLatch, 0))
+	}
 }
 
 func TestArpeggiatorDoesNotAllocate(t *testing.T) {
