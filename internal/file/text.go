@@ -3,10 +3,12 @@ package file
 import (
 	"bytes"
 	"encoding/binary"
+	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/unicode/norm"
 )
 
 // Text returns a file's text as UTF-8 with no byte-order mark. It knows UTF-16 by its mark or by
@@ -42,3 +44,7 @@ func fromUTF16(data []byte, order binary.ByteOrder) []byte {
 	}
 	return []byte(string(utf16.Decode(units)))
 }
+
+// Fold returns a name in the form in which names are compared: in lower case, and with accents
+// joined to their letters, which macOS stores apart.
+func Fold(name string) string { return strings.ToLower(norm.NFC.String(name)) }

@@ -3,8 +3,11 @@ package param
 import (
 	"errors"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
+	"sync"
+	"unicode"
 )
 
 // Display turns a stored number into text and back. It gets the whole Value, so a display of a
@@ -159,8 +162,8 @@ func withUnit(x float64, decimals int, unit string) string {
 
 var errNotANumber = errors.New("this is not a number")
 
-// ParseNumber reads a leading number or fraction, with a decimal point or comma, and returns
-// the text after it.
+// ParseNumber reads a leading number or fraction, and returns the text after it. A number may
+// have a decimal point or comma, an exponent, and spaces or apostrophes between its thousands.
 func ParseNumber(text string) (x float64, rest string, err error) {
 	x, rest, err = parseDecimal(text)
 	if below, isFraction := strings.CutPrefix(rest, "/"); isFraction && err == nil {
@@ -173,12 +176,40 @@ func ParseNumber(text string) (x float64, rest string, err error) {
 	return x, rest, err
 }
 
+var decimalPattern = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^[-+]*(?:\d{1,3}(?:[ ']\d{3})+)?[-+\d.,]*(?:[eE][-+]?\d+)?`)
+})
+
 func parseDecimal(text string) (float64, string, error) {
-	text = strings.ReplaceAll(strings.TrimSpace(text), "−", "-")
-	rest := strings.TrimLeft(text, "+-0123456789.,")
-	x, err := strconv.ParseFloat(strings.Replace(text[:len(text)-len(rest)], ",", ".", 1), 64)
+	text = strings.TrimSpace(strings.Map(plainRune, text))
+	number := decimalPattern().FindString(text)
+	rest := text[len(number):]
+	x, err := strconv.ParseFloat(strings.Map(func(r rune) rune {
+		switch r {
+		case ',':
+			return '.'
+		case ' ', '\'':
+			return -1
+		}
+		return r
+	}, number), 64)
 	if err != nil {
 		return 0, rest, errNotANumber
 	}
 	return x, strings.TrimSpace(rest), nil
+}
+
+// plainRune turns what word processors and East Asian keyboards give into ASCII.
+func plainRune(r rune) rune {
+	switch {
+	case r >= '！' && r <= '～':
+		return r - '！' + '!'
+	case r == '−', r == '–':
+		return '-'
+	case r == '’':
+		return '\''
+	case unicode.IsSpace(r):
+		return ' '
+	}
+	return r
 }

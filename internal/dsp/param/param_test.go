@@ -16,6 +16,10 @@ func TestTypeIn(t *testing.T) {
 	}{
 		{cutoff, 0, "880", 12},
 		{cutoff, 0, " 1,76 kHz ", 24},
+		{cutoff, 0, "1.76e3", 24},
+		{cutoff, 0, "1\u00a0760,0 Hz", 24},
+		{cutoff, 0, "14'080", 60},
+		{cutoff, 0, "８８０　Ｈｚ", 12},
 		{cutoff, 0, "A3", -12},
 		{cutoff, 0, "Bb4", 1},
 		{attack, 0, "250 ms", -2},
@@ -41,7 +45,7 @@ func TestRefusedTextSaysWhy(t *testing.T) {
 	cutoff := Frequency("", 0)
 	for text, want := range map[string]string{
 		"30000": "highest value is 25087.71 Hz", "-3": "lowest value is 13.75 Hz",
-		"loud": "not a number", "": "not a number", "1/0": "not a number", "nan": "not a number",
+		"1,760.5": "not a number", "loud": "not a number", "": "not a number", "1/0": "not a number", "nan": "not a number",
 	} {
 		if got, err := cutoff.Parse(text, Value{V: 5}); err == nil || !strings.Contains(err.Error(), want) || got.V != 5 {
 			t.Errorf("Parse(%q) = %g, %v; want an error with %q", text, got.V, err, want)

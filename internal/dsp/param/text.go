@@ -34,7 +34,7 @@ func (s *Spec) Parse(text string, v Value) (Value, error) {
 	if s.Kind == Unused {
 		return v, errors.New("this control is not in use")
 	}
-	text = strings.ToLower(strings.TrimSpace(text))
+	text = strings.ToLower(strings.TrimSpace(strings.Map(plainRune, text)))
 	if x, ok := s.named(text); ok {
 		return v.At(x), nil
 	}
@@ -69,12 +69,12 @@ func (s *Spec) number(v Value) string {
 
 func (s *Spec) named(text string) (float32, bool) {
 	for _, c := range s.Choices {
-		if strings.EqualFold(c.Name, text) {
+		if strings.EqualFold(strings.Map(plainRune, c.Name), text) {
 			return float32(c.Value), true
 		}
 	}
 	for _, label := range s.Labels {
-		if strings.EqualFold(label.Name, text) {
+		if strings.EqualFold(strings.Map(plainRune, label.Name), text) {
 			return label.At, true
 		}
 	}

@@ -81,7 +81,7 @@ func (l listing) catalog(p *pace) *Catalog {
 	}
 	bits := map[string]int{}
 	for _, folder := range l.folders {
-		files, category := l.files[folder.First:folder.OwnEnd], strings.ToLower(strings.ReplaceAll(folder.Category, "/", " "))
+		files, category := l.files[folder.First:folder.OwnEnd], file.Fold(strings.ReplaceAll(folder.Category, "/", " "))
 		if folder.First, folder.OwnEnd, folder.End = before[folder.First], before[folder.OwnEnd], before[folder.End]; folder.First == folder.End {
 			continue
 		}
@@ -91,8 +91,8 @@ func (l listing) catalog(p *pace) *Catalog {
 			}
 			name := file.Stem(f.path)
 			r := record{path: add(f.path), name: add(name), author: add(f.author), folder: int32(len(c.folders)), features: c.featureSet(f.features, bits)}
-			r.words = add(strings.ToLower(name), " ", category, " ", strings.ToLower(f.tags), "\n")
-			r.authorWords = add(strings.ToLower(f.author))
+			r.words = add(strings.ToLower(name), " ", category, " ", file.Fold(f.tags), "\n")
+			r.authorWords = add(file.Fold(f.author))
 			r.words.to = r.authorWords.to
 			c.records = append(c.records, r)
 		}

@@ -1,7 +1,6 @@
 package library
 
 import (
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -18,7 +17,7 @@ import (
 	"github.com/surgego/surgego/internal/synth/patch"
 )
 
-func searchable(t *testing.T) *Library {
+func searchable(t testing.TB) *Library {
 	home(t)
 	folder := t.TempDir()
 	put(t, folder, "Basses/Deep Sub.fxp", encoded("Ann O'Neil", func(p *patch.Patch) {
@@ -76,22 +75,6 @@ func TestQueries(t *testing.T) {
 		strings.Repeat("(", 9999) + "space": {space},
 	} {
 		wantPatches(t, l, query, want...)
-	}
-}
-
-func TestAnyTextIsAQuery(t *testing.T) {
-	c, random := searchable(t).Catalog(settings.Patches), rand.New(rand.NewPCG(1, 2))
-	pieces := []string{"(", ")", `"`, " ", " OR ", " AND ", "CAT=", "FEAT=", "=", "%", "_", "e", "é", "\xff", "\x00"}
-	for range 3000 {
-		var query string
-		for range random.IntN(9) {
-			query += pieces[random.IntN(len(pieces))]
-		}
-		// Another choice can only add to what is found.
-		found, wider := c.Search(query), c.Search("007 OR "+query)
-		if !slices.Contains(wider, 1) || !slices.IsSorted(found) {
-			t.Fatalf("%q finds %v, and with another choice %v", query, found, wider)
-		}
 	}
 }
 

@@ -1,6 +1,7 @@
 package library
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -10,6 +11,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/surgego/surgego/internal/file"
 	"github.com/surgego/surgego/internal/resources/settings"
@@ -28,7 +31,7 @@ func FavoritesPath() string { return filepath.Join(settings.DataFolder(), "favor
 // Favorites is the patches that the user has marked. It never changes: With returns another.
 // A patch stays a favourite while its file is away.
 type Favorites struct {
-	keys       map[string]bool
+	keys       map[string]string // by their form with joined accents, which differs between systems
 	userFolder string
 }
 
@@ -41,7 +44,7 @@ func LoadFavorites() (*Favorites, error) {
 // readFavorites also returns the file's fields, among which may be those of a later version.
 func readFavorites() (*Favorites, map[string]any, error) {
 	path := FavoritesPath()
-	f := &Favorites{map[string]bool{}, absolute(settings.Patches.Path()) + string(filepath.Separator)}
+	f := &Favorites{map[string]string{}, absolute(settings.Patches.Path()) + string(filepath.Separator)}
 	fields := map[string]any{"version": favoritesVersion}
 	data, err := file.Read(path, maxFavoritesBytes)
 	switch {
@@ -56,14 +59,15 @@ func readFavorites() (*Favorites, map[string]any, error) {
 		err = json.Unmarshal(text, &fields)
 	}
 	if err != nil || fields == nil {
+		cause := cmp.Or(err, errors.New("they are null"))
 		aside, err := file.KeepAside(path)
 		if err != nil {
 			return f, nil, fmt.Errorf("the favourites are damaged: %w", file.Named(path, err))
 		}
-		return f, nil, fmt.Errorf("%s: the favourites are damaged, and the file is kept as %s", path, aside)
+		return f, nil, fmt.Errorf("%s: the favourites are damaged (%w), and the file is kept as %s", path, cause, aside)
 	}
 	for _, key := range known.Patches {
-		f.keys[key] = true
+		f.keys[norm.NFC.String(key)] = key
 	}
 	return f, fields, nil
 }
@@ -76,14 +80,16 @@ func (f *Favorites) key(path string) string {
 }
 
 func (f *Favorites) path(key string) string {
-	if rest, own := strings.CutPrefix(key, userPrefix); own {
+	if rest, own := strings.CutPrefix(key, userPrefix); own && filepath.IsLocal(rest) {
 		return filepath.Join(f.userFolder, rest)
 	}
 	return key
 }
 
 // Has reports whether a patch is a favourite, by its path in a Catalog.
-func (f *Favorites) Has(path string) bool { return len(f.keys) > 0 && f.keys[f.key(path)] }
+func (f *Favorites) Has(path string) bool {
+	return len(f.keys) > 0 && f.keys[norm.NFC.String(f.key(path))] != ""
+}
 
 // With marks or unmarks some patches in the file, and returns the favourites as they then are:
 // with what another copy of the program has marked meanwhile. With an error it returns f.
@@ -96,11 +102,12 @@ func (f *Favorites) With(marked bool, paths ...string) (*Favorites, error) {
 		maps.Copy(now.keys, f.keys) // the file has been lost since they were read
 	}
 	for _, path := range paths {
-		if now.keys[now.key(path)] = true; !marked {
-			delete(now.keys, now.key(path))
+		key := now.key(path)
+		if now.keys[norm.NFC.String(key)] = key; !marked {
+			delete(now.keys, norm.NFC.String(key))
 		}
 	}
-	fields["patches"] = append([]string{}, slices.Sorted(maps.Keys(now.keys))...)
+	fields["patches"] = append([]string{}, slices.Sorted(maps.Values(now.keys))...)
 	data, err := json.MarshalIndent(fields, "", "  ")
 	if err == nil {
 		err = file.Write(FavoritesPath(), append(data, '\n'))
@@ -127,7 +134,7 @@ func listFolders(surge Surge) []root {
 // Export writes a .surgefav list.
 func (f *Favorites) Export(path string, surge Surge) error {
 	var list []byte
-	for _, key := range slices.Sorted(maps.Keys(f.keys)) {
+	for _, key := range slices.Sorted(maps.Values(f.keys)) {
 		line := ownPrefix + key
 		for _, folder := range listFolders(surge) {
 			if rest, err := filepath.Rel(folder.path, f.path(key)); err == nil && filepath.IsLocal(rest) {
@@ -147,9 +154,10 @@ func (f *Favorites) ReadList(path string, surge Surge) (paths []string, missing 
 		return nil, 0, err
 	}
 	for line := range strings.FieldsFuncSeq(string(file.Text(data)), func(r rune) bool { return r == '\n' || r == '\r' }) {
+		line = strings.TrimSpace(line)
 		if patch := f.listed(line, surge); patch != "" {
 			paths = append(paths, patch)
-		} else {
+		} else if line != "" {
 			missing++
 		}
 	}
@@ -161,8 +169,8 @@ func (f *Favorites) listed(line string, surge Surge) string {
 		return f.path(key)
 	}
 	for _, folder := range listFolders(surge) {
-		if rest, ok := strings.CutPrefix(line, folder.name); ok {
-			path := filepath.Join(folder.path, strings.ReplaceAll(rest, `\`, "/"))
+		if rest, ok := strings.CutPrefix(strings.ReplaceAll(line, `\`, "/"), folder.name); ok && filepath.IsLocal(strings.TrimLeft(rest, "/")) {
+			path := filepath.Join(folder.path, rest)
 			if _, err := os.Stat(path); err == nil {
 				return path
 			}

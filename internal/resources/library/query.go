@@ -4,6 +4,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/surgego/surgego/internal/file"
 )
 
 // Search returns the numbers of the files that match a query, in order. Any text is a query:
@@ -108,7 +110,7 @@ func (p *parser) term() test {
 	case "CATEGORY", "CAT":
 		want, matches := p.pattern(rest), make([]bool, len(c.folders))
 		for i, folder := range c.folders {
-			matches[i] = want.in(strings.ToLower(folder.Category))
+			matches[i] = want.in(file.Fold(folder.Category))
 		}
 		return func(r *record) bool { return matches[r.folder] }
 	case "FEATURE", "FEAT":
@@ -136,7 +138,7 @@ func (p *parser) pattern(text string) pattern {
 	} else {
 		p.rest = ""
 	}
-	return strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return r == '%' })
+	return strings.FieldsFunc(file.Fold(text), func(r rune) bool { return r == '%' })
 }
 
 func (p pattern) in(text string) (found bool) {
