@@ -1,6 +1,7 @@
 package loosexml
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,6 +12,27 @@ import (
 // placeKey marks, in the text that Unread returns, an element that was understood and only holds
 // something that was not. Its value tells the element from its namesakes.
 const placeKey = "surgego-place"
+
+// standInPrefix begins the name of an attribute that holds what stands in for another one.
+const standInPrefix = "surgego-instead-of-"
+
+// StandIn says that an attribute was not understood, and that x is used in its place. Restore
+// puts the attribute back for as long as the writer still gives x.
+func (n *Node) StandIn(key string, x any) {
+	n.Unmark(key)
+	n.element.Attr = append(n.element.Attr, etree.Attr{Key: standInPrefix + key, Value: fmt.Sprint(x)})
+}
+
+// Option reads a numbered setting. One outside lo…hi counts as absent, which stands in for it.
+func Option[T ~int](n *Node, key string, absent, lo, hi T) T {
+	if x := T(n.Int(key, int(absent))); x >= lo && x <= hi {
+		return x
+	}
+	n.StandIn(key, int(absent))
+	return absent
+}
+
+func isPlace(a etree.Attr) bool { return a.Key == placeKey }
 
 // Unread returns the elements and attributes that were not read, as text for Restore; "" if
 // there are none. Namesakes are told apart by the attributes in identity, and then by their order.
@@ -33,14 +55,14 @@ func (n *Node) unread(identity []string) *etree.Element {
 		return rest
 	}
 	if attrs := n.element.Attr[n.read:]; len(attrs) > 0 {
-		holder().Attr = append([]etree.Attr(nil), attrs...)
+		holder().Attr = slices.DeleteFunc(slices.Clone(attrs), isPlace)
 		rest.SortAttrs()
 	}
 	var places map[*etree.Element]string
 	for child := range n.All() {
 		if !child.known {
 			whole := child.element.Copy()
-			whole.RemoveAttr(placeKey)
+			whole.Attr = slices.DeleteFunc(whole.Attr, isPlace)
 			whole.SortAttrs() // reading may have moved them
 			holder().AddChild(whole)
 		} else if part := child.unread(identity); part != nil {
@@ -87,13 +109,22 @@ func (e Element) Restore(unread string, identity []string) error {
 }
 
 func restore(into, rest *etree.Element, identity []string) {
+	edited := map[string]bool{}
+	for _, attr := range rest.Attr {
+		if key, ok := strings.CutPrefix(attr.Key, standInPrefix); ok {
+			edited[key] = into.SelectAttrValue(key, "") != attr.Value
+		}
+	}
+	rest.Attr = slices.DeleteFunc(rest.Attr, func(a etree.Attr) bool {
+		return isPlace(a) || edited[a.FullKey()] || strings.HasPrefix(a.Key, standInPrefix)
+	})
 	// etree's setters would split a name such as "a:" into one that cannot be read.
 	restored := map[string]bool{}
 	for _, attr := range rest.Attr {
 		restored[attr.FullKey()] = true
 	}
 	into.Attr = slices.DeleteFunc(into.Attr, func(a etree.Attr) bool { return restored[a.FullKey()] })
-	into.Attr = append(into.Attr, slices.DeleteFunc(rest.Attr, func(a etree.Attr) bool { return a.Key == placeKey })...)
+	into.Attr = append(into.Attr, rest.Attr...)
 	at := map[string]*etree.Element{}
 	for child, place := range placesIn(into, identity) {
 		at[place] = child

@@ -3,6 +3,7 @@ package loosexml
 import (
 	"bytes"
 	"encoding/base64"
+	"fmt"
 	"math"
 	"strconv"
 
@@ -64,4 +65,12 @@ func (e Element) Bytes() []byte {
 // Document returns the element as a whole file.
 func (e Element) Document() []byte {
 	return append([]byte(`<?xml version="1.0" encoding="UTF-8" standalone="yes" ?>`+"\n"), e.Bytes()...)
+}
+
+// CheckWritten refuses a document that Parse would not read again.
+func CheckWritten(document []byte) error {
+	if len(document) > MaxBytes || bytes.Count(document, []byte("<"))-bytes.Count(document, []byte("</")) > MaxElements {
+		return fmt.Errorf("its texts and scripts would pass the limit of 4 MiB or %d elements", MaxElements)
+	}
+	return nil
 }

@@ -2,6 +2,7 @@ package fxp
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/surgego/surgego/internal/dsp/filter"
 	"github.com/surgego/surgego/internal/dsp/param"
@@ -13,7 +14,6 @@ import (
 const additionsVersion = 1
 
 func (r *reader) readAdditions(additions *loosexml.Node) {
-	r.readVersion(additions, "version", additionsVersion, "surgego")
 	r.readKeyFrames(additions)
 	for n := range additions.Children("param") {
 		r.readAddedParameter(n)
@@ -32,7 +32,7 @@ func (r *reader) readAdditions(additions *loosexml.Node) {
 		}
 		u, values := filter.Units[known], r.Scene(scene)
 		values[patch.FilterType.Of(i)].V = float32(u.Type)
-		values[patch.FilterSubtype.Of(i)].V = float32(max(min(n.Int("subtype", 0), len(u.Subtypes)-1), 0))
+		values[patch.FilterSubtype.Of(i)].V = float32(loosexml.Option(n, "subtype", 0, 0, max(len(u.Subtypes)-1, 0)))
 	}
 }
 
@@ -43,7 +43,7 @@ func (r *reader) readAddedParameter(n *loosexml.Node) {
 		return
 	}
 	spec, v := r.Spec(id), &r.Values[id]
-	v.V = n.Float("value", v.V)
+	v.V, r.nodes[id] = n.Float("value", v.V), n
 	if len(spec.Choices) == 0 || spec.Kind == param.Bool { // settleParameters warns of an unknown choice
 		*v = spec.Clamp(*v)
 	}
@@ -65,7 +65,8 @@ func writeAdditions(additions loosexml.Element, p *patch.Patch) {
 	additions.Int("version", additionsVersion)
 	writeKeyFrames(additions, p)
 	for id := patch.SurgeCount; id < patch.Count; id++ {
-		if info, x := id.Info(), p.Values[id].V; x != info.Spec.Initial.V {
+		// A menu's initial entry may stand in for an unknown one, which needs its element to go back to.
+		if info, x := id.Info(), p.Values[id].V; x != info.Spec.Initial.V || info.Spec.Kind == param.Int && strings.Contains(p.Foreign, info.Key) {
 			additions.Add("param").Text("key", info.Key).Float("value", x)
 		}
 	}

@@ -51,8 +51,18 @@ func (w *objectWriter) bytes() []byte {
 	return append(append(appendSize([]byte{binnObject}, size), count...), w.members...)
 }
 
-// readObject returns an object's members: the content of blobs, and objects whole.
-// It stops at the first that it cannot read.
+// blobs returns the content of an object's blobs.
+func blobs(object []byte) map[string][]byte {
+	contents := map[string][]byte{}
+	for key, value := range readObject(object) {
+		if value[0] == binnBlob {
+			_, contents[key], _ = cutSize(value[1:])
+		}
+	}
+	return contents
+}
+
+// readObject returns an object's members whole. It stops at the first that it cannot read.
 func readObject(data []byte) map[string][]byte {
 	const mostMembers = 256
 	members := map[string][]byte{}
@@ -67,15 +77,16 @@ func readObject(data []byte) map[string][]byte {
 		}
 		key, value := string(data[1:][:data[0]]), data[1:][data[0]:]
 		size, content, ok := cutSize(value[1:])
-		if value[0] == binnObject {
-			content = value
-		} else if value[0] != binnBlob {
+		header := len(value) - len(content)
+		if value[0] == binnBlob {
+			size += header
+		} else if value[0] != binnObject {
 			break
 		}
-		if !ok || size > len(content) {
+		if !ok || size < header || size > len(value) {
 			break
 		}
-		members[key], data = content[:size], content[size:]
+		members[key], data = value[:size], value[size:]
 	}
 	return members
 }

@@ -2,7 +2,6 @@
 package fxp
 
 import (
-	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -53,6 +52,7 @@ func Decode(data []byte) (*patch.Patch, []string, error) {
 	}
 	r := reader{Patch: patch.New()}
 	r.revision = r.readVersion(root, "revision", upgrade.Revision, "Surge")
+	r.readVersion(root.Child("surgego"), "version", additionsVersion, "surgego")
 	r.Meta = readMeta(root)
 	r.readParameters(root.Child("parameters"))
 	r.readModes(root)
@@ -88,8 +88,8 @@ func Encode(p *patch.Patch) ([]byte, error) {
 		return nil, fmt.Errorf("the data kept from the patch's file cannot be written back: %w", err)
 	}
 	parts := container{xml: root.Document(), tables: encodeTables(p)}
-	if len(parts.xml) > loosexml.MaxBytes {
-		return nil, errors.New("the patch's texts and scripts are longer than the limit of 4 MiB")
+	if err := loosexml.CheckWritten(parts.xml); err != nil {
+		return nil, err
 	}
 	var err error
 	if parts.data, err = encodeImpulses(p); err != nil {
@@ -111,6 +111,8 @@ func Save(path string, p *patch.Patch) error {
 type reader struct {
 	*patch.Patch
 	revision int
+	newer    bool                        // a later Surge or surgego wrote it
+	nodes    [patch.Count]*loosexml.Node // the parameters' elements
 	warnings []string
 }
 
@@ -127,6 +129,7 @@ func (r *reader) readVersion(n *loosexml.Node, key string, current int, program 
 	version := n.Int(key, 0)
 	if version > current {
 		n.Unmark(key)
+		r.newer = true
 		r.warn("the patch is from a newer %s (%s %d; this version knows %d), so it may sound different", program, key, version, current)
 	}
 	return version

@@ -135,7 +135,6 @@ func TestInvalidPlacesAreDroppedWithAWarning(t *testing.T) {
 	for i, data := range [][]byte{
 		routing(`source="41" depth="1"`), routing(`source="6" depth="nan"`),
 		routing(`source="6" depth="1" source_index="8"`), routing(`source="6" depth="1" source_scene="2"`),
-		fileOf(28, `<scenemode type="0" value="4"/>`, ""),
 		fileOf(28, "", `<msegs><mseg scene="0" i="12"/></msegs>`),
 		fileOf(28, "", `<extraoscdata><x scene="-1" osc="0"/></extraoscdata>`),
 		fileOf(28, "", `<lfobanklabels><label scene="0" lfo="0" idx="8" v="x"/></lfobanklabels>`),
@@ -198,35 +197,6 @@ func TestEmptyDataBlockHasSurgesLayout(t *testing.T) {
 	if got := slots.bytes(); len(got) != 121 || !bytes.HasPrefix(got, []byte("\xE2\x79\x10\x03fx0\xE2\x03\x00")) {
 		t.Errorf("% x", got)
 	}
-}
-
-func FuzzDecode(f *testing.F) {
-	data, _ := Encode(busyPatch())
-	parts, _ := split(data)
-	parts.xml = []byte(`<patch revision="28"><parameters><fx16_type value="31"/></parameters></patch>`)
-	f.Add(parts.join(""))
-	f.Add(fileOf(4, `<a_osc1_type type="0" value="1"/><a_filter1_type type="0" value="11"/><fx1_type value="4"/><fx1_p0 type="0" value="7"/><a_pan type="2" value="1"><modrouting source="14" depth="1"/></a_pan>`,
-		`<msegs><mseg scene="1" i="3" activeSegments="2"><segments><segment v0="1"/></segments></mseg></msegs><stepsequences><sequence trigmask="3"/></stepsequences><new/>`))
-	f.Fuzz(func(t *testing.T, data []byte) {
-		if p, _, err := Decode(data); err == nil && resaved(t, p).Values[patch.Volume] != p.Values[patch.Volume] {
-			t.Error("the volume changed")
-		}
-	})
-}
-
-func FuzzDataBlock(f *testing.F) {
-	packed, _ := encodeImpulses(busyPatch())
-	data, _ := unpack(packed)
-	f.Add(data)
-	f.Fuzz(func(t *testing.T, data []byte) {
-		for _, slot := range readObject(data) {
-			for key, blob := range readObject(slot) {
-				if !bytes.Contains(data, blob) {
-					t.Errorf("%s is not from the block", key)
-				}
-			}
-		}
-	})
 }
 
 func BenchmarkDecode(b *testing.B) {

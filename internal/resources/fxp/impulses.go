@@ -5,7 +5,9 @@ import (
 	"encoding/binary"
 	"fmt"
 	"io"
+	"maps"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/klauspost/compress/zstd"
@@ -26,33 +28,58 @@ func hasConvolution(p *patch.Patch, slot int) bool {
 	return p.Values[patch.SlotType(slot)].Int() == int(fx.Convolution)
 }
 
+// readImpulses unpacks the data block only for a patch that may need it.
 func (r *reader) readImpulses(packed []byte) {
-	var slots map[string][]byte
+	needed := r.newer
 	for slot := range patch.Slots {
-		if !hasConvolution(r.Patch, slot) || len(packed) == 0 {
+		needed = needed || hasConvolution(r.Patch, slot) || r.Effect(slot) == nil
+	}
+	if !needed || len(packed) == 0 {
+		return
+	}
+	data, err := unpack(packed)
+	if err != nil {
+		r.warn("the impulse responses were left out: %v", err)
+		return
+	}
+	slots := readObject(data)
+	var foreign objectWriter
+	if foreign.addForeign(r.Patch, slots); foreign.count > 0 {
+		r.ForeignData = string(foreign.bytes())
+	}
+	for slot := range patch.Slots {
+		if !hasConvolution(r.Patch, slot) {
 			continue
 		}
-		if slots == nil {
-			data, err := unpack(packed)
-			if err != nil {
-				r.warn("the impulse responses were left out: %v", err)
-			}
-			slots = readObject(data)
-		}
-		members := readObject(slots[slotKey(slot)])
+		members := blobs(slots[slotKey(slot)])
 		ir := &fx.Impulse{Name: string(members["irname"]), Path: string(members["filename"])}
 		if rate := members["samplerate"]; len(rate) == 4 {
 			ir.RateHz = math.Float32frombits(binary.LittleEndian.Uint32(rate))
 		}
-		var err error
 		if r.Impulses[slot], err = impulse.WithSamples(ir, members["left"], members["right"]); err != nil {
 			r.warn("the impulse response in FX %s was left out: %v", patch.SlotName(slot), err)
 		}
 	}
 }
 
+// addForeign adds the members that belong to no effect that this version knows.
+func (w *objectWriter) addForeign(p *patch.Patch, members map[string][]byte) {
+	members = maps.Clone(members)
+	for slot := range patch.Slots {
+		if p.Effect(slot) != nil || len(readObject(members[slotKey(slot)])) == 0 {
+			delete(members, slotKey(slot))
+		}
+	}
+	for _, key := range slices.Sorted(maps.Keys(members)) {
+		w.add(key, members[key])
+	}
+}
+
 func unpack(packed []byte) ([]byte, error) {
-	d, err := zstd.NewReader(bytes.NewReader(packed), zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxMemory(maxDataBytes))
+	// The decoder takes the memory that the header asks for, and no byte unpacks to more than 32 KiB.
+	const usualWindow, mostPerByte = 8 * file.MiB, 32 << 10
+	memory := min(maxDataBytes, usualWindow+mostPerByte*uint64(len(packed)))
+	d, err := zstd.NewReader(bytes.NewReader(packed), zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxMemory(memory))
 	if err != nil {
 		return nil, err
 	}
@@ -74,8 +101,12 @@ func checkDataSize(data []byte) error {
 // encodeImpulses returns the data block, or nil if the patch needs none.
 func encodeImpulses(p *patch.Patch) ([]byte, error) {
 	var slots objectWriter
-	needed := false
+	slots.addForeign(p, readObject([]byte(p.ForeignData)))
+	needed, kept := slots.count > 0, readObject(slots.bytes())
 	for slot, ir := range p.Impulses { // all sixteen: Surge refuses a very short block
+		if kept[slotKey(slot)] != nil {
+			continue
+		}
 		var members objectWriter
 		if ir != nil && hasConvolution(p, slot) {
 			needed = true

@@ -25,6 +25,9 @@ func (r *reader) readKeyFrames(additions *loosexml.Node) {
 			}
 		}
 		keys.Spectral = n.Text("morph") == spectralMorph && keys.Set != 0
+		if morph := n.Text("morph"); morph != spectralMorph && morph != crossfadeMorph {
+			n.StandIn("morph", crossfadeMorph)
+		}
 	}
 }
 

@@ -31,25 +31,17 @@ func writeMeta(root loosexml.Element, meta patch.Meta) {
 	}
 }
 
-// option reads a numbered setting. One outside lo…hi counts as absent.
-func option[T ~int](n *loosexml.Node, key string, absent, lo, hi T) T {
-	if x := T(n.Int(key, int(absent))); x >= lo && x <= hi {
-		return x
-	}
-	return absent
-}
-
 // readModes reads the settings that are not parameters.
 func (r *reader) readModes(root *loosexml.Node) {
 	config := root.Child("nonparamconfig")
 	clips := config.Child("hardclipmodes")
-	r.Clip = option(clips, "global", patch.ClipAt18dB, patch.ClipAt18dB, patch.NoClip)
+	r.Clip = loosexml.Option(clips, "global", patch.ClipAt18dB, patch.ClipAt18dB, patch.NoClip)
 	for s := range r.Scenes {
 		scene, number := &r.Scenes[s], strconv.Itoa(s)
-		scene.Priority = option(config.Child(priorityTag+number), "v", patch.LastKey, patch.LegacyPriority, patch.LowKey)
+		scene.Priority = loosexml.Option(config.Child(priorityTag+number), "v", patch.LastKey, patch.LegacyPriority, patch.LowKey)
 		scene.MonoReuse = config.Child("monoVoiceEnvelope_"+number).Bool("v", false)
 		scene.PolyReuse = config.Child("polyVoiceRepeatedKeyMode_"+number).Bool("v", false)
-		scene.Clip = option(clips, "sc"+number, patch.ClipAt18dB, patch.ClipAt18dB, patch.NoClip)
+		scene.Clip = loosexml.Option(clips, "sc"+number, patch.ClipAt18dB, patch.ClipAt18dB, patch.NoClip)
 	}
 	r.TuneAfterModulation = !config.Child("tuningApplicationMode").Bool("v", r.revision > 15)
 	r.LegacyComb = !root.Child(compatibilityTag).Child("correctlyTunedCombFilter").Bool("v", r.revision >= 14)

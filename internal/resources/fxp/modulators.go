@@ -9,12 +9,14 @@ import (
 )
 
 // place reads which scene, and which of its count parts, an element is for. If there is no such
-// place the element is dropped with a warning.
+// place there is a warning, and the element is kept for a newer version or else dropped.
 func (r *reader) place(n *loosexml.Node, key string, count int) (scene, i int, ok bool) {
 	scene, i = n.Int("scene", 0), n.Int(key, 0)
 	if ok = scene >= 0 && scene < patch.Scenes && i >= 0 && i < count; !ok {
 		r.warn("a <%s> element was left out: there is no place %d in scene %d", n.Tag(), i, scene)
-		n.Ignore()
+		if n.Ignore(); r.newer {
+			n.Forget()
+		}
 	}
 	return scene, i, ok
 }

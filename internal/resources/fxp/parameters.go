@@ -50,7 +50,7 @@ func surgeParameter(tag string) (patch.ID, bool) {
 
 // readParameters goes in the table's order, in which a unit's type comes before its controls.
 func (r *reader) readParameters(list *loosexml.Node) {
-	var nodes [patch.SurgeCount]*loosexml.Node
+	nodes := &r.nodes
 	for n := range list.All() {
 		switch id, ok := surgeParameter(n.Tag()); {
 		case ok && nodes[id] == nil:
@@ -143,6 +143,9 @@ func (r *reader) readRouting(target patch.ID, n *loosexml.Node) {
 	}
 	depth, ok := n.Number("depth")
 	switch {
+	case ok && !link.Valid() && r.newer:
+		r.warn("a modulation of %s does not play: this version does not know its source", r.FullName(target))
+		n.Forget()
 	case !ok || !link.Valid():
 		r.warn("a modulation of %s was left out: its source or depth is not valid", r.FullName(target))
 		n.Ignore()
@@ -165,7 +168,8 @@ func (r *reader) currentSource(stored patch.Source) patch.Source {
 const maxRoutings = 4096
 
 // settleParameters runs on the upgraded patch. It leaves every menu on one of its entries, so that
-// the engine may index by them, but keeps the number of a unit that a later version may know.
+// the engine may index by them. The number of an entry that a later version may know is kept: a
+// unit's in the patch, and any other for the writer.
 func (r *reader) settleParameters() {
 	for id := range patch.Count {
 		spec, v := r.Spec(id), &r.Values[id]
@@ -189,14 +193,24 @@ func (r *reader) settleParameters() {
 				*v = spec.Clamp(*v)
 			}
 		case len(spec.Choices) > 0:
-			r.warn("%s is number %d, which this version does not know: it was reset", r.FullName(id), v.Int())
-			v.V = spec.Initial.V
+			r.warn("%s is number %d, which this version does not know: %s plays instead", r.FullName(id), v.Int(), spec.Text(spec.Initial))
+			r.standIn(id, spec.Initial.V, true)
 		case isSceneParam(id, patch.BendUp, patch.BendDown):
-			v.V = min(max(v.V, 0), 2400) // Surge plays ranges beyond its own menu
+			r.standIn(id, min(max(v.V, 0), 2400), r.newer) // Surge plays ranges beyond its own menu
 		default:
-			*v = spec.Clamp(*v)
+			r.standIn(id, spec.Clamp(*v).V, r.newer)
 		}
 	}
+}
+
+// standIn gives a whole parameter a number that can be played. With keep, the file's own number
+// is saved again unless the parameter is changed.
+func (r *reader) standIn(id patch.ID, x float32, keep bool) {
+	v, n := &r.Values[id], r.nodes[id]
+	if keep && n != nil && v.V != x && n.Int("value", 0) == v.Int() {
+		n.StandIn("value", int(x))
+	}
+	v.V = x
 }
 
 func choosesUnit(id patch.ID) bool {

@@ -54,15 +54,12 @@ func ReadMSEG(n *loosexml.Node, before []patch.Segment) patch.MSEG {
 		Segments:   make([]patch.Segment, min(max(n.Int("activeSegments", 0), 1), patch.MaxSegments)),
 		LockedEnds: n.Int("endpointMode", freeEnds) == lockedEnds,
 		Cyclic:     n.Bool("editMode", false),
-		Loop:       patch.LoopMode(n.Int("loopMode", int(patch.LoopOn))),
+		Loop:       loosexml.Option(n, "loopMode", patch.LoopOn, patch.LoopOff, patch.LoopGated),
 		View: patch.MSEGView{
 			HSnapDefault: n.Float("hSnapDefault", 0.125), VSnapDefault: n.Float("vSnapDefault", 0.25),
 			HSnap: n.Float("hSnap", 0), VSnap: n.Float("vSnap", 0),
 			AxisStart: n.Float("axisStart", -1), AxisWidth: n.Float("axisWidth", -1),
 		},
-	}
-	if m.Loop < patch.LoopOff || m.Loop > patch.LoopGated {
-		m.Loop = patch.LoopOn
 	}
 	// A loop may start after the last segment: it then holds the end.
 	m.LoopStart = min(max(n.Int("loopStart", -1), -1), len(m.Segments))
@@ -139,7 +136,7 @@ func WriteScript(e loosexml.Element, s patch.TableScript, lua, frames, size stri
 // Save writes an indented document atomically, unless it is too long to be read again.
 func Save(path string, root loosexml.Element) error {
 	data := append(root.Indent().Document(), '\n')
-	if err := file.CheckSize(data, loosexml.MaxBytes); err != nil {
+	if err := loosexml.CheckWritten(data); err != nil {
 		return file.Named(path, err)
 	}
 	return file.Write(path, data)

@@ -29,6 +29,8 @@ type Patch struct {
 
 	// Foreign is XML from the file that this version does not understand, for the writer to put back.
 	Foreign string
+	// ForeignData is the same for the binary block that ends the file.
+	ForeignData string
 }
 
 // Meta describes a patch.
