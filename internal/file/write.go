@@ -28,7 +28,7 @@ func Create(path string) (*Pending, error) {
 	if resolved, err := filepath.EvalSymlinks(path); err == nil {
 		target = resolved
 	}
-	temporary := filepath.Join(filepath.Dir(target), fmt.Sprintf(".surgego-%016x.tmp", rand.Uint64()))
+	temporary := beside(target)
 	f, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return nil, Named(path, err)
@@ -37,6 +37,11 @@ func Create(path string) (*Pending, error) {
 		_ = f.Chmod(old.Mode().Perm()) // some file systems have no permissions
 	}
 	return &Pending{f, target}, nil
+}
+
+// beside returns a hidden name that is not taken, in a target's folder.
+func beside(target string) string {
+	return filepath.Join(filepath.Dir(target), fmt.Sprintf(".surgego-%016x.tmp", rand.Uint64()))
 }
 
 // Direct reports whether writes go straight to a device or pipe.
@@ -79,4 +84,18 @@ func Write(path string, data []byte) error {
 		return Named(path, err)
 	}
 	return Named(path, p.Commit())
+}
+
+// CopyFolder copies a folder to a place that is not taken, whole or not at all.
+func CopyFolder(from, to string) error {
+	if _, err := os.Lstat(to); err == nil {
+		return Named(to, os.ErrExist)
+	}
+	temporary := beside(to)
+	defer os.RemoveAll(temporary)
+	err := os.CopyFS(temporary, os.DirFS(from))
+	if err == nil {
+		err = os.Rename(temporary, to)
+	}
+	return Named(to, err)
 }

@@ -8,6 +8,8 @@ import (
 
 	"golang.org/x/image/draw"
 	"golang.org/x/image/math/f64"
+
+	"github.com/surgego/surgego/internal/skins/svg"
 )
 
 const (
@@ -15,6 +17,8 @@ const (
 	maxPixels = 24 << 20
 	// keptPixels is the size up to which a decoded PNG stays in memory.
 	keptPixels = 1 << 20
+	// keptAfterUses is how often a larger one is decoded before it stays too.
+	keptAfterUses = 8
 )
 
 // bitmap is a picture that comes as PNGs for one or more zoom levels, in rising order.
@@ -24,6 +28,7 @@ type bitmapLevel struct {
 	scale   float32
 	file    []byte
 	decoded image.Image
+	uses    int
 }
 
 // newBitmapLevel checks a PNG's header and returns how many pixels it has.
@@ -35,6 +40,9 @@ func newBitmapLevel(file []byte, zoomPercent int) (*bitmapLevel, int, error) {
 	if config.Width > maxPixels/config.Height {
 		return nil, 0, fmt.Errorf("%d × %d pixels are too many", config.Width, config.Height)
 	}
+	if !svg.CanHold(file, config) {
+		return nil, 0, fmt.Errorf("the file is too short for %d × %d pixels", config.Width, config.Height)
+	}
 	return &bitmapLevel{scale: float32(zoomPercent) / 100, file: file}, config.Width * config.Height, nil
 }
 
@@ -43,7 +51,7 @@ func (l *bitmapLevel) decode() (image.Image, error) {
 		return l.decoded, nil
 	}
 	img, err := png.Decode(bytes.NewReader(l.file))
-	if err == nil && img.Bounds().Dx()*img.Bounds().Dy() <= keptPixels {
+	if l.uses++; err == nil && (img.Bounds().Dx()*img.Bounds().Dy() <= keptPixels || l.uses > keptAfterUses) {
 		l.decoded = img
 	}
 	return img, err

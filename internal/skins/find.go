@@ -29,6 +29,9 @@ func Find(folders ...string) []Entry {
 			if err != nil {
 				return nil
 			}
+			if name != "." && strings.HasPrefix(entry.Name(), ".") { // such as a copy that is not complete
+				return pick(entry.IsDir(), fs.SkipDir, nil)
+			}
 			name = filepath.Join(folder, name)
 			skin, is := describe(name)
 			if is {
@@ -46,9 +49,14 @@ func Find(folders ...string) []Entry {
 	return slices.Compact(found)
 }
 
+func hasManifest(folder string) bool {
+	entries, _ := os.ReadDir(folder) // a file has none
+	return slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return strings.EqualFold(e.Name(), bundle.Manifest) })
+}
+
 func describe(name string) (skin Entry, is bool) {
 	if extension := strings.ToLower(filepath.Ext(name)); extension != ".zip" && extension != folderSuffix {
-		if _, err := os.Stat(filepath.Join(name, bundle.Manifest)); err != nil {
+		if !hasManifest(name) {
 			return skin, false
 		}
 	}

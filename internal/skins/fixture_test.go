@@ -52,7 +52,7 @@ var sheetFixture = files{
 	"SVG/bmp00153.svg":     `<svg><rect x="1" y="1" width="20" height="15" fill="white"/><rect x="29" y="1" width="20" height="15" fill="aqua"/></svg>`,
 }
 
-func write(t *testing.T, folder string, content files) string {
+func write(t testing.TB, folder string, content files) string {
 	t.Helper()
 	for name, text := range content {
 		name = filepath.Join(folder, name)
@@ -66,7 +66,7 @@ func write(t *testing.T, folder string, content files) string {
 	return folder
 }
 
-func zipped(t *testing.T, folder string, content files) string {
+func zipped(t testing.TB, folder string, content files) string {
 	t.Helper()
 	var file bytes.Buffer
 	archive := zip.NewWriter(&file)

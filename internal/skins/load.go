@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/surgego/surgego/internal/file"
 	"github.com/surgego/surgego/internal/skins/bundle"
 	"github.com/surgego/surgego/internal/skins/markup"
 	"github.com/surgego/surgego/internal/skins/paint"
@@ -68,18 +69,24 @@ func load(name string) (*Skin, error) {
 	l.resolveColors()
 	l.readClasses(root.Child("component-classes"))
 	l.readControls(root.Child("controls"))
+	l.checkArea()
 	return l.Skin, l.err
 }
 
 func nameFromPath(name string) string {
-	return strings.TrimSuffix(strings.TrimSuffix(filepath.Base(name), ".zip"), folderSuffix)
+	for _, extension := range []string{".zip", folderSuffix} {
+		if file.Extension(name) == extension {
+			name = file.Stem(name)
+		}
+	}
+	return filepath.Base(name)
 }
 
 func readManifest(files *bundle.Bundle) (*markup.Element, error) {
-	file, err := files.Read(bundle.Manifest)
+	data, err := files.Read(bundle.Manifest)
 	var root *markup.Element
 	if err == nil {
-		root, err = markup.Parse(file)
+		root, err = markup.Parse(data)
 	}
 	if err == nil {
 		err = checkManifest(root)
@@ -108,9 +115,9 @@ func checkManifest(root *markup.Element) error {
 }
 
 // fail records the first error, with the file that it is in.
-func (l *loader) fail(file, format string, args ...any) {
+func (l *loader) fail(name, format string, args ...any) {
 	if l.err == nil {
-		l.err = fmt.Errorf("%s: %w", file, fmt.Errorf(format, args...))
+		l.err = fmt.Errorf("%s: %w", name, fmt.Errorf(format, args...))
 	}
 }
 
@@ -197,15 +204,15 @@ func (l *loader) font(base paint.Font, family, size string) paint.Font {
 
 // face returns the font file whose name is family, or nil.
 func (l *loader) face(family string) *paint.Face {
-	if face, known := l.faces[family]; known {
+	if face, known := l.faces[family]; known || l.err != nil {
 		return face
 	}
 	l.faces[family] = nil
 	for _, extension := range []string{".ttf", ".otf"} {
 		if name := path.Join("fonts", family+extension); l.files.Has(name) {
-			file, err := l.files.Read(name)
+			data, err := l.files.Read(name)
 			if err == nil {
-				l.faces[family], err = paint.ParseFace(file)
+				l.faces[family], err = paint.ParseFace(data)
 			}
 			if err != nil {
 				l.fail(name, "%w", err)

@@ -23,6 +23,10 @@ const (
 	hiddenClass = "none"
 	maxCells    = 32
 	maxLabels   = 500
+
+	maxClassDepth = 32
+	// maxCoverings is how many times over the controls and labels may cover the largest window.
+	maxCoverings = 4
 )
 
 // entry is a skin's say about one control.
@@ -51,9 +55,9 @@ func (l *loader) readClasses(list *markup.Element) {
 func (l *loader) properties(attr map[string]string) map[string]string {
 	p := maps.Clone(attr)
 	name := attr["class"]
-	for steps := 0; name != "" && name != hiddenClass && !slices.Contains(components, name); steps++ {
+	for steps := 0; l.err == nil && name != "" && name != hiddenClass && !slices.Contains(components, name); steps++ {
 		class := l.classes[name]
-		if class["parent"] == "" || steps > len(l.classes) {
+		if class["parent"] == "" || steps == maxClassDepth {
 			l.fail(bundle.Manifest, "the class %q of %s leads to no component", attr["class"], attr["ui_identifier"])
 			break
 		}
@@ -78,6 +82,20 @@ func (l *loader) readControls(list *markup.Element) {
 		e.place(c)
 	}
 	l.resolvePanels()
+}
+
+// checkArea bounds the time and memory that painting takes.
+func (l *loader) checkArea() {
+	var area float32
+	for _, c := range l.controls {
+		area += c.Rect.W * c.Rect.H
+	}
+	for _, label := range l.labels {
+		area += label.rect.W * label.rect.H
+	}
+	if area > maxCoverings*maxWindowUnits*maxWindowUnits {
+		l.fail(bundle.Manifest, "its controls and labels would cover the largest window more than %d times", maxCoverings)
+	}
 }
 
 func (l *loader) collect(list *markup.Element, group entry, entries map[*Control]entry) {

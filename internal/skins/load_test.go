@@ -163,6 +163,20 @@ func TestFindAndLoadFoldersAndZips(t *testing.T) {
 	}
 }
 
+func TestNamesAsEachSystemStoresThem(t *testing.T) {
+	for system, name := range map[string]string{"macOS": "Cafe\u0301.png", "Windows": "CAF\x90.PNG", "Linux": "café.png"} {
+		skin := files{"SKIN.XML": strings.Replace(manifest(`<background image="Café.png"/>`, "", ""), "Fixture", "", 1), name: plainPNG(9, 9, red)}
+		root := write(t, t.TempDir(), files{"夜.Surge-Skin.ZIP": zipped(t, "Night/", skin), "Plain/SKIN.XML": "<", ".half copied/skin.xml": "<"})
+		found := Find(root)
+		if len(found) != 2 || found[0].Name != "Plain" || found[1].Name != "夜" {
+			t.Fatalf("found %v", found)
+		}
+		if k, err := Load(found[1].Path); err != nil || k.background == nil {
+			t.Errorf("a zip from %s has no background: %v", system, err)
+		}
+	}
+}
+
 func TestNoPathLeavesTheSkin(t *testing.T) {
 	root := write(t, t.TempDir(), files{"outside.png": plainPNG(9, 9, red), "skin/keep": ""})
 	outside := filepath.Join(root, "outside.png")
@@ -185,25 +199,30 @@ func TestBrokenSkinsNameFileAndCause(t *testing.T) {
 	vast := []byte(plainPNG(1, 1, red))
 	binary.BigEndian.PutUint64(vast[16:], 30000<<32|30000)
 	binary.BigEndian.PutUint32(vast[29:], crc32.ChecksumIEEE(vast[12:29]))
+	short := slices.Clone(vast)
+	binary.BigEndian.PutUint64(short[16:], 4000<<32|4000)
+	binary.BigEndian.PutUint32(short[29:], crc32.ChecksumIEEE(short[12:29]))
 	good, uses := manifest("", "", ""), `<control ui_identifier="osc.pitch" class="a"/>`
 	for want, content := range map[string]files{
-		"it has no skin.xml":                   {"readme.txt": ""},
-		"skin.xml: the file holds no XML":      only(""),
-		"skin.xml: the file ends inside":       only(good[:len(good)-13]),
-		"skin.xml: line 2: </group> closes":    only(manifest("", "", "</group>")),
-		"skin.xml: the root is <html>":         only("<html/>"),
-		"skin.xml: version 1":                  only(strings.Replace(good, `"2"`, `"1"`, 1)),
-		"skin.xml: <globals> is missing":       only(`<surge-skin version="2"/>`),
-		"skin.xml: <knob> does not belong":     only(manifest("", "", "<knob/>")),
-		"skin.xml: a class has no name":        only(manifest("", "<class/>", "")),
-		`skin.xml: the class "a" is defined`:   only(manifest("", `<class name="a"/><class name="a"/>`, "")),
-		`skin.xml: the class "a" of osc.pitch`: only(manifest("", `<class name="a" parent="a"/>`, uses)),
-		"skin.xml: a window of 99999 × 569":    only(manifest(`<window-size x="99999"/>`, "", "")),
-		"a.svg: the file ends inside <g>":      with("a.svg", "<svg><g>"),
-		"a.png: png: invalid format":           with("a.png", "not a picture"),
-		"b.png: 30000 × 30000 pixels":          with("b.png", string(vast)),
-		"c.svg: larger than 32 MB":             with("c.svg", strings.Repeat(" ", 33<<20)),
-		"fonts/f.ttf: sfnt":                    {"skin.xml": manifest(`<default-font family="f"/>`, "", ""), "fonts/f.ttf": "not a font"},
+		"it has no skin.xml":                    {"readme.txt": ""},
+		"skin.xml: the file holds no XML":       only(""),
+		"skin.xml: the file ends inside":        only(good[:len(good)-13]),
+		"skin.xml: line 2: </group> closes":     only(manifest("", "", "</group>")),
+		"skin.xml: the root is <html>":          only("<html/>"),
+		"skin.xml: version 1":                   only(strings.Replace(good, `"2"`, `"1"`, 1)),
+		"skin.xml: <globals> is missing":        only(`<surge-skin version="2"/>`),
+		"skin.xml: <knob> does not belong":      only(manifest("", "", "<knob/>")),
+		"skin.xml: a class has no name":         only(manifest("", "<class/>", "")),
+		`skin.xml: the class "a" is defined`:    only(manifest("", `<class name="a"/><class name="a"/>`, "")),
+		`skin.xml: the class "a" of osc.pitch`:  only(manifest("", `<class name="a" parent="a"/>`, uses)),
+		"skin.xml: a window of 99999 × 569":     only(manifest(`<window-size x="99999"/>`, "", "")),
+		"a.svg: the file ends inside <g>":       with("a.svg", "<svg><g>"),
+		"a.png: png: invalid format":            with("a.png", "not a picture"),
+		"b.png: 30000 × 30000 pixels":           with("b.png", string(vast)),
+		"c.png: the file is too short for 4000": with("c.png", string(short)),
+		"skin.xml: its controls and labels":     only(manifest("", "", strings.Repeat(`<label w="2500" h="2500"/>`, 5))),
+		"c.svg: larger than 32 MB":              with("c.svg", strings.Repeat(" ", 33<<20)),
+		"fonts/f.ttf: sfnt":                     {"skin.xml": manifest(`<default-font family="f"/>`, "", ""), "fonts/f.ttf": "not a font"},
 	} {
 		name := filepath.Join(write(t, t.TempDir(), files{"a.zip": zipped(t, "", content)}), "a.zip")
 		if _, err := Load(name); err == nil || !strings.Contains(err.Error(), name+": "+want) {

@@ -139,7 +139,7 @@ func (s *Studio) Open(path string) {
 		s.Fail("The file did not open", file.Named(path, err))
 	case info.IsDir():
 		s.LoadSkin(path)
-	case filepath.Base(path) == "skin.xml":
+	case strings.EqualFold(filepath.Base(path), "skin.xml"):
 		s.LoadSkin(filepath.Dir(path))
 	default:
 		s.Fail("The file did not open", file.Named(path, errors.New("this is no patch, wavetable, preset, tuning, MIDI map or skin")))

@@ -2,7 +2,6 @@ package studio
 
 import (
 	"cmp"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -10,6 +9,7 @@ import (
 	"github.com/surgego/surgego/internal/file"
 	"github.com/surgego/surgego/internal/resources/settings"
 	"github.com/surgego/surgego/internal/skins"
+	"github.com/surgego/surgego/internal/skins/bundle"
 )
 
 // The names of the built-in skins in the settings.
@@ -60,7 +60,6 @@ func (s *Studio) LoadSkin(name string) {
 // InstallSkin copies the skin in use among the user's, so that the menu lists it. A zip may take
 // the place of an older one; a folder may hold the user's changes, and is never replaced.
 func (s *Studio) InstallSkin() {
-	const maxZip = 256 * file.MiB
 	from := s.Skin.Path
 	to := filepath.Join(settings.Skins.Path(), filepath.Base(from))
 	wear := func() {
@@ -69,24 +68,12 @@ func (s *Studio) InstallSkin() {
 		}
 	}
 	if file.Extension(from) == ".zip" {
-		if data, err := file.Read(from, maxZip); !s.Fail("The skin was not installed", err) {
+		if data, err := file.Read(from, bundle.MaxZipBytes); !s.Fail("The skin was not installed", err) {
 			s.write(to, func(path string) error { return file.Write(path, data) }, wear)
 		}
-	} else if !s.Fail("The skin was not installed", file.Named(to, copyFolder(from, to))) {
+	} else if !s.Fail("The skin was not installed", file.CopyFolder(from, to)) {
 		wear()
 	}
-}
-
-// copyFolder copies a folder to a new place, whole or not at all.
-func copyFolder(from, to string) error {
-	if _, err := os.Lstat(to); err == nil {
-		return os.ErrExist
-	}
-	err := os.CopyFS(to, os.DirFS(from))
-	if err != nil {
-		_ = os.RemoveAll(to) // the error that matters is the copy's
-	}
-	return err
 }
 
 // Zooms returns the zooms that the menu offers.

@@ -14,10 +14,18 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+
+	"github.com/surgego/surgego/internal/file"
 )
 
 // Manifest is the file that makes a folder a skin.
 const Manifest = "skin.xml"
+
+// MaxZipBytes is the size of the largest zip that is opened.
+const MaxZipBytes = 256 << 20
 
 const (
 	maxFileBytes  = 32 << 20
@@ -31,10 +39,14 @@ type Bundle struct {
 	io.Closer
 	files  map[string]opener
 	prefix string // the manifest's folder
-	total  int    // bytes read so far
+	total  uint64 // bytes read so far
 }
 
-type opener func() (io.ReadCloser, error)
+// opener is a file that is not read yet. A zip's reader holds an entry to the size that it states.
+type opener struct {
+	open func() (io.ReadCloser, error)
+	size uint64
+}
 
 // Open opens a folder or zip that has a manifest at any depth; the shallowest counts.
 func Open(name string) (*Bundle, error) {
@@ -50,6 +62,8 @@ func Open(name string) (*Bundle, error) {
 		err = errors.New("not a folder or a zip")
 	case strings.EqualFold(filepath.Base(name), Manifest):
 		err = b.listFolder(filepath.Dir(name))
+	case info.Size() > MaxZipBytes:
+		err = fmt.Errorf("larger than %d MB", MaxZipBytes>>20)
 	default:
 		err = b.listZip(name)
 	}
@@ -83,7 +97,7 @@ func (b *Bundle) listFolder(folder string) error {
 		}
 		// The root refuses links that lead out of it. A pipe or device would block reading.
 		if info, err := root.Stat(name); err == nil && info.Mode().IsRegular() {
-			b.add(name, func() (io.ReadCloser, error) { return root.Open(name) })
+			b.add(name, opener{func() (io.ReadCloser, error) { return root.Open(name) }, uint64(info.Size())})
 		}
 		return nil
 	})
@@ -102,8 +116,12 @@ func (b *Bundle) listZip(name string) error {
 		return errTooMany
 	}
 	for _, f := range archive.File {
+		name := f.Name
+		if !utf8.ValidString(name) { // Windows writes the format's old code page
+			name, _ = charmap.CodePage437.NewDecoder().String(name)
+		}
 		if f.Mode().IsRegular() {
-			b.add(f.Name, f.Open)
+			b.add(name, opener{f.Open, f.UncompressedSize64})
 		}
 	}
 	return nil
@@ -111,7 +129,7 @@ func (b *Bundle) listZip(name string) error {
 
 // Clean returns the form of a name by which a bundle knows it.
 func Clean(name string) string {
-	return path.Clean(strings.ToLower(strings.ReplaceAll(name, `\`, "/")))
+	return path.Clean(file.Fold(strings.ReplaceAll(name, `\`, "/")))
 }
 
 func (b *Bundle) add(name string, open opener) {
@@ -123,7 +141,7 @@ func (b *Bundle) add(name string, open opener) {
 func (b *Bundle) findManifest() error {
 	depth := -1
 	for _, name := range slices.Sorted(maps.Keys(b.files)) {
-		if folder, file := path.Split(name); file == Manifest && (depth < 0 || strings.Count(folder, "/") < depth) {
+		if folder, base := path.Split(name); base == Manifest && (depth < 0 || strings.Count(folder, "/") < depth) {
 			b.prefix, depth = folder, strings.Count(folder, "/")
 		}
 	}
@@ -146,31 +164,31 @@ func (b *Bundle) Names() []string {
 }
 
 // Has reports whether the skin has a file.
-func (b *Bundle) Has(name string) bool { return b.find(name) != nil }
+func (b *Bundle) Has(name string) bool { return b.find(name).open != nil }
 
 func (b *Bundle) find(name string) opener {
 	if name = Clean(name); fs.ValidPath(name) {
 		return b.files[b.prefix+name]
 	}
-	return nil
+	return opener{}
 }
 
 // Read returns a file's content.
 func (b *Bundle) Read(name string) ([]byte, error) {
-	open := b.find(name)
-	if open == nil {
+	f := b.find(name)
+	switch {
+	case f.open == nil:
 		return nil, fs.ErrNotExist
+	case f.size > maxFileBytes:
+		return nil, fmt.Errorf("larger than %d MB", maxFileBytes>>20)
+	case b.total+f.size > maxTotalBytes:
+		return nil, fmt.Errorf("the skin's files come to more than %d MB", maxTotalBytes>>20)
 	}
-	r, err := open()
+	b.total += f.size
+	r, err := f.open()
 	if err != nil {
 		return nil, err
 	}
 	defer r.Close()
-	content, err := io.ReadAll(io.LimitReader(r, maxFileBytes+1))
-	if b.total += len(content); len(content) > maxFileBytes {
-		return nil, fmt.Errorf("larger than %d MB", maxFileBytes>>20)
-	} else if b.total > maxTotalBytes {
-		return nil, fmt.Errorf("the skin's files come to more than %d MB", maxTotalBytes>>20)
-	}
-	return content, err
+	return io.ReadAll(io.LimitReader(r, int64(f.size)+1)) // one more, to reach a zip's checksum
 }

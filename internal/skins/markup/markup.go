@@ -9,15 +9,15 @@ import (
 	"fmt"
 	"io"
 	"strings"
-	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
+	"github.com/surgego/surgego/internal/file"
 )
 
 const (
 	maxDepth    = 100
 	maxElements = 200_000
+	// The names in one tag, and in all of them.
+	maxTagNames, maxNames = 256, 1_000_000
 )
 
 // Element is an XML element. Names have no namespace prefix.
@@ -40,8 +40,12 @@ func (e *Element) Child(name string) *Element {
 
 // Parse returns a document's root. It takes UTF-8, UTF-16 and Windows-1252, whatever the
 // declaration says, and ignores what follows the root.
-func Parse(file []byte) (*Element, error) {
-	d := xml.NewDecoder(bytes.NewReader(mend(toUTF8(file))))
+func Parse(data []byte) (*Element, error) {
+	text, err := mend(file.Text(data))
+	if err != nil {
+		return nil, err
+	}
+	d := xml.NewDecoder(bytes.NewReader(text))
 	d.Strict = false
 	var open []*Element
 	for count := 0; ; {
@@ -92,26 +96,14 @@ func newElement(t xml.StartElement) *Element {
 	return e
 }
 
-func toUTF8(file []byte) []byte {
-	decoder := charmap.Windows1252.NewDecoder()
-	switch start := string(file[:min(2, len(file))]); {
-	case start == "\xff\xfe" || start == "<\x00":
-		decoder = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder()
-	case start == "\xfe\xff" || start == "\x00<":
-		decoder = unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder()
-	case utf8.Valid(file):
-		return file
-	}
-	text, _ := decoder.Bytes(file) // these decoders replace what is invalid
-	return text
-}
-
 // mend removes what encoding/xml refuses and Surge accepts: comments (which may hold "--"),
 // declarations, control characters, and "<" in an attribute's value. Line numbers stay true.
-func mend(text []byte) []byte {
+// It counts attributes too, since the decoder collects all of a tag's before it tells of any.
+func mend(text []byte) ([]byte, error) {
 	out := make([]byte, 0, len(text))
 	var inTag bool
 	var quote byte
+	var names, tagNames int
 	for i := 0; i < len(text); i++ {
 		c := text[i]
 		if c == '<' && !inTag {
@@ -136,11 +128,15 @@ func mend(text []byte) []byte {
 		case inTag && (c == '"' || c == '\''):
 			quote = c
 		case c == '<' || c == '>':
-			inTag = c == '<'
+			inTag, tagNames = c == '<', 0
+		case inTag && c > ' ' && c != '=' && c != '/' && strings.IndexByte(" \n\"'", out[len(out)-1]) >= 0:
+			if names, tagNames = names+1, tagNames+1; names > maxNames || tagNames > maxTagNames {
+				return nil, fmt.Errorf("more than %d attributes in an element, or %d in all", maxTagNames, maxNames)
+			}
 		}
 		out = append(out, c)
 	}
-	return out
+	return out, nil
 }
 
 // section returns the length of the comment, declaration or CDATA at the start of text, and whether it is content.

@@ -29,6 +29,17 @@ func (p *Path) Box() image.Rectangle {
 
 func floor(x float32) int { return int(math.Floor(float64(x))) }
 
+// Work estimates how many steps Fill takes along the path's edges.
+func (p *Path) Work(clip image.Rectangle) int {
+	box := p.Box().Intersect(clip)
+	work := len(p.Points) * (1 + box.Dy()/bandRows)
+	for i := 1; i < len(p.Points) && !box.Empty(); i++ {
+		a, b := p.Points[i-1], p.Points[i]
+		work += min(int(max(a.X-b.X, b.X-a.X)), box.Dx()) + min(int(max(a.Y-b.Y, b.Y-a.Y)), box.Dy())
+	}
+	return work
+}
+
 // Fill calls row with the coverage, 0 to 255, of each line of pixels that the path touches inside
 // clip. Every polyline counts as closed.
 func (f *Filler) Fill(p *Path, evenOdd bool, clip image.Rectangle, row func(x, y int, cover []uint8)) {

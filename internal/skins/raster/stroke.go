@@ -19,9 +19,16 @@ type Pen struct {
 	MiterLimit float32
 }
 
+// maxStrokePoints is where an outline stops growing by round corners and further polylines, each
+// of which can take hundreds of points.
+const maxStrokePoints = 1 << 20
+
 // Stroke adds to p the outline of a pen drawn along src, to be filled by the non-zero rule.
 func (p *Path) Stroke(src *Path, pen Pen) {
 	for i, run := range src.runs {
+		if len(p.Points) > maxStrokePoints {
+			return
+		}
 		points := src.polyline(i)
 		if n := len(points); run.closed && n > 1 && points[0] == points[n-1] {
 			points = points[:n-1]
@@ -95,7 +102,7 @@ func (p *Path) corner(a, b, c Point, pen Pen) {
 		inner && cos > -0.99 && -sin*half <= min(before, after)*(1+cos),
 		!inner && pen.Join == Sharp && pen.MiterLimit*pen.MiterLimit*(1+cos) >= 2:
 		p.add(b, Point{m.X + n.X, m.Y + n.Y}, half/(1+cos))
-	case !inner && pen.Join == Round:
+	case !inner && pen.Join == Round && len(p.Points) < maxStrokePoints:
 		p.add(b, m, half)
 		p.Arc(b, half, angle(m), math.Abs(math.Atan2(float64(sin), float64(cos))))
 	default:

@@ -40,6 +40,7 @@ func (d *document) gradient(e *markup.Element, opacity float32, bounds box) brus
 	// A gradient takes what it lacks from the one that it refers to.
 	attr, withStops := map[string]string{}, e
 	for links := 0; e != nil && links < 8; e, links = d.target(e.Attr["href"]), links+1 {
+		d.read(e)
 		for name, value := range e.Attr {
 			attr[name] = cmp.Or(attr[name], value)
 		}

@@ -112,6 +112,15 @@ func (d *document) spend(work int) {
 	}
 }
 
+// read counts the work of going through an element's attributes. An embedded bitmap is decoded only once.
+func (d *document) read(e *markup.Element) {
+	for name, value := range e.Attr {
+		if d.spend(50 + len(name)); e.Name != "image" || name != "href" {
+			d.spend(len(value))
+		}
+	}
+}
+
 func (d *document) group(transform matrix, children ...*node) *node {
 	n := &node{transform: transform, bounds: noBox, opacity: 1}
 	for _, child := range children {
@@ -125,7 +134,9 @@ func (d *document) group(transform matrix, children ...*node) *node {
 func (d *document) buildChildren(e *markup.Element, s style) *node {
 	var children []*node
 	for _, child := range e.Children {
-		children = append(children, d.build(child, s))
+		if children = append(children, d.build(child, s)); d.err != nil {
+			break
+		}
 	}
 	return d.group(identity, children...)
 }
@@ -134,7 +145,7 @@ func (d *document) buildChildren(e *markup.Element, s style) *node {
 func (d *document) build(e *markup.Element, inherited style) *node {
 	d.depth++
 	defer func() { d.depth-- }()
-	if d.spend(elementWork + 50*len(e.Attr) + len(e.Attr["style"]) + len(e.Attr["class"]) + len(e.Attr["transform"])); d.depth > maxDepth && d.err == nil {
+	if d.spend(elementWork); d.depth > maxDepth && d.err == nil {
 		d.err = errors.New("an element refers to itself, or elements nest too deeply")
 	}
 	if d.err != nil {
@@ -202,7 +213,7 @@ var penShapes = map[string]raster.Shape{"round": raster.Round, "bevel": raster.F
 
 func (d *document) shape(e *markup.Element, s *style) *node {
 	n := &node{outline: shapeOutline(e, d.width, d.height), opacity: 1, evenOdd: s.fillRule == "evenodd"}
-	d.spend(len(e.Attr["d"]) + len(e.Attr["points"]) + len(s.dashes) + 8*len(n.outline.points))
+	d.spend(len(s.dashes) + 8*len(n.outline.points))
 	if len(n.outline.points) > maxPathPoints {
 		d.spend(maxWork)
 	}
@@ -210,6 +221,7 @@ func (d *document) shape(e *markup.Element, s *style) *node {
 		return nil
 	}
 	n.outline.flatten(&d.scratch, 1)
+	d.spend(len(d.scratch.Points))
 	n.bounds.lo, n.bounds.hi = d.scratch.Bounds()
 	if d.clipping {
 		n.fill, n.evenOdd = brush{solid: 0xffffffff}, s.clipRule == "evenodd"
@@ -260,6 +272,12 @@ func (d *document) image(e *markup.Element) *node {
 	return d.group(identity, n)
 }
 
+// CanHold reports whether a PNG or JPEG file is long enough for the pixels that its header claims,
+// for which a decoder would take the memory. A byte deflates to at most 1032, each of eight pixels.
+func CanHold(file []byte, config image.Config) bool {
+	return int64(config.Width)*int64(config.Height) <= 8*1032*int64(len(file))
+}
+
 // bitmap decodes an image element's data once. One that is linked or unreadable gives nil.
 func (d *document) bitmap(e *markup.Element) *image.RGBA {
 	if img, known := d.bitmaps[e]; known {
@@ -269,7 +287,7 @@ func (d *document) bitmap(e *markup.Element) *image.RGBA {
 	_, text, _ := strings.Cut(e.Attr["href"], "base64,")
 	file, _ := base64.RawStdEncoding.DecodeString(strings.TrimRight(strings.Join(strings.Fields(text), ""), "="))
 	config, _, err := image.DecodeConfig(bytes.NewReader(file))
-	if d.spend(4 * min(config.Width, 1<<14) * min(config.Height, 1<<14)); err != nil || d.err != nil || max(config.Width, config.Height) > 1<<14 {
+	if d.spend(4 * min(config.Width, 1<<14) * min(config.Height, 1<<14)); err != nil || d.err != nil || max(config.Width, config.Height) > 1<<14 || !CanHold(file, config) {
 		return nil
 	}
 	decoded, _, err := image.Decode(bytes.NewReader(file))

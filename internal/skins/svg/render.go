@@ -84,7 +84,7 @@ func (r *renderer) content(dst *image.RGBA, n *node, m matrix, area image.Rectan
 	if len(n.outline.points) == 0 {
 		return
 	}
-	r.pixelsLeft -= area.Dx() * area.Dy()
+	r.pixelsLeft -= area.Dx()*area.Dy() + len(n.outline.verbs)
 	if n.strokeFirst {
 		r.stroke(dst, n, m)
 	}
@@ -116,7 +116,9 @@ func (r *renderer) fill(dst *image.RGBA, path *raster.Path, m matrix, evenOdd bo
 	for i, p := range path.Points {
 		path.Points[i] = m.apply(p)
 	}
-	r.pixelsLeft -= len(path.Points)
+	if r.pixelsLeft -= path.Work(dst.Rect); r.pixelsLeft < 0 {
+		return
+	}
 	toShade := b.toShade.after(m.inverse())
 	r.filler.Fill(path, evenOdd, dst.Rect, func(x, y int, cover []uint8) {
 		row := dst.Pix[dst.PixOffset(x, y):]

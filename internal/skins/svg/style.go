@@ -12,6 +12,12 @@ import (
 	"github.com/surgego/surgego/internal/skins/markup"
 )
 
+const (
+	ruleWork = 100
+	// maxInheritedBytes bounds a value that every shape below an element reads again.
+	maxInheritedBytes = 1024
+)
+
 // properties are an element's presentation attributes and CSS, by name.
 type properties map[string]string
 
@@ -22,6 +28,9 @@ func (d *document) addRules(sheet string) {
 	for rule := range strings.SplitSeq(cssComment.ReplaceAllString(sheet, ""), "}") {
 		selectors, body, _ := strings.Cut(rule, "{")
 		for selector := range strings.SplitSeq(selectors, ",") {
+			if d.spend(ruleWork); d.err != nil {
+				return
+			}
 			selector = strings.TrimSpace(selector)
 			d.rules[selector] = append(d.rules[selector], body)
 		}
@@ -30,6 +39,9 @@ func (d *document) addRules(sheet string) {
 
 // declared returns what an element itself sets. Later sources win: attributes, rules, its style.
 func (d *document) declared(e *markup.Element) properties {
+	if d.read(e); d.err != nil {
+		return nil
+	}
 	p := properties(maps.Clone(e.Attr))
 	selectors := []string{e.Name}
 	for class := range strings.FieldsSeq(e.Attr["class"]) {
@@ -37,7 +49,7 @@ func (d *document) declared(e *markup.Element) properties {
 	}
 	for _, selector := range append(selectors, "#"+e.Attr["id"]) {
 		for _, body := range d.rules[selector] {
-			d.spend(len(body))
+			d.spend(ruleWork + len(body))
 			if d.err != nil {
 				return p
 			}
@@ -71,7 +83,7 @@ func (s style) with(p properties) style {
 		"stroke-dasharray": &s.dashes, "stroke-dashoffset": &s.dashOffset,
 		"paint-order": &s.paintOrder, "color": &s.color, "visibility": &s.visibility,
 	} {
-		if value := p[name]; value != "" && value != "inherit" {
+		if value := p[name]; value != "" && value != "inherit" && len(value) <= maxInheritedBytes {
 			*field = value
 		}
 	}

@@ -8,7 +8,6 @@ import (
 	"image/color"
 	"image/png"
 	"math"
-	"math/rand/v2"
 	"os"
 	"strings"
 	"testing"
@@ -102,9 +101,12 @@ func TestRunawayPicturesAreRefused(t *testing.T) {
 	for body, cause := range map[string]string{
 		`<g id="a"><use href="#a"/></g>`: "itself",
 		`<clipPath id="c"><rect width="1" height="1" clip-path="url(#c)"/></clipPath><rect width="1" height="1" clip-path="url(#c)"/>`: "itself",
-		doubling + `</defs><use href="#n40"/>`:                        "too complex",
-		`<path d="M0 0` + strings.Repeat("h1", maxPathPoints) + `"/>`: "too complex",
-		strings.Repeat("<g>", 500):                                    "levels",
+		doubling + `</defs><use href="#n40"/>`:                                                                        "too complex",
+		`<path d="M0 0` + strings.Repeat("h1", maxPathPoints) + `"/>`:                                                 "too complex",
+		`<style>` + strings.Repeat(".a{}", 1000) + `</style><g class="` + strings.Repeat("a ", 1000) + `"/>`:          "too complex",
+		`<defs><rect id="r" x="` + strings.Repeat("0", 1<<20) + `"/></defs>` + strings.Repeat(`<use href="#r"/>`, 50): "too complex",
+		`<g` + strings.Repeat(" a", 300) + `/>`:                                                                       "attributes",
+		strings.Repeat("<g>", 500):                                                                                    "levels",
 	} {
 		if _, err := Parse([]byte("<svg>" + body + "</svg>")); err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("%.60s: error %v, want %q", body, err, cause)
@@ -112,28 +114,43 @@ func TestRunawayPicturesAreRefused(t *testing.T) {
 	}
 }
 
-func TestDamagedPicturesDoNotPanic(t *testing.T) {
-	const picture = `<svg viewBox="0 0 20 20" width="20" height="20" preserveAspectRatio="xMid"><style>.a{stroke:#123;stroke-dasharray:2 1}</style>
-<radialGradient id="g" r="5" spreadMethod="reflect"><stop offset=".5"/><stop offset="1" stop-color="red"/></radialGradient>
-<clipPath id="c"><circle r="15"/></clipPath><g clip-path="url(#c)" transform="matrix(1 0 0 1 2 2) skewX(10)" opacity=".5">
-<path class="a" stroke-linejoin="round" fill="url(#g)" d="M1 1c1 2 3 4 5 6s1 2 3 4a5 3 20 1 0 4 4q1 2 3 4t1 1zl2 2"/></g></svg>`
-	random, drawn := rand.New(rand.NewPCG(3, 4)), 0
-	junk := []string{"0", "-", "1e30", "1e-30", "99999", "z", "M", " ", "", "%"}
-	for range 2000 {
-		text := picture
-		for range 3 {
-			if at := random.IntN(len(text)); strings.IndexByte("0123456789", text[at]) >= 0 || random.IntN(9) == 0 {
-				text = text[:at] + junk[random.IntN(len(junk))] + text[at+1:]
+func TestAScribbleBeyondTheBudgetIsLeftOut(t *testing.T) {
+	scribble := func(strokes int) uint8 {
+		return render(t, `<path stroke="red" stroke-width="9" d="M50 0`+strings.Repeat("v99v-99", strokes)+`"/>`).RGBAAt(50, 50).A
+	}
+	if few, many := scribble(10), scribble(20_000); few == 0 || many != 0 {
+		t.Errorf("a few strokes cover %d, and too many %d", few, many)
+	}
+}
+
+func FuzzPicture(f *testing.F) {
+	var dot bytes.Buffer
+	_ = png.Encode(&dot, image.NewGray(image.Rect(0, 0, 2, 2))) // a buffer takes everything
+	for _, body := range []string{
+		`<style>.a{stroke:#123;stroke-dasharray:2 1}</style><path class="a" stroke-linejoin="round" d="M1 1c1 2 3 4 5 6s1 2 3 4a5 3 20 1 0 4 4q1 2 3 4t1 1zl2 2"/>`,
+		`<radialGradient id="g" r="5" spreadMethod="reflect"><stop offset=".5"/><stop offset="1" stop-color="red"/></radialGradient><rect width="9" height="1e1" rx="2" fill="url(#g)"/>`,
+		`<clipPath id="c"><circle id="o" r="15"/></clipPath><g clip-path="url(#c)" transform="matrix(1 0 0 1 2 2) skewX(10)" opacity=".5"><use href="#o" x="3"/></g>`,
+		`<mask id="m"><polygon points="0,0 9,0 9,9" fill="rgb(100%,0,9)"/></mask><line mask="url(#m)" x2="20" y2="3e1" stroke="red" stroke-width="4" stroke-linecap="round"/>`,
+		`<image width="9" height="9" transform="rotate(30)scale(2)" href="data:;base64,` + base64.StdEncoding.EncodeToString(dot.Bytes()) + `"/>`,
+	} {
+		f.Add([]byte(`<svg viewBox="0 0 20 20" width="20" height="20" preserveAspectRatio="xMid">` + body + `</svg>`))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		p, err := Parse(data)
+		if err != nil {
+			return
+		}
+		whole, inner := image.NewRGBA(image.Rect(0, 0, 24, 24)), image.Rect(2, 2, 22, 22)
+		p.Render(whole.SubImage(inner).(*image.RGBA), 0, 0, 1.25)
+		for i := range len(whole.Pix) / 4 {
+			if at := image.Pt(i%24, i/24); !at.In(inner) && whole.RGBAAt(at.X, at.Y) != (color.RGBA{}) {
+				t.Fatalf("it painted outside its target, at %v", at)
 			}
 		}
-		if p, err := Parse([]byte(text)); err == nil {
-			p.Render(image.NewRGBA(image.Rect(0, 0, 20, 20)), 0, 0, 1)
-			drawn++
+		if p.Work > maxWork {
+			t.Errorf("a picture of %d bytes was accepted", p.Work)
 		}
-	}
-	if drawn < 1000 {
-		t.Errorf("only %d pictures reached the renderer", drawn)
-	}
+	})
 }
 
 func TestCorpusPicturesParse(t *testing.T) {
