@@ -66,9 +66,11 @@ func decode(data []byte) (midimap.Map, error) {
 
 // Save writes a map atomically. Surge opens it, and reads every binding as absolute. Those of
 // the parameters that it lacks go by their keys, in an element that it ignores.
-func Save(path string, m midimap.Map) error {
+func Save(path string, m midimap.Map) error { return file.Write(path, encode(file.Stem(path), m)) }
+
+func encode(name string, m midimap.Map) []byte {
 	const revision = 28
-	root := loosexml.New("surge-midi").Int("revision", revision).Text("name", file.Stem(path))
+	root := loosexml.New("surge-midi").Int("revision", revision).Text("name", name)
 	params, macros := root.Add("midictrl"), root.Add("customctrl")
 	added := sync.OnceValue(func() loosexml.Element { return root.Add("surgego") })
 	for _, b := range m {
@@ -89,7 +91,7 @@ func Save(path string, m midimap.Map) error {
 			entry.Int("mode", int(b.Mode))
 		}
 	}
-	return file.Write(path, root.Indent().Document())
+	return root.Indent().Document()
 }
 
 // CurrentPath returns the file of the map that is in use from one start to the next.

@@ -80,7 +80,7 @@ func (r *effectReader) decodeChain(data []byte) (*Chain, error) {
 func (c *Chain) Save(path string) error {
 	root := loosexml.New(chainTag).Int("version", chainVersion).Int("streaming_version", upgrade.Revision)
 	for i := range c.Effects {
-		if err := c.Effects[i].write(root.Add("snapshot").Bool("bypassed", c.Bypassed[i]), path, i); err != nil {
+		if err := c.Effects[i].write(root.Add("snapshot").Bool("bypassed", c.Bypassed[i]), path); err != nil {
 			return err
 		}
 	}

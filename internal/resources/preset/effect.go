@@ -7,9 +7,11 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"hash/crc32"
 	"io/fs"
 	"math"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,6 +21,7 @@ import (
 	"github.com/surgego/surgego/internal/loosexml"
 	"github.com/surgego/surgego/internal/resources/impulse"
 	"github.com/surgego/surgego/internal/resources/modelxml"
+	"github.com/surgego/surgego/internal/resources/riff"
 	"github.com/surgego/surgego/internal/resources/upgrade"
 	"github.com/surgego/surgego/internal/synth/patch"
 )
@@ -74,7 +77,7 @@ func LoadEffect(path string) (*Effect, []string, error) {
 // response that has no file of its own is written beside it.
 func (e *Effect) Save(path string) error {
 	root := loosexml.New("single-fx").Int("streaming_version", upgrade.Revision)
-	if err := e.write(root.Add("snapshot"), path, 0); err != nil {
+	if err := e.write(root.Add("snapshot"), path); err != nil {
 		return err
 	}
 	return modelxml.Save(path, root)
@@ -160,8 +163,8 @@ func (r *effectReader) read(n *loosexml.Node) (*Effect, error) {
 	return e, nil
 }
 
-// write fills a snapshot element, for the effect at a place in the file at path.
-func (e *Effect) write(snapshot loosexml.Element, path string, place int) error {
+// write fills a snapshot element, for the file at path.
+func (e *Effect) write(snapshot loosexml.Element, path string) error {
 	snapshot.Text("name", cmp.Or(e.Name, file.Stem(path))).Int("type", int(e.Type))
 	for i, v := range e.Controls {
 		spec, key := controlSpec(fx.Lookup(e.Type), e.Controls[:], i), "p"+strconv.Itoa(i)
@@ -180,7 +183,9 @@ func (e *Effect) write(snapshot loosexml.Element, path string, place int) error 
 	}
 	source := e.Impulse.Path
 	if len(e.Impulse.Left) > 0 && !impulse.IsFile(source) {
-		source = fmt.Sprintf("%s.impulse%d.wav", strings.TrimSuffix(path, filepath.Ext(path)), place+1)
+		// Its name comes from its samples, so a save that fails later has replaced nothing of the old preset.
+		sum := crc32.ChecksumIEEE(riff.Floats(slices.Concat([]float32{e.Impulse.RateHz}, e.Impulse.Left, e.Impulse.Right)))
+		source = fmt.Sprintf("%s.impulse-%08x.wav", strings.TrimSuffix(path, filepath.Ext(path)), sum)
 		if err := impulse.Save(source, e.Impulse); err != nil {
 			return err
 		}

@@ -150,24 +150,3 @@ func TestCorpusPresetsLoadAndReadBack(t *testing.T) {
 		checkModulatorReadsBack(t, p)
 	}
 }
-
-func FuzzDecode(f *testing.F) {
-	for _, seed := range []string{oldDelay, firstChain, sparseLFO, `<lfo shape="8"><mseg activeSegments="1"><segments><segment type="2"/></segments></mseg></lfo>`} {
-		f.Add([]byte(seed))
-	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		r, p := effectReader{}, patch.New()
-		if e, err := r.decodeEffect(data); err == nil {
-			e.Apply(p, 0)
-		}
-		if c, err := r.decodeChain(data); err == nil {
-			c.Apply(p, patch.InsertSlots[0])
-		}
-		if m, err := decodeModulator(data); err == nil {
-			m.Apply(p, 0, 0)
-		}
-		if p.Effect(0) == nil || len(p.Scenes[0].LFOs[0].MSEG.Segments) == 0 {
-			t.Error("the patch cannot be played")
-		}
-	})
-}

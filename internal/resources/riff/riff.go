@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/surgego/surgego/internal/file"
@@ -40,8 +41,8 @@ func Chunks(data []byte) (map[string][]byte, error) {
 		if _, seen := chunks[name]; !seen {
 			chunks[name] = rest[:size]
 		}
-		// An odd chunk is padded with a zero, which some programs forget.
-		if data = rest[size:]; size%2 == 1 && len(data) > 0 && data[0] <= ' ' {
+		// An odd chunk is padded with a zero. Some programs forget that, and some pad with any byte.
+		if data = rest[size:]; size%2 == 1 && len(data) > 0 && (data[0] <= ' ' || !beginsChunk(data) && beginsChunk(data[1:])) {
 			data = data[1:]
 		}
 	}
@@ -49,6 +50,15 @@ func Chunks(data []byte) (map[string][]byte, error) {
 		return nil, file.ErrCutOff
 	}
 	return chunks, nil
+}
+
+// beginsChunk reports whether data could begin with a whole chunk.
+func beginsChunk(data []byte) bool {
+	if len(data) < 8 || slices.Min(data[:4]) < ' ' || slices.Max(data[:4]) > '~' {
+		return false
+	}
+	size := int64(le.Uint32(data[4:]))
+	return size <= int64(len(data)-8) || string(data[:4]) == "data" && size == UnknownSize
 }
 
 // Begin returns the start of a file of float32 samples, up to and including its format chunk.

@@ -1,18 +1,20 @@
 package settings
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
 	"maps"
+	"strings"
 
 	"github.com/surgego/surgego/internal/file"
 )
 
 const (
 	version      = 1
-	maxFileBytes = file.MiB
+	maxFileBytes = 16 * file.MiB // they hold the Scala files in use
 )
 
 // fields is a settings file's object, with the fields that this version does not know.
@@ -79,9 +81,15 @@ func (s Settings) encode(before fields) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := json.Unmarshal(known, &all); err != nil {
+	var ours fields
+	if err := json.Unmarshal(known, &ours); err != nil {
 		return nil, err
 	}
+	for name, value := range ours { // names are read in any case, so another spelling could win over ours
+		maps.DeleteFunc(all, func(other string, _ json.RawMessage) bool { return strings.EqualFold(other, name) })
+		all[name] = value
+	}
 	data, err := json.MarshalIndent(all, "", "  ")
-	return append(data, '\n'), err
+	data = append(data, '\n')
+	return data, cmp.Or(err, file.CheckSize(data, maxFileBytes))
 }

@@ -81,14 +81,30 @@ func TestNamesStayInsideTheirFolder(t *testing.T) {
 	}
 }
 
+func TestALargeScaleDoesNotCostTheSettings(t *testing.T) {
+	homeWith(t, []byte(firstVersion))
+	s, _ := Load()
+	s.Scale = strings.Repeat("701.955\n", 150_000)
+	filetest.Check(t, s.Save())
+	if back, message := Load(); back.Scale != s.Scale || message != "" {
+		t.Errorf("%d bytes came back: %s", len(back.Scale), message)
+	}
+}
+
 func FuzzDecode(f *testing.F) {
-	f.Add([]byte(firstVersion))
-	f.Add([]byte("null"))
-	f.Fuzz(func(t *testing.T, data []byte) {
+	f.Add([]byte(firstVersion), "Pads/Soft", "a.b")
+	f.Add([]byte(`{"lastpatch": "a", "folders": {"a": "b"}, "tempoBpm": 1e2, "later": [{}]}`), `..\..`, "../nul")
+	f.Add([]byte("null"), "", "")
+	f.Fuzz(func(t *testing.T, data []byte, category, name string) {
 		s, all, _ := decode(data)
+		s.LastPatch = Patches.File(category, name, ".fxp")
+		if rest, err := filepath.Rel(Patches.Path(), s.LastPatch); err != nil || !filepath.IsLocal(rest) || filepath.Dir(rest) == "." {
+			t.Errorf("%q and %q lead to %s", category, name, s.LastPatch)
+		}
 		saved, err := s.encode(all)
 		filetest.Check(t, err)
-		_, _, err = decode(saved)
-		filetest.Check(t, err)
+		if back, _, err := decode(saved); !reflect.DeepEqual(back, s) {
+			t.Errorf("%+v became %+v, %v", s, back, err)
+		}
 	})
 }

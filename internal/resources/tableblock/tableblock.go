@@ -26,7 +26,7 @@ const tableFlags = wavetable.OneShot | wavetable.Looped | wavetable.Int16 | wave
 var le = binary.LittleEndian
 
 // Decode returns the table at the start of data, and the bytes after it. It does not look at the
-// tag. Missing samples are zero, as are those that are not finite.
+// tag. Up to half of the samples may be missing; they are zero, as are those that are not finite.
 func Decode(data []byte) (_ *wavetable.Table, rest []byte, _ error) {
 	if len(data) <= HeaderSize {
 		return nil, nil, file.ErrCutOff
@@ -38,7 +38,13 @@ func Decode(data []byte) (_ *wavetable.Table, rest []byte, _ error) {
 	case size*frames > MaxSamples:
 		return nil, nil, fmt.Errorf("%d frames of %d samples are more than the limit of %d frames of %d", frames, size, wavetable.MaxFrames, wavetable.MaxFrameSize)
 	}
-	data = data[HeaderSize:]
+	width := int64(4)
+	if flags&wavetable.Int16 != 0 {
+		width = 2
+	}
+	if data = data[HeaderSize:]; 2*int64(len(data)) < size*frames*width {
+		return nil, nil, file.ErrCutOff
+	}
 	samples := make([]float32, size*frames)
 	if flags&wavetable.Int16 != 0 {
 		n, step := min(len(samples), len(data)/2), 1/unit(flags)

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/surgego/surgego/internal/resources/filetest"
@@ -24,13 +25,14 @@ func wavFile(format []byte, samples string) string {
 
 // halves holds one stereo frame, +0.5 and −0.5, in each format.
 var halves = map[string]string{
-	"8 bits":     wavFile(format(riff.PCM, 2, 8), "\xC0\x40"),
-	"16 bits":    wavFile(format(riff.PCM, 2, 16), "\x00\x40\x00\xC0"),
-	"20 bits":    wavFile(format(riff.PCM, 2, 20), "\x00\x00\x40\x00\x00\xC0"),
-	"32 bits":    wavFile(format(riff.PCM, 2, 32), "\x00\x00\x00\x40\x00\x00\x00\xC0"),
-	"float":      wavFile(format(riff.Float, 2, 32), "\x00\x00\x00\x3F\x00\x00\x00\xBF"),
-	"double":     wavFile(format(riff.Float, 2, 64), "\x00\x00\x00\x00\x00\x00\xE0\x3F\x00\x00\x00\x00\x00\x00\xE0\xBF"),
-	"extensible": wavFile(append(format(riff.Extensible, 2, 24), "\x16\x00\x18\x00\x03\x00\x00\x00\x01\x00 rest of GUID."...), "\x00\x00\x40\x00\x00\xC0"),
+	"8 bits":               wavFile(format(riff.PCM, 2, 8), "\xC0\x40"),
+	"16 bits":              wavFile(format(riff.PCM, 2, 16), "\x00\x40\x00\xC0"),
+	"20 bits":              wavFile(format(riff.PCM, 2, 20), "\x00\x00\x40\x00\x00\xC0"),
+	"32 bits":              wavFile(format(riff.PCM, 2, 32), "\x00\x00\x00\x40\x00\x00\x00\xC0"),
+	"float":                wavFile(format(riff.Float, 2, 32), "\x00\x00\x00\x3F\x00\x00\x00\xBF"),
+	"double":               wavFile(format(riff.Float, 2, 64), "\x00\x00\x00\x00\x00\x00\xE0\x3F\x00\x00\x00\x00\x00\x00\xE0\xBF"),
+	"a letter for padding": strings.ReplaceAll(wavFile(format(riff.PCM, 2, 8), "\xC0\x40"), "odd\x00", "oddZ"),
+	"extensible":           wavFile(append(format(riff.Extensible, 2, 24), "\x16\x00\x18\x00\x03\x00\x00\x00\x01\x00 rest of GUID."...), "\x00\x00\x40\x00\x00\xC0"),
 }
 
 func TestEverySampleFormat(t *testing.T) {
