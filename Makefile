@@ -18,6 +18,7 @@ GO = $(WITH_GO) GOAMD64=$(LEVEL) go
 SHARED ?= ../shared
 # EVERY=4 compares only every fourth sound.
 EVERY ?= 1
+FUZZTIME ?= 10m
 BIN := $(CURDIR)/bin/surgego
 PREFIX ?= /usr/local
 EXE := $(if $(filter Windows_NT,$(OS)),.exe)
@@ -29,7 +30,7 @@ LINT := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/surgego/golangci-lint-$(LINT_VERS
 # The packages whose code depends on the vector width.
 VECTOR := ./internal/dsp/... ./internal/synth ./internal/synth/chain ./internal/synth/scene
 
-.PHONY: run build dist install uninstall package platforms test lint conformance bench clean build-packages test-packages
+.PHONY: run build dist install uninstall package platforms test lint conformance fuzz bench clean build-packages test-packages
 .NOTPARALLEL:
 
 run: build
@@ -78,6 +79,13 @@ conformance: build
 	@[ -d $(SHARED)/conformance ] || { echo "$(SHARED) has no conformance suite; name its folder in SHARED"; exit 1; }
 	SURGEGO_SHARED=$(abspath $(SHARED)) $(GO) test -run '^TestCorpus' ./...
 	$(WITH_GO) scripts/conformance.sh $(SHARED) $(BIN) $(EVERY)
+
+# Runs each fuzz target in turn. Go saves an input that fails in the package's testdata.
+fuzz: build-packages
+	@grep -rHo --include='*_test.go' '^func Fuzz[A-Za-z]*' . | sed 's|/[^/]*:func | |' | while read -r package target; do \
+		echo "$$package $$target"; \
+		$(GO) test $$package -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 30x || exit 1; \
+	done
 
 bench: build-packages
 	$(GO) test -run '^$$' -bench . -benchtime 200ms ./...
