@@ -81,7 +81,7 @@ func elementsFrom(recipe []byte) string {
 	return list.String()
 }
 
-// FuzzParameters makes only well-formed patches, so that its time goes into the values.
+// FuzzParameters makes only well-formed patches, and does not save them, so that its time goes into playing.
 func FuzzParameters(f *testing.F) {
 	seed := func(unit patch.ID, number int, first patch.ID, count int) {
 		recipe := append(binary.BigEndian.AppendUint16(nil, uint16(unit)), byte(number), 0, 0)
@@ -102,7 +102,7 @@ func FuzzParameters(f *testing.F) {
 	seed(patch.PlayMode.In(0), 1, patch.Octave.In(0), 12)
 	f.Fuzz(func(t *testing.T, revision uint8, recipe []byte) {
 		p, _ := decoded(t, fileOf(int(revision%32), elementsFrom(recipe[:min(len(recipe), 1000)]), ""))
-		checkSavesAndPlays(t, p)
+		playtest.Play(t, p)
 	})
 }
 

@@ -62,6 +62,13 @@ func TestRefusalsNameTheFileAndCause(t *testing.T) {
 	}, func(path string) error { _, err := Load(path); return err })
 }
 
+func TestTheEventAfterTheLimitIsRefused(t *testing.T) {
+	r := trackReader{events: make([]tickEvent, maxEvents-1, maxEvents)}
+	if err := r.read([]byte(note), false); err == nil || !strings.Contains(err.Error(), "limit of 2000000 events") || len(r.events) != maxEvents {
+		t.Errorf("%d events, error %v", len(r.events), err)
+	}
+}
+
 func checkOrder(t *testing.T, song *Song) {
 	if !slices.IsSortedFunc(append(song.Events, Event{Seconds: song.Seconds}), func(a, b Event) int { return cmp.Compare(a.Seconds, b.Seconds) }) {
 		t.Error("the events are out of order")

@@ -65,6 +65,7 @@ func (r *trackReader) quantity() (n int) {
 func (r *trackReader) add(e Event) {
 	if len(r.events) == maxEvents {
 		r.err = fmt.Errorf("the file has more than the limit of %d events", maxEvents)
+		return
 	}
 	r.events = append(r.events, tickEvent{e, r.tick})
 }
