@@ -19,6 +19,9 @@ SHARED ?= ../shared
 # EVERY=4 compares only every fourth sound.
 EVERY ?= 1
 FUZZTIME ?= 10m
+# How long the soak plays, and its seed; 0 is any.
+MINUTES ?= 30
+SEED ?= 0
 BIN := $(CURDIR)/bin/surgego
 PREFIX ?= /usr/local
 EXE := $(if $(filter Windows_NT,$(OS)),.exe)
@@ -30,7 +33,7 @@ LINT := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/surgego/golangci-lint-$(LINT_VERS
 # The packages whose code depends on the vector width.
 VECTOR := ./internal/dsp/... ./internal/synth ./internal/synth/chain ./internal/synth/scene
 
-.PHONY: run build dist install uninstall package platforms test lint conformance fuzz bench clean build-packages test-packages
+.PHONY: run build dist install uninstall package platforms test race soak lint conformance fuzz bench clean build-packages test-packages
 .NOTPARALLEL:
 
 run: build
@@ -69,6 +72,14 @@ test: test-packages build lint
 	SURGEGO_BIN=$(BIN) $(GO) test ./...
 	$(WITH_GO) GOEXPERIMENT= GOAMD64=v1 CGO_ENABLED=0 go test -short $(VECTOR)
 	GOARCH=arm64 CGO_ENABLED=0 $(GO) vet $(VECTOR)
+
+# The tag noindex keeps SQLite out, and the studio needs no Fyne: neither is built again for the detector.
+# Its reports would go to standard error, which the tests silence for JACK's sake.
+race: test-packages
+	GORACE=log_path=stdout $(GO) test -race -tags noindex -run '^TestRace' ./internal/synth/live ./internal/gui/studio
+
+soak: test-packages
+	$(GO) test -v -count 1 -timeout 0 -run '^TestSoak$$' ./internal/synth/live -soak $(MINUTES) -seed $(SEED)
 
 lint: test-packages $(LINT)
 	@unformatted=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .); [ -z "$$unformatted" ] || { echo "Not formatted: $$unformatted"; exit 1; }

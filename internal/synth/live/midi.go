@@ -59,6 +59,7 @@ type midiKeeper struct {
 
 	listened midiSystem // whose inputs are open: under PipeWire, ALSA and JACK show the same keyboards
 	inputs   map[string]input
+	refused  []string // the inputs that did not open at the last scan
 }
 
 // tendMIDI scans at each tick, because nothing announces a new input.
@@ -143,6 +144,7 @@ func (k *midiKeeper) scan() {
 	}
 	k.closeInputs(unwanted)
 	var list []MIDIInput
+	var refused []string
 	problem := ""
 	for _, name := range names {
 		if in := k.inputs[name]; in != nil {
@@ -150,12 +152,13 @@ func (k *midiKeeper) scan() {
 		} else if !unwanted(name) {
 			if in, err := k.listened.listen(name); err == nil {
 				k.inputs[name] = in
-			} else {
+			} else if refused = append(refused, name); slices.Contains(k.refused, name) { // once, it may be coming or going
 				problem = fmt.Sprintf("The MIDI input %s cannot be opened: %v.", name, err)
 			}
 		}
 		list = append(list, MIDIInput{name, k.inputs[name] != nil || slices.Contains(patched, name)})
 	}
+	k.refused = refused
 	for _, system := range systems {
 		system.ownPort().checkSensing(now())
 	}

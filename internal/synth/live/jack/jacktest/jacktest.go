@@ -40,6 +40,14 @@ func (s *Server) Start(rateHz, frames int) {
 	s.process = s.Run("jackd", "--no-realtime", "--sync", "--timeout", "5000", "-n", s.name, "-d", "dummy", "-r", fmt.Sprint(rateHz), "-p", fmt.Sprint(frames))
 }
 
+// Wait returns when the server takes clients.
+func (s *Server) Wait() {
+	s.tb.Helper()
+	if err := exec.Command("jack_wait", "--wait", "--timeout", "60").Run(); err != nil {
+		s.tb.Fatal("jackd did not start: ", err)
+	}
+}
+
 // Stop ends the server with a signal.
 func (s *Server) Stop(signal os.Signal) { Stop(s.process, signal) }
 
