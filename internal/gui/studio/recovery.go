@@ -89,6 +89,15 @@ func (r *recovery) origin() string {
 	return string(path)
 }
 
+// load is not fxp.Load, which would name the patch after this file.
+func (r *recovery) load() (*patch.Patch, error) {
+	const maxBytes = 128 * file.MiB
+	return file.Load(r.patchPath(), maxBytes, func(data []byte) (*patch.Patch, error) {
+		p, _, err := fxp.Decode(data)
+		return p, err
+	})
+}
+
 // save never leaves edits beside another patch's origin, or Save would put them over that patch.
 func (r *recovery) save(p *patch.Patch, origin string) error {
 	moved := r.origin() != origin

@@ -9,7 +9,6 @@ import (
 	"syscall"
 
 	"github.com/surgego/surgego/internal/file"
-	"github.com/surgego/surgego/internal/resources/fxp"
 	"github.com/surgego/surgego/internal/resources/settings"
 	"github.com/surgego/surgego/internal/synth/patch"
 	"github.com/surgego/surgego/internal/synth/session"
@@ -44,7 +43,7 @@ func (s *Studio) restorePatch(first *patch.Patch) {
 // takeAbandonedEdits returns the edits of one copy that has ended, and takes over its place.
 func (s *Studio) takeAbandonedEdits() (edited *patch.Patch) {
 	for _, r := range claimAbandoned() {
-		switch p, _, err := fxp.Load(r.patchPath()); {
+		switch p, err := r.load(); {
 		case errors.Is(err, os.ErrNotExist): // its copy was just quitting
 		case err != nil:
 			s.Warn("Last time's unsaved edits did not open: " + keepAside(r.patchPath(), err))

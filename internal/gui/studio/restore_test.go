@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/surgego/surgego/internal/dsp/param"
+	"github.com/surgego/surgego/internal/file"
 	"github.com/surgego/surgego/internal/gui/studio"
 	"github.com/surgego/surgego/internal/gui/studio/studiotest"
 	"github.com/surgego/surgego/internal/resources/filetest"
@@ -151,6 +152,9 @@ func TestCopiesNeitherTakeNorLoseEachOthersEdits(t *testing.T) {
 		s := launchPlain(t)
 		if want, ok := edits[s.Origin()]; !ok || s.Patch().Values[resonance].V != want || strings.Contains(told(s), "Another window") != (left > 1) {
 			t.Fatalf("%s came back with %g, and the user is told:\n%s", s.Origin(), s.Patch().Values[resonance].V, told(s))
+		}
+		if name := s.Patch().Name; name != file.Stem(s.Origin()) {
+			t.Errorf("%s came back as %s", s.Origin(), name)
 		}
 		delete(edits, s.Origin())
 		if s.Undo(); s.Dirty() {

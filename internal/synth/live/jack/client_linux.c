@@ -93,7 +93,8 @@ static void on_connection(jack_port_id_t from, jack_port_id_t to, int connected,
 	client *c = arg;
 	jack_port_t *port = jack_port_by_id(c->jack, to);
 	for (int i = 0; port && !connected && i < MAX_INPUTS; i++) {
-		if (c->midi[i].port == port) c->midi[i].interrupt_in = 3; // the graph changes a cycle later
+		jack_port_t *own = c->midi[i].port;
+		if (own && strcmp(jack_port_name(own), jack_port_name(port)) == 0) c->midi[i].interrupt_in = 3; // the graph changes a cycle later
 	}
 }
 
@@ -115,6 +116,7 @@ static atomic_int refusing;
 void refuse_other_clients(int change) { refusing += change; }
 
 // This takes the place of the library's function for the whole program; see KeepOthersOut.
+// Options that bring further arguments cannot be passed on, and nothing here uses them.
 jack_client_t *jack_client_open(const char *name, jack_options_t options, jack_status_t *status, ...) {
 	if (refusing == 0 && (options & ~(JackNoStartServer | JackUseExactName)) == 0) return open_in_library(name, options, status);
 	if (status) *status = JackFailure | JackServerFailed;
@@ -122,8 +124,9 @@ jack_client_t *jack_client_open(const char *name, jack_options_t options, jack_s
 }
 
 static bool activate(client *c) {
-	c->arrivals = jack_ringbuffer_create(1 << 18);
-	return c->arrivals && jack_set_process_callback(c->jack, on_cycle, c) == 0 &&
+	if (!(c->arrivals = jack_ringbuffer_create(1 << 18))) return false;
+	memset(c->arrivals->buf, 0, c->arrivals->size); // so that the audio thread meets no page fault
+	return jack_set_process_callback(c->jack, on_cycle, c) == 0 &&
 		jack_set_port_connect_callback(c->jack, on_connection, c) == 0 &&
 		jack_set_port_registration_callback(c->jack, on_registration, c) == 0 && jack_activate(c->jack) == 0;
 }
