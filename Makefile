@@ -68,7 +68,7 @@ package: dist
 platforms: build-packages
 	$(GO) run ./scripts/crosscheck darwin windows
 
-test: test-packages build lint
+test: test-packages build lint race
 	SURGEGO_BIN=$(BIN) $(GO) test ./...
 	$(WITH_GO) GOEXPERIMENT= GOAMD64=v1 CGO_ENABLED=0 go test -short $(VECTOR)
 	GOARCH=arm64 CGO_ENABLED=0 $(GO) vet $(VECTOR)
