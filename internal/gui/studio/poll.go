@@ -25,6 +25,8 @@ const (
 type watched struct {
 	polledAt, slowAt, midiAt time.Time
 	problems                 []string
+	covered                  Message // the message whose place a problem has taken
+	soundIsBack              bool
 	damagedIndex             string
 	options                  synth.Options
 	tuning                   *tuning.Tuning
@@ -38,8 +40,8 @@ func (s *Studio) Poll(now time.Time) (changed bool) {
 	before := s.Status
 	s.Player.Report(s.Session)
 	s.Status = s.Player.Status()
-	if before.Output == "" && s.Status.Output != "" && s.Status.AudioProblem == "" {
-		s.Say("The sound is on " + s.Status.Output + ".")
+	if before.Output == "" && s.Status.Output != "" {
+		s.soundIsBack = true
 	}
 	if s.Status.MIDIMessages != before.MIDIMessages {
 		s.midiAt = now
@@ -89,12 +91,22 @@ func (s *Studio) pollSlowly(now time.Time) (changed bool) {
 func (s *Studio) tellProblems() (changed bool) {
 	problems := append(s.Player.FormulaErrors(), s.Status.MIDIProblem, s.Status.AudioProblem)
 	if slices.Contains(s.problems, s.showing.Text) && !slices.Contains(problems, s.showing.Text) {
-		s.showing = Message{} // it has been solved
+		s.showing, s.covered = s.covered, Message{} // it has been solved
+	}
+	if s.soundIsBack && !s.showing.Warning {
+		s.Say("The sound is on " + s.Status.Output + ".")
+	}
+	shown := s.showing
+	if s.soundIsBack = false; shown.Text == "" || !slices.Contains(problems, shown.Text) {
+		s.covered = shown
 	}
 	for _, problem := range problems {
 		if problem != "" && !slices.Contains(s.problems, problem) {
 			s.Warn(problem)
 		}
+	}
+	if shown.Text != "" && shown.Text == s.Status.AudioProblem && s.showing.Text == s.Status.MIDIProblem {
+		s.showing = shown // a JACK server takes both along, and the first says why
 	}
 	changed, s.problems = !slices.Equal(problems, s.problems), problems
 	return changed

@@ -16,6 +16,7 @@ import (
 	"github.com/surgego/surgego/internal/resources/library"
 	"github.com/surgego/surgego/internal/resources/mappings"
 	"github.com/surgego/surgego/internal/resources/settings"
+	"github.com/surgego/surgego/internal/synth/live"
 	"github.com/surgego/surgego/internal/synth/patch"
 )
 
@@ -178,4 +179,23 @@ func TestCopiesKeepEachOthersSettings(t *testing.T) {
 	if got, _ := settings.Load(); got.ZoomPercent != 150 || got.Skin != studio.LightSkin || !got.HideKeyboard {
 		t.Errorf("the settings are %+v", got)
 	}
+}
+
+func TestALostDeviceHidesAWarningOnlyUntilItIsBack(t *testing.T) {
+	t.Setenv("SURGEGO_HOME", t.TempDir())
+	player, at := &studiotest.Player{}, time.Now()
+	s := launch(t, player, nil)
+	shows := func(status live.Status, want string) {
+		t.Helper()
+		player.State, at = status, at.Add(time.Second)
+		if s.Poll(at); s.Message().Text != want {
+			t.Errorf("the bar shows %q, want %q", s.Message().Text, want)
+		}
+	}
+	playing := live.Status{Stream: live.Stream{Output: "Card"}}
+	shows(playing, "The sound is on Card.")
+	s.Warn("A file is damaged.")
+	shows(live.Status{AudioProblem: "Card has stopped."}, "Card has stopped.")
+	shows(live.Status{AudioProblem: "Card has stopped.", MIDIProblem: "No MIDI."}, "Card has stopped.")
+	shows(playing, "A file is damaged.")
 }
