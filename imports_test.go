@@ -25,7 +25,7 @@ var needCgo = map[string][]string{
 	"fyne.io/":                          {"internal/gui", "cmd"},
 	"github.com/gordonklaus/portaudio":  {"internal/synth/live"},
 	"gitlab.com/gomidi/midi/v2/drivers": {"internal/synth/live"},
-	module + "internal/synth/live":      {"internal/gui", "cmd"},
+	module + "internal/synth/live":      {"internal/synth/live", "internal/gui", "cmd"},
 }
 
 func inside(path, folder string) bool {
