@@ -33,7 +33,7 @@ LINT := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/surgego/golangci-lint-$(LINT_VERS
 # The packages whose code depends on the vector width.
 VECTOR := ./internal/dsp/... ./internal/synth ./internal/synth/chain ./internal/synth/scene
 
-.PHONY: run build dist install uninstall package platforms test race soak lint conformance fuzz bench clean build-packages test-packages
+.PHONY: run build dist python install uninstall package platforms test race soak lint conformance fuzz bench clean build-packages test-packages
 .NOTPARALLEL:
 
 run: build
@@ -68,10 +68,15 @@ package: dist
 platforms: build-packages
 	$(GO) run ./scripts/crosscheck darwin windows
 
+python:
+	@scripts/packages.sh python
+	$(WITH_GO) scripts/wheel.sh build dist
+
 test: test-packages build lint race
 	SURGEGO_BIN=$(BIN) $(GO) test ./...
 	$(WITH_GO) GOEXPERIMENT= GOAMD64=v1 CGO_ENABLED=0 go test -short $(VECTOR)
 	GOARCH=arm64 CGO_ENABLED=0 $(GO) vet $(VECTOR)
+	SURGEGO_BIN=$(BIN) $(WITH_GO) scripts/wheel.sh test $(LEVEL)
 
 # The tag noindex keeps SQLite out, and the studio needs no Fyne: neither is built again for the detector.
 # Its reports would go to standard error, which the tests silence for JACK's sake.
@@ -85,6 +90,7 @@ lint: test-packages $(LINT)
 	@unformatted=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .); [ -z "$$unformatted" ] || { echo "Not formatted: $$unformatted"; exit 1; }
 	$(GO) vet ./...
 	$(WITH_GO) GOAMD64=$(LEVEL) $(LINT) run
+	scripts/wheel.sh lint
 
 conformance: build
 	@[ -d $(SHARED)/conformance ] || { echo "$(SHARED) has no conformance suite; name its folder in SHARED"; exit 1; }

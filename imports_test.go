@@ -21,7 +21,7 @@ var floors = map[string]int{
 
 // needCgo lists the libraries that need a C compiler, and the only rooms that may reach them.
 var needCgo = map[string][]string{
-	"C":                                 {"internal/synth/live"},
+	"C":                                 {"internal/synth/live", "cmd/libsurgego"},
 	"fyne.io/":                          {"internal/gui", "cmd"},
 	"github.com/gordonklaus/portaudio":  {"internal/synth/live"},
 	"gitlab.com/gomidi/midi/v2/drivers": {"internal/synth/live"},

@@ -1,10 +1,14 @@
 #!/bin/sh
 # Installs the system packages that building or testing needs and this machine lacks.
-# Usage: packages.sh build|test, or packages.sh go-path to print a PATH that has a recent Go.
+# Usage: packages.sh build|test|python, or packages.sh go-path to print a PATH that has a recent Go.
 set -eu
 
 packages="gcc g++ pkgconf portaudio19-dev libasound2-dev libjack-jackd2-dev libgl1-mesa-dev xorg-dev libxkbcommon-dev"
-if [ "$1" = test ]; then
+wheel_packages="libc6-dev python3-pip python3-setuptools python3-wheel python3-venv"
+if [ "$1" = python ]; then
+	packages="gcc $wheel_packages"
+elif [ "$1" = test ]; then
+	packages="$packages $wheel_packages python3-numpy python3-mypy python3-flake8"
 	packages="$packages jackd2 qemu-user xvfb xauth xdotool libgl1-mesa-dri"
 fi
 
@@ -24,7 +28,7 @@ if [ "$1" = go-path ]; then
 fi
 
 if ! command -v apt-get >/dev/null; then
-	if ! go_is_recent || ! pkg-config --exists portaudio-2.0 2>/dev/null; then
+	if ! go_is_recent || { [ "$1" != python ] && ! pkg-config --exists portaudio-2.0 2>/dev/null; }; then
 		echo "surgego needs Go 1.21 or later, and what Debian calls: $packages" >&2
 		exit 1
 	fi
