@@ -146,7 +146,7 @@ func (s *Synth) play(e Event) {
 }
 
 func (s *Synth) setParam(id patch.ID, v param.Value) {
-	values := &s.shared.Values
+	values := s.stored()
 	if !id.Valid() {
 		return
 	}
@@ -155,7 +155,8 @@ func (s *Synth) setParam(id patch.ID, v param.Value) {
 	} else {
 		v = playable(spec, v)
 	}
-	values[id], s.stale = v, true
+	values[id] = v
+	s.touch(id)
 	s.mapped.edited(midimap.Param(id))
 }
 
@@ -163,6 +164,6 @@ func (s *Synth) setMacro(n int, value float32) {
 	if n < 0 || n >= patch.Macros {
 		return
 	}
-	s.shared.Macros[n].Set(value)
+	s.moveMacro(n, value)
 	s.mapped.edited(midimap.Macro(n))
 }

@@ -19,10 +19,11 @@ type layer struct {
 	// silentSeconds is how long it has had no voice and no audible output.
 	silentSeconds float32
 	ending        ending
+	morph         morph
 }
 
 func (r *Preparer) newLayer(from *patch.Patch) *layer {
-	r.scenes, r.effects = [patch.Scenes]*scene.Program{}, nil
+	r.units, r.other = units{}, units{}
 	p := r.prepare(from)
 	l := &layer{silentSeconds: longestEchoSeconds}
 	l.shared.Context, l.shared.Performance = dsp.NewContext(r.rateHz, 0), r.performance
@@ -32,14 +33,17 @@ func (r *Preparer) newLayer(from *patch.Patch) *layer {
 	for n, macro := range p.macros {
 		l.shared.Macros[n].Snap(macro.Value)
 	}
-	l.install(p)
-	l.grid = grid.New(l.shared.Context, &l.shared.Values, p.effects)
+	l.install(l.takePair(p))
+	l.grid = grid.New(l.shared.Context, &l.shared.Values, l.program.effects)
 	return l
 }
 
 // install gives the scenes a program. The grid's part is left to the caller.
 func (l *layer) install(p *program) {
 	l.program, l.shared.Values, l.shared.LegacyComb = p, p.values, p.legacyComb
+	if l.morph.pair != nil {
+		l.blend()
+	}
 	for n, scene := range l.scenes {
 		scene.Install(p.scenes[n])
 	}
@@ -47,7 +51,9 @@ func (l *layer) install(p *program) {
 
 func (l *layer) refresh() {
 	if l.stale {
-		l.stale = false
+		if l.stale = false; l.morph.pair != nil {
+			l.followMorph()
+		}
 		l.grid.Refresh()
 		for _, scene := range l.scenes {
 			scene.Refresh()

@@ -97,8 +97,8 @@ func encoderSteps(mode midimap.Mode, value int) int {
 // lag behind that, or be rounded to a note length.
 func (s *Synth) position(t midimap.Target) float32 {
 	if n, ok := t.Macro(); ok {
-		x := s.shared.Macros[n].Target()
-		if s.program.macros[n].Bipolar {
+		x := s.macro(n).Value
+		if s.macro(n).Bipolar {
 			x = (x + 1) / 2
 		}
 		return x
@@ -107,14 +107,14 @@ func (s *Synth) position(t midimap.Target) float32 {
 	if s.mapped.caught.has(t) {
 		return s.mapped.positions[t].Target()
 	}
-	return s.shared.Values.Spec(id).Position(s.shared.Values[id])
+	return s.stored().Spec(id).Position(s.stored()[id])
 }
 
 func (s *Synth) moveBy(t midimap.Target, steps int) {
 	x := s.position(t)
-	if id, ok := t.Param(); ok && s.shared.Values.Spec(id).Kind != param.Float {
-		spec := s.shared.Values.Spec(id)
-		x = spec.Position(spec.Step(spec.AtPosition(s.shared.Values[id], x), steps))
+	if id, ok := t.Param(); ok && s.stored().Spec(id).Kind != param.Float {
+		spec := s.stored().Spec(id)
+		x = spec.Position(spec.Step(spec.AtPosition(s.stored()[id], x), steps))
 	} else {
 		x += float32(steps) / 127
 	}
@@ -128,7 +128,7 @@ func (s *Synth) moveTo(t midimap.Target, x float32) {
 	m.knobs[t] = x
 	m.seen.add(t)
 	id, isParam := t.Param()
-	stepped := isParam && s.shared.Values.Spec(id).Kind != param.Float
+	stepped := isParam && s.stored().Spec(id).Kind != param.Float
 	if !s.options.SoftTakeover || stepped || m.caught.has(t) || passed || dsp.Abs(x-at) <= 1.5/127 {
 		s.place(t, x)
 	}
@@ -137,12 +137,12 @@ func (s *Synth) moveTo(t midimap.Target, x float32) {
 func (s *Synth) place(t midimap.Target, x float32) {
 	m := &s.mapped
 	if n, ok := t.Macro(); ok {
-		if s.program.macros[n].Bipolar {
+		if s.macro(n).Bipolar {
 			x = 2*x - 1
 		}
-		s.shared.Macros[n].Set(x)
+		s.moveMacro(n, x)
 		m.changed.add(t)
-	} else if spec := s.shared.Values.Spec(patch.ID(t)); spec.Rebuilds {
+	} else if spec := s.stored().Spec(patch.ID(t)); spec.Rebuilds {
 		m.positions[t].Snap(x)
 		m.changed.add(t)
 	} else if spec.Kind == param.Unused {
@@ -165,13 +165,14 @@ func (s *Synth) stepMapped() {
 	}
 	for t := range m.gliding.all {
 		id, position := patch.ID(t), &m.positions[t]
-		spec := s.shared.Values.Spec(id)
+		spec := s.stored().Spec(id)
 		position.Step(mode, s.shared.RateHz)
 		if spec.Kind != param.Float || dsp.Abs(position.Value-position.Target()) < 0.001 {
 			position.Snap(position.Target())
 			m.gliding.remove(t)
 		}
-		s.shared.Values[id], s.stale = spec.AtPosition(s.shared.Values[id], position.Value), true
+		s.stored()[id] = spec.AtPosition(s.stored()[id], position.Value)
+		s.touch(id)
 		m.changed.add(t)
 	}
 }
@@ -182,9 +183,9 @@ func (s *Synth) NextChange() (Change, bool) {
 	for t := range s.mapped.changed.all {
 		s.mapped.changed.remove(t)
 		if n, ok := t.Macro(); ok {
-			return Change{t, param.Value{V: s.shared.Macros[n].Target()}, true}, true
+			return Change{t, param.Value{V: s.macro(n).Value}, true}, true
 		}
-		spec, value := s.shared.Values.Spec(patch.ID(t)), s.shared.Values[t]
+		spec, value := s.stored().Spec(patch.ID(t)), s.stored()[t]
 		if spec.Rebuilds {
 			value = spec.AtPosition(value, s.mapped.positions[t].Value)
 		}

@@ -18,14 +18,14 @@ import (
 
 // program is a patch made ready to play. Once it is in an Event, it is the Synth's.
 type program struct {
+	units
 	values              patch.Values
 	macros              [patch.Macros]patch.Macro
-	scenes              [patch.Scenes]*scene.Program
-	effects             *grid.Program
 	clip                patch.Clip
 	legacyComb          bool
 	tuneAfterModulation bool
 	untouched           targetSet // those that keep the value that the Synth has
+	pair                *pair     // nil unless it is one of two versions
 }
 
 // Preparer does the costly part of a change of patch, so that the goroutine that renders need
@@ -35,8 +35,9 @@ type Preparer struct {
 	rateHz      float32
 	performance *scene.Performance // only for passing on: it is the Synth's
 	scripts     *mod.Scripts
-	scenes      [patch.Scenes]*scene.Program
-	effects     *grid.Program
+	units             // of the version that is being edited
+	other       units // of the other one, if there is one
+	edited      int   // the number of the first, then
 }
 
 // Load returns the event that gives new notes to p, while the patch before rings out. It copies
@@ -79,6 +80,16 @@ func (r *Preparer) FormulaErrors() (messages []string) {
 
 func (r *Preparer) prepare(p *patch.Patch) *program {
 	p = p.Clone()
+	if makePlayable(p); p.Other != nil {
+		makePlayable(p.Other)
+		return r.preparePair(p)
+	}
+	next := r.build(p, r.units)
+	r.units, r.other = next.units, units{}
+	return next
+}
+
+func makePlayable(p *patch.Patch) {
 	for id := range patch.Count {
 		if spec := p.Spec(id); !choosesUnit(id) {
 			p.Values[id] = playable(spec, p.Values[id])
@@ -95,11 +106,16 @@ func (r *Preparer) prepare(p *patch.Patch) *program {
 	if p.Clip == patch.NoClip { // the speakers always have a limit
 		p.Clip = patch.ClipAt18dB
 	}
-	for n := range r.scenes {
-		r.scenes[n] = scene.Prepare(p, n, r.rateHz, r.scripts, r.scenes[n])
+}
+
+// build makes the program of a playable patch, which must not change afterwards.
+func (r *Preparer) build(p *patch.Patch, previous units) *program {
+	next := &program{values: p.Values, macros: p.Macros, clip: p.Clip, legacyComb: p.LegacyComb, tuneAfterModulation: p.TuneAfterModulation}
+	for n := range next.scenes {
+		next.scenes[n] = scene.Prepare(p, n, r.rateHz, r.scripts, previous.scenes[n])
 	}
-	r.effects = grid.Prepare(p, r.rateHz, r.effects)
-	return &program{p.Values, p.Macros, r.scenes, r.effects, p.Clip, p.LegacyComb, p.TuneAfterModulation, targetSet{}}
+	next.effects = grid.Prepare(p, r.rateHz, previous.effects)
+	return next
 }
 
 func choosesUnit(id patch.ID) bool {
@@ -131,6 +147,11 @@ func Warnings(p *patch.Patch) (warnings []string) {
 		if kind, instead := missingUnit(p, id); kind != "" {
 			warnings = append(warnings, fmt.Sprintf("%s: %s %s is not available in this version; %s",
 				id.Info().Section, kind, p.Spec(id).Text(p.Values[id]), instead))
+		}
+	}
+	if p.Other != nil {
+		for _, warning := range Warnings(p.Other) {
+			warnings = append(warnings, fmt.Sprintf("Version %d, %s", 2-p.Version, warning))
 		}
 	}
 	return warnings

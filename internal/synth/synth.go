@@ -110,7 +110,9 @@ func (s *Synth) process(in, out *dsp.Stereo) {
 	}
 	s.started = true
 	s.takeInput(in)
-	s.stepMapped()
+	if s.stepMapped(); s.morph.pair != nil {
+		s.stepMorph()
+	}
 	s.arpeggio.advance()
 	s.render(out)
 	if len(s.layers) > 1 {

@@ -31,9 +31,11 @@ func Load(path string) (*patch.Patch, []string, error) {
 		return nil, nil, file.Named(path, err)
 	}
 	p.Name = file.Stem(path)
-	for slot, ir := range p.Impulses {
-		if p.Impulses[slot], err = impulse.Find(ir, filepath.Dir(path)); err != nil {
-			warnings = append(warnings, err.Error())
+	for version := p; version != nil; version = version.Other {
+		for slot, ir := range version.Impulses {
+			if version.Impulses[slot], err = impulse.Find(ir, filepath.Dir(path)); err != nil {
+				warnings = append(warnings, err.Error())
+			}
 		}
 	}
 	return p, warnings, nil
@@ -46,6 +48,11 @@ func Decode(data []byte) (*patch.Patch, []string, error) {
 	if err != nil {
 		return nil, nil, err
 	}
+	return decodeParts(parts, true)
+}
+
+// decodeParts reads a patch, which can have another version only if it is not one itself.
+func decodeParts(parts container, outer bool) (*patch.Patch, []string, error) {
 	root, err := parsePatch(parts.xml)
 	if err != nil {
 		return nil, nil, err
@@ -62,7 +69,9 @@ func Decode(data []byte) (*patch.Patch, []string, error) {
 	r.readAdditions(root.Child("surgego"))
 	r.settleParameters()
 	r.readTables(parts.tables)
-	r.readImpulses(parts.data)
+	if r.readImpulses(parts.data); outer {
+		r.readOther(root.Child("surgego").Child("other"), parts)
+	}
 	r.Foreign = root.Unread(identity)
 	return r.Patch, r.warnings, nil
 }
@@ -77,25 +86,36 @@ func parsePatch(xml []byte) (*loosexml.Node, error) {
 
 // Encode returns the content of a patch's file, which Surge opens too.
 func Encode(p *patch.Patch) ([]byte, error) {
+	parts, err := encodeVersions(p)
+	if err != nil {
+		return nil, err
+	}
+	return parts.join(p.Name), nil
+}
+
+// encodeParts encodes one version, and lets more add to its surgego element.
+func encodeParts(p *patch.Patch, more func(additions loosexml.Element)) (container, error) {
 	root := loosexml.New("patch").Int("revision", upgrade.Revision)
 	writeMeta(root, p.Meta)
 	writeParameters(root.Add("parameters"), p)
 	writeModes(root, p)
 	writeOscillators(root, p)
 	writeModulators(root, p)
-	writeAdditions(root.Add("surgego"), p)
+	additions := root.Add("surgego")
+	writeAdditions(additions, p)
+	more(additions)
 	if err := root.Restore(p.Foreign, identity); err != nil {
-		return nil, fmt.Errorf("the data kept from the patch's file cannot be written back: %w", err)
+		return container{}, fmt.Errorf("the data kept from the patch's file cannot be written back: %w", err)
 	}
 	parts := container{xml: root.Document(), tables: encodeTables(p)}
 	if err := loosexml.CheckWritten(parts.xml); err != nil {
-		return nil, err
+		return container{}, err
 	}
 	var err error
 	if parts.data, err = encodeImpulses(p); err != nil {
-		return nil, err
+		return container{}, err
 	}
-	return parts.join(p.Name), nil
+	return parts, nil
 }
 
 // Save writes a patch, making its folder if need be. If it fails, the old file is whole.

@@ -31,11 +31,18 @@ type Grid struct {
 func New(ctx *dsp.Context, stored *patch.Values, p *Program) *Grid {
 	g := &Grid{ctx: ctx, stored: stored}
 	g.Install(p)
-	for n := range g.slots {
-		g.slots[n].active.unit = g.slots[n].wanted
-		g.slots[n].active.quietBlocks = longAgo
-	}
+	g.Settle()
 	return g
+}
+
+// Settle ends every crossfade at once, for a grid that is silent.
+func (g *Grid) Settle() {
+	for n := range g.slots {
+		if s := &g.slots[n]; s.active.unit != s.wanted {
+			s.bringIn()
+			s.fading, s.leaving.unit = false, nil
+		}
+	}
 }
 
 // Install crossfades the slots in which a program differs from the one before.

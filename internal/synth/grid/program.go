@@ -22,6 +22,7 @@ type unit struct {
 	fx.Effect
 	recipe    recipe
 	usesInput bool
+	used      bool // it has run; only the audio thread looks
 }
 
 type recipe struct {
@@ -48,7 +49,7 @@ func Prepare(p *patch.Patch, rateHz float32, previous *Program) *Program {
 		if previous != nil && previous.units[slot] != nil && previous.units[slot].recipe == r {
 			next.units[slot] = previous.units[slot]
 		} else {
-			next.units[slot] = &unit{kind.New(fx.Setup{RateHz: rateHz, Stored: slices.Clone(stored), Impulse: r.impulse}), r, kind.UsesInput}
+			next.units[slot] = &unit{kind.New(fx.Setup{RateHz: rateHz, Stored: slices.Clone(stored), Impulse: r.impulse}), r, kind.UsesInput, false}
 		}
 	}
 	for _, r := range p.Routings {

@@ -31,7 +31,6 @@ type player struct {
 type slot struct {
 	installed *unit // what the patch has here
 	wanted    *unit // installed, or nil while the slot is bypassed
-	used      *unit // the last unit that was heard
 	stored    [fx.ControlCount]param.Value
 
 	active, leaving player
@@ -56,18 +55,23 @@ func (s *slot) silence() {
 	}
 }
 
+// bringIn starts the crossfade to the wanted effect.
+func (s *slot) bringIn() {
+	s.leaving, s.active = s.active, player{unit: s.wanted, quietBlocks: longAgo}
+	s.fading, s.fade = true, dsp.Ramp{}
+	if s.wanted != nil && s.wanted.used {
+		s.wanted.Reset() // its lines break off where it was last heard
+	}
+}
+
 // process runs the slot in place and reports whether its output is live. With nothing in it,
 // a send is silent and any other slot is a wire.
 func (s *slot) process(audio *dsp.Stereo, live bool, values []float32, isSend bool) bool {
 	if !s.fading && s.active.unit != s.wanted {
-		s.leaving, s.active = s.active, player{unit: s.wanted, quietBlocks: longAgo}
-		s.fading, s.fade = true, dsp.Ramp{}
-		if s.wanted != nil && s.wanted == s.used {
-			s.wanted.Reset() // its lines break off where it was bypassed
-		}
+		s.bringIn()
 	}
 	if s.active.unit != nil {
-		s.used = s.active.unit
+		s.active.used = true
 	}
 	if s.active.unit == s.installed {
 		s.active.stored = s.stored

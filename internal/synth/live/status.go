@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/surgego/surgego/internal/synth"
+	"github.com/surgego/surgego/internal/synth/midimap"
 	"github.com/surgego/surgego/internal/synth/patch"
 	"github.com/surgego/surgego/internal/synth/session"
 )
@@ -85,6 +86,10 @@ func (p *Player) Report(s *session.Session) {
 			clear(p.changes)
 		}
 	})
+	// A move of Morph may turn the session to the other version, which the others were not made in.
+	if i := slices.IndexFunc(changes, func(c synth.Change) bool { return c.Target == midimap.Param(patch.Morph) }); i >= 0 {
+		changes[i], changes[len(changes)-1] = changes[len(changes)-1], changes[i]
+	}
 	for _, c := range changes {
 		if n, isMacro := c.Target.Macro(); isMacro {
 			s.MacroMoved(n, c.Value.V)

@@ -66,6 +66,20 @@ func (e *Envelope) letGo(stage envelopeStage) {
 	}
 }
 
+// ChangeMode lets the envelope go on from its level, after it has been made analog or digital.
+func (e *Envelope) ChangeMode(analog bool) {
+	switch {
+	case analog:
+		e.volts, e.earlierVolts, e.falling = e.level, e.level, e.stage != attacking
+	case e.Released():
+		e.position, e.releasedAt = 1, e.level
+	default:
+		if e.position = min(e.level, 1); e.falling {
+			e.stage = decaying
+		}
+	}
+}
+
 // Level returns the output: 0…1, though an analog attack overshoots, to 1.5 at most.
 func (e *Envelope) Level() float32 { return e.level }
 

@@ -192,6 +192,12 @@ func (p ChannelParam) Of(channel int) SceneParam {
 	return firstChannel + SceneParam(ChannelParam(channel)*channelSize+p)
 }
 
+// Level returns the mixer channel whose level a parameter is.
+func (p SceneParam) Level() (channel int, ok bool) {
+	i := ChannelParam(p - firstChannel)
+	return int(i / channelSize), p >= firstChannel && p < PreFilterGain && i%channelSize == Level
+}
+
 // FilterParam is a parameter of a filter.
 type FilterParam int
 
@@ -213,6 +219,16 @@ func (p FilterParam) Of(n int) SceneParam {
 	}
 	switches := min(max(p-Cutoff, 0), 2) // that stand before it
 	return firstFilter + SceneParam(filterSize+p+switches)
+}
+
+// Filter returns the filter that a parameter belongs to, and which of its parameters it is.
+func (p SceneParam) Filter() (n int, which FilterParam, ok bool) {
+	for i := 0; p >= firstFilter && p < firstEnvelope && i < Filters*int(filterSize); i++ {
+		if n, which = i/int(filterSize), FilterParam(i)%filterSize; which.Of(n) == p {
+			return n, which, true
+		}
+	}
+	return 0, 0, false
 }
 
 // The two envelopes.

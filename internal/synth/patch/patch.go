@@ -27,6 +27,10 @@ type Patch struct {
 	TuneAfterModulation bool
 	Tuning              StoredTuning
 
+	// Other is the patch's other version, or nil, and Version is then the number of this one.
+	Other   *Patch
+	Version int
+
 	// Foreign is XML from the file that this version does not understand, for the writer to put back.
 	Foreign string
 	// ForeignData is the same for the binary block that ends the file.
@@ -118,6 +122,9 @@ func (p *Patch) Clone() *Patch {
 			m := &c.Scenes[s].LFOs[n].MSEG
 			m.Segments = slices.Clone(m.Segments)
 		}
+	}
+	if c.Other != nil {
+		c.Other = c.Other.Clone()
 	}
 	return &c
 }

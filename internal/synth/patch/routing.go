@@ -85,6 +85,12 @@ func (s Source) PerVoice() bool {
 	return s >= Velocity && s <= PolyAftertouch || s >= AmpEG && s < LFO1+VoiceLFOs || s >= Timbre && s <= AlternateUnipolar
 }
 
+// OfScene reports whether each scene has its own value of the source.
+func (s Source) OfScene() bool {
+	_, isLFO := s.LFO()
+	return isLFO || s >= LowestKey || s.PerVoice()
+}
+
 // Link says which output of which source goes to which parameter.
 type Link struct {
 	Source Source

@@ -54,6 +54,7 @@ type Scene struct {
 	oscInputs [patch.Oscillators]osc.Input
 	*buffers
 	chain  *chain.Chain
+	duck   duck
 	output output
 }
 
@@ -87,7 +88,7 @@ func (s *Scene) Install(p *Program) {
 	}
 	for _, v := range s.voices {
 		for n := range p.oscillators {
-			if p.oscTypes[n] != previous.oscTypes[n] {
+			if !sameOscillators(p.oscillators[n], previous.oscillators[n]) {
 				first := patch.OscControl.Of(n)
 				copy(v.values[first:][:osc.ControlCount], s.base[first:]) // they were another unit's
 				v.startOscillator(n)
@@ -157,7 +158,7 @@ func (s *Scene) TakeOver(old *Scene) {
 		s.controllers[i].Snap(old.controllers[i].Target())
 	}
 	s.lastKey, s.alternate = old.lastKey, old.alternate
-	old.retired = true
+	old.retired, old.duck.wanted = true, false
 	old.releaseOrphans()
 }
 
@@ -242,7 +243,9 @@ func (s *Scene) controls(from *values, first patch.SceneParam, n int) param.Cont
 func (s *Scene) Render(out *dsp.Stereo) (live bool) {
 	if live = len(s.voices) > 0; live || s.output.live {
 		s.sum = dsp.Stereo2x{}
-		s.renderVoices()
+		if s.renderVoices(); s.duck != (duck{}) {
+			s.duck.apply(&s.sum, s.shared.RateHz)
+		}
 		if s.index == 0 {
 			s.shared.SceneA2x = s.sum
 		}

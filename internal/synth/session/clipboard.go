@@ -92,6 +92,8 @@ func spanOf(part Part, from, to Place) span {
 	return span{first, target, int(last-first) + 1}
 }
 
+func (s span) holds(id patch.ID) bool { return id >= s.from && id < s.from+patch.ID(s.n) }
+
 func (s span) copy(dst, src *patch.Patch) {
 	copy(dst.Values[s.to:][:s.n], src.Values[s.from:])
 	dst.Unroute(s.to, s.n)
@@ -100,7 +102,7 @@ func (s span) copy(dst, src *patch.Patch) {
 func (s span) copyRoutings(dst, src *patch.Patch) {
 	dst.Unroute(s.to, s.n)
 	for _, r := range src.Routings {
-		if r.Target >= s.from && r.Target < s.from+patch.ID(s.n) {
+		if s.holds(r.Target) {
 			moved := r
 			moved.Target += s.to - s.from
 			if scene, _, ok := moved.Target.Scene(); ok {

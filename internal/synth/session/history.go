@@ -68,6 +68,15 @@ func (s *Session) EndGesture() {
 	s.inGesture, s.gestureStep, s.redoBefore = false, false, nil
 }
 
+// asOneStep makes some edits one undo step, or a part of the gesture that is under way.
+func (s *Session) asOneStep(edits func()) {
+	if !s.inGesture {
+		s.BeginGesture()
+		defer s.EndGesture()
+	}
+	edits()
+}
+
 // CancelGesture ends the gesture and takes back its edits.
 func (s *Session) CancelGesture() {
 	if s.gestureStep {
@@ -127,6 +136,7 @@ func (s *Session) restore(to step) {
 	if to.swap != nil {
 		to.swap()
 	}
+	to.patch.Face() // MIDI may have moved Morph since
 	otherPatch := to.doc != s.doc
 	if s.state = to.state; otherPatch {
 		s.engine.LoadPatch(s.patch)

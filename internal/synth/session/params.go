@@ -19,7 +19,9 @@ func (s *Session) Set(id patch.ID, v param.Value) {
 	if v = spec.Clamp(v); spec.Kind == param.Unused || v == s.patch.Values[id] {
 		return
 	}
-	if spec.Rebuilds {
+	// Between two versions, a switch or an option also decides which units they share.
+	switches := spec.Kind != param.Float || v != s.patch.Values[id].At(v.V)
+	if spec.Rebuilds || switches && s.patch.Other != nil {
 		s.edit(s.patch.FullName(id), id, func(p *patch.Patch) { rebuild(p, id, v) })
 		return
 	}
@@ -28,6 +30,7 @@ func (s *Session) Set(id patch.ID, v param.Value) {
 	}
 	s.patch.Values[id] = v
 	s.engine.SetParam(id, v)
+	s.face()
 	s.changed()
 }
 
@@ -37,10 +40,10 @@ func (s *Session) Reset(id patch.ID) { s.Set(id, s.patch.Values[id].At(s.patch.S
 // SetOption switches an option of some parameters, as one undo step. Those that do not offer it
 // stay as they are.
 func (s *Session) SetOption(option param.Flags, on bool, ids ...patch.ID) {
-	if !s.inGesture {
-		s.BeginGesture()
-		defer s.EndGesture()
-	}
+	s.asOneStep(func() { s.setOption(option, on, ids) })
+}
+
+func (s *Session) setOption(option param.Flags, on bool, ids []patch.ID) {
 	for _, id := range ids {
 		if spec, v := s.patch.Spec(id), s.patch.Values[id]; spec.Can&option != 0 && v.Has(option) != on {
 			s.Set(id, Switched(id, spec, v, option, on))
@@ -61,7 +64,7 @@ func Switched(id patch.ID, spec *param.Spec, v param.Value, option param.Flags, 
 
 // rebuild sets a parameter on which others depend.
 func rebuild(p *patch.Patch, id patch.ID, v param.Value) {
-	if p.Values[id].V == v.V {
+	if p.Values[id].V == v.V || !p.Spec(id).Rebuilds {
 		p.Values[id] = v
 		return
 	}

@@ -51,7 +51,10 @@ func New(engine Engine, p *patch.Patch, origin string) *Session {
 	return s
 }
 
-func opened(p *patch.Patch, origin string) state { return state{p, &document{origin, p.Clone()}} }
+func opened(p *patch.Patch, origin string) state {
+	p.Face()
+	return state{p, &document{origin, p.Clone()}}
+}
 
 // Patch returns the patch as it is now. The caller must not change it, nor keep it past an edit.
 func (s *Session) Patch() *patch.Patch { return s.patch }
@@ -92,7 +95,8 @@ func (s *Session) Adjust(name string, edit func(*patch.Patch)) { s.edit(name, na
 
 func (s *Session) edit(name string, subject any, edit func(*patch.Patch)) {
 	next := s.patch.Clone()
-	if edit(next); same(next, s.patch) {
+	edit(next)
+	if next.Face(); same(next, s.patch) {
 		return
 	}
 	if !s.merges(subject) {
@@ -109,7 +113,18 @@ func (s *Session) ParamMoved(id patch.ID, v param.Value) {
 	if !id.Valid() || s.patch.Values[id] == v {
 		return
 	}
-	overwrite(s, func(p *patch.Patch) *param.Value { return &p.Values[id] }, v)
+	version := s.patch.Version
+	overwrite(s, func(p *patch.Patch) *param.Value {
+		if id == patch.Morph {
+			return &p.Values[id]
+		}
+		return &p.InVersion(version).Values[id]
+	}, v)
+	if id == patch.Morph { // which is playing, like a macro
+		s.doc.saved.Values[id] = v
+		s.doc.saved.Face()
+		s.face()
+	}
 	s.changed()
 }
 
@@ -119,8 +134,10 @@ func (s *Session) MacroMoved(n int, value float32) {
 	if n < 0 || n >= patch.Macros || s.patch.Macros[n].Value == value {
 		return
 	}
-	overwrite(s, func(p *patch.Patch) *float32 { return &p.Macros[n].Value }, value)
-	s.doc.saved.Macros[n].Value = value
+	version := s.patch.Version
+	macro := func(p *patch.Patch) *float32 { return &p.InVersion(version).Macros[n].Value }
+	overwrite(s, macro, value)
+	*macro(s.doc.saved) = value
 	s.changed()
 }
 
@@ -140,9 +157,12 @@ func same(a, b *patch.Patch) bool {
 	if a.Values != b.Values || len(a.Routings) != len(b.Routings) {
 		return false
 	}
-	if len(a.Routings) == 0 { // nil and empty are alike
-		shallow := *a
-		shallow.Routings, a = b.Routings, &shallow
+	if (a.Other == nil) != (b.Other == nil) || a.Other != nil && !same(a.Other, b.Other) {
+		return false
 	}
-	return reflect.DeepEqual(a, b)
+	shallow := *a
+	if shallow.Other = b.Other; len(a.Routings) == 0 { // nil and empty are alike
+		shallow.Routings = b.Routings
+	}
+	return reflect.DeepEqual(&shallow, b)
 }
