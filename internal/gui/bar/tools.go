@@ -19,5 +19,7 @@ func placeTools(row paint.Rect) toolPlaces {
 
 func (b *Bar) tools(at toolPlaces) {
 	b.arpeggiator(at.arpeggiator)
+	b.morph(at.morph)
+	b.mutate(at.mutate)
 	b.recorder(at.recorder)
 }

@@ -176,7 +176,7 @@ func (sh *shelf) fileMenu(row int) []widget.Item {
 	e, folder := sh.entry(row), sh.shown.Folders()[sh.shown.FolderOf(sh.files[row])]
 	items := []widget.Item{{Label: e.Name}}
 	if sh.ofPatches() {
-		items = append(items,
+		items = append(append(items, menu.Borrow(sh.Studio, e.Path)...), widget.Separator,
 			widget.Check("Favourite", sh.Favorites.Has(e.Path), func() { sh.ToggleFavorite(e.Path) }),
 			widget.Action("More by This Author", func() { sh.scope = everything; sh.query.SetText(term("AUTHOR", e.Author)) }).If(e.Author != ""))
 	}

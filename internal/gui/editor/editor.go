@@ -7,6 +7,8 @@ import (
 	"github.com/surgego/surgego/internal/gui/editor/formula"
 	"github.com/surgego/surgego/internal/gui/editor/modlist"
 	"github.com/surgego/surgego/internal/gui/editor/mseg"
+	"github.com/surgego/surgego/internal/gui/editor/mutator"
+	"github.com/surgego/surgego/internal/gui/editor/sceneload"
 	"github.com/surgego/surgego/internal/gui/editor/scope"
 	"github.com/surgego/surgego/internal/gui/editor/tuner"
 	"github.com/surgego/surgego/internal/gui/studio"
@@ -17,5 +19,6 @@ func All() []*studio.Editor {
 	return []*studio.Editor{
 		drawing.Editor(),
 		mseg.Editor(), formula.Editor(), modlist.Editor(), tuner.Editor(), analysis.Filters(), analysis.Shaper(), scope.Editor(),
+		mutator.Editor(), sceneload.Editor(),
 	}
 }

@@ -22,6 +22,8 @@ func (f *Front) place(e *studio.Editor) (r, home paint.Rect) {
 	home = paint.R(0, headerHeight, skin.Width, skin.Height-headerHeight)
 	if c := skin.Control(e.Window); c != nil {
 		home = c.Rect
+	} else if e.Place != nil {
+		home = e.Place(home)
 	}
 	r = home.Move(f.moved[e].X, f.moved[e].Y)
 	r.X, r.Y = max(min(r.X, skin.Width-r.W), 0), max(min(r.Y, skin.Height-r.H), 0)

@@ -121,6 +121,10 @@ func (f *Front) altKey(name string) {
 		s.ToggleFavorite(s.Origin())
 	case "R":
 		s.RandomPatch()
+	case "V":
+		s.SwitchVersion(s.OtherVersion())
+	case "U":
+		s.Mutate()
 	case "K":
 		s.ToggleKeyboard()
 	}

@@ -143,5 +143,6 @@ Ctrl+Left, Ctrl+Right	previous and next patch; with Shift instead, category
 Ctrl+F, Alt+F, Alt+R	find a patch, make this one a favourite, load any
 Alt+1, 2, 3 and Alt+S	choose the oscillator, and the other scene
 Ctrl+R, Ctrl+L	record, and keep the last minute
+Alt+V, Alt+U	switch to the patch’s other version, and mutate it
 Ctrl+period	silence everything`, studio.Answer{Label: "Close"})
 }

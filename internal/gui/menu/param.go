@@ -147,6 +147,7 @@ func patchSettings(s *studio.Studio, id patch.ID) []Item {
 		return []Item{
 			action(fmt.Sprintf("Copy Scene %c", 'A'+here.Scene), func() { s.Copy(session.Scene, here) }),
 			action(fmt.Sprintf("Paste to Scene %c", 'A'+here.Scene), func() { s.Paste(session.Scene, here, session.Everything) }).If(s.CanPaste(session.Scene)),
+			submenu("Load One Scene of", AnyPatch(s, s.OfferScene)...),
 		}
 	}
 	scene, which, inScene := id.Scene()

@@ -88,6 +88,7 @@ func Favorites(s *studio.Studio) []Item {
 func patchFinding(s *studio.Studio) []Item {
 	return []Item{
 		submenu("Favourites", Favorites(s)...), opener(s, studio.BrowserButton), action("Random Patch", s.RandomPatch).Keyed("R", widget.Alt),
+		opener(s, studio.SceneEntry),
 	}
 }
 

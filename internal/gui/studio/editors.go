@@ -14,6 +14,8 @@ type Editor struct {
 	// Window is the skin's control that says where it opens, such as "msegeditor.window".
 	// If it is empty, the editor covers the page below the header.
 	Window string
+	// Place, if not nil, gives a small editor that no skin knows its part of that page.
+	Place func(page paint.Rect) paint.Rect
 	// Button is the page's control that opens it, such as "filter.filter_preview", or one of the
 	// constants. A control for which there is no editor is left off the page. It may be empty.
 	Button   string
@@ -36,6 +38,8 @@ const (
 	ListButton    = "modulation.list"
 	TuningEntry   = "menu.tuning"
 	BrowserButton = "patch.search"
+	SceneEntry    = "menu.scene"
+	MutateButton  = "bar.mutations"
 	// These are entries of the wavetable's menu, but for the last, which a WAV file opens.
 	TablesButton = "osc.table.browser"
 	ScriptButton = "osc.table.script"

@@ -65,18 +65,12 @@ func (s *Studio) Reveal(id patch.ID) {
 	}
 }
 
-// ofScene reports whether a source that can reach the effects differs between the scenes.
-func ofScene(source patch.Source) bool {
-	_, isLFO := source.LFO()
-	return isLFO || source >= patch.LowestKey || source.PerVoice()
-}
-
 // Link returns the link from a source of the shown scene to a parameter.
 func (s *Studio) Link(tap Tap, target patch.ID) patch.Link {
 	l := patch.Link{Source: tap.Source, Output: tap.Output, Scene: s.Scene(), Target: target}
 	if scene, _, ok := target.Scene(); ok {
 		l.Scene = scene
-	} else if !ofScene(tap.Source) {
+	} else if !tap.Source.OfScene() {
 		if l.Scene = 1; s.Patch().Routing(l) == nil {
 			l.Scene = 0
 		}
@@ -87,7 +81,7 @@ func (s *Studio) Link(tap Tap, target patch.ID) patch.Link {
 // ComesFrom reports whether a routing is from one of the outputs that share a source's button,
 // in the shown scene.
 func (s *Studio) ComesFrom(r patch.Routing, source patch.Source) bool {
-	return ButtonOf(r.Source) == ButtonOf(source) && (r.Scene == s.Scene() || !ofScene(source))
+	return ButtonOf(r.Source) == ButtonOf(source) && (r.Scene == s.Scene() || !source.OfScene())
 }
 
 // ButtonOf returns the source whose button a source shares.
@@ -174,7 +168,7 @@ func (s *Studio) TapName(tap Tap, scene int) string {
 // SourceName names the source of a link, with its scene if the target does not tell.
 func (s *Studio) SourceName(l patch.Link) string {
 	name := s.TapName(Tap{l.Source, l.Output}, l.Scene)
-	if _, _, inScene := l.Target.Scene(); !inScene && ofScene(l.Source) {
+	if _, _, inScene := l.Target.Scene(); !inScene && l.Source.OfScene() {
 		return string(rune('A'+l.Scene)) + " " + name
 	}
 	return name

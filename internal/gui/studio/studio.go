@@ -128,6 +128,9 @@ type Studio struct {
 	watched
 	kept
 	shelved
+	mutations
+	// Offer is the scene of another patch that is about to be loaded. Its Source may be nil.
+	Offer session.SceneLoad
 	// Import is the WAV file that is waiting for its frame size.
 	Import TableImport
 	job    *tableJob

@@ -37,6 +37,9 @@ type Settings struct {
 	FollowClock bool    `json:"followClock"`
 	KeepTempo   bool    `json:"keepTempo"` // a patch does not bring its own
 
+	MutatePercent int      `json:"mutatePercent"`
+	MutateLocks   []string `json:"mutateLocks"` // the sections that Mutate leaves alone
+
 	// The texts and names of the Scala files in use; empty for the standard ones.
 	Scale          string `json:"scale"`
 	ScaleName      string `json:"scaleName"`
@@ -48,4 +51,6 @@ type Settings struct {
 }
 
 // Default returns the settings of a first start.
-func Default() Settings { return Settings{ZoomPercent: 100, DragPercent: 100, TempoBPM: 120} }
+func Default() Settings {
+	return Settings{ZoomPercent: 100, DragPercent: 100, TempoBPM: 120, MutatePercent: 30}
+}

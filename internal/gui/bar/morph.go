@@ -1,0 +1,128 @@
+package bar
+
+import (
+	"fmt"
+
+	"github.com/surgego/surgego/internal/gui/menu"
+	"github.com/surgego/surgego/internal/gui/panel"
+	"github.com/surgego/surgego/internal/gui/studio"
+	"github.com/surgego/surgego/internal/gui/widget"
+	"github.com/surgego/surgego/internal/skins/paint"
+	"github.com/surgego/surgego/internal/synth/patch"
+)
+
+const (
+	toolGap        = 2
+	addVersionHint = "Click to add a second version of the patch,\nto compare with or morph to"
+)
+
+// cutTool takes a part off the left of a tool's room.
+func cutTool(r *paint.Rect, width float32) paint.Rect {
+	part := paint.R(r.X, r.Y, width, r.H)
+	r.X, r.W = r.X+width+toolGap, r.W-width-toolGap
+	return part
+}
+
+// morph is a button for each version, with the slider between them.
+func (b *Bar) morph(row paint.Rect) {
+	const buttonWidth, menuWidth = 22, 16
+	b.versionButton(0, cutTool(&row, buttonWidth))
+	b.morphSlider(cutTool(&row, row.W-buttonWidth-menuWidth-2*toolGap))
+	b.versionButton(1, cutTool(&row, buttonWidth))
+
+	w := b.arrowButton("versions", row, func() bool { return false }).Telling("Versions\nCopy, swap, load or keep one")
+	w.Menu = func() []widget.Item { return menu.Versions(b.Studio) }
+	open := func(widget.Pointer) { b.tree.ShowMenu(w.Menu(), row.At(0, 1)) }
+	w.Clicking(func(widget.Mods) { open(widget.Pointer{}) })
+	w.Press = func(widget.Pointer) widget.Drag { return widget.Drag{End: open} }
+}
+
+// arrowButton adds the button that opens the rest of a tool.
+func (b *Bar) arrowButton(id string, r paint.Rect, open func() bool) *widget.Widget {
+	w := b.add(id, r)
+	w.View = widget.Show(func() face { return face{on: open(), hover: w.Hover} }, func(s *paint.Surface, f face) {
+		b.paintButton(s, r, f)
+		c, ink := r.Center(), b.theme().Dim
+		if f.on {
+			ink = b.theme().OnAccent
+		}
+		s.Polygon([]paint.Point{paint.Pt(c.X-2.5, c.Y-1.2), paint.Pt(c.X+2.5, c.Y-1.2), paint.Pt(c.X, c.Y+1.8)}, ink)
+	})
+	return w
+}
+
+func (b *Bar) versionButton(n int, r paint.Rect) {
+	w := b.button(fmt.Sprint("version", n+1), r, func() face {
+		if b.Patch().Other == nil {
+			return face{text: [...]string{"1", "+2"}[n]}
+		}
+		return face{text: fmt.Sprint(n + 1), on: b.ShownVersion() == n}
+	}).Clicking(func(widget.Mods) { b.SwitchVersion(n) })
+	w.Menu = func() []widget.Item { return menu.Versions(b.Studio) }
+	w.Tip = func() string {
+		if b.Patch().Other == nil && n == 1 {
+			return studio.VersionName(n) + "\n" + addVersionHint
+		}
+		return studio.VersionName(n) + "\nClick to hear and edit it\nAlt+V switches"
+	}
+}
+
+func (b *Bar) morphSlider(r paint.Rect) {
+	w := b.add("morph", r)
+	panel.Operate(b.Studio, b.tree, w, patch.Morph)
+	press, key, wheel := w.Press, w.Key, w.Wheel
+	single := func() bool { return b.Patch().Other == nil }
+	w.Press = func(p widget.Pointer) widget.Drag {
+		if !single() {
+			return press(p)
+		}
+		b.SwitchVersion(1)
+		return widget.Drag{}
+	}
+	w.Key = func(k widget.Key) bool {
+		if single() && k.Activates() {
+			b.SwitchVersion(1)
+			return true
+		}
+		return !single() && key(k)
+	}
+	w.Wheel = func(p widget.Pointer, notches float32) {
+		if !single() {
+			wheel(p, notches)
+		}
+	}
+	w.Tip = func() string {
+		if single() {
+			return "Morph\n" + addVersionHint
+		}
+		return "Morph\n" + b.ValueText(patch.Morph) + "\nThe page shows and edits " + studio.VersionName(b.ShownVersion())
+	}
+	w.View = widget.Show(func() morphState {
+		return morphState{b.Patch().Values[patch.Morph].V, single(), w.Hover}
+	}, func(s *paint.Surface, st morphState) { b.paintMorph(s, r, st) })
+}
+
+type morphState struct {
+	position      float32
+	single, hover bool
+}
+
+func (b *Bar) paintMorph(s *paint.Surface, r paint.Rect, st morphState) {
+	const labelWidth, radius = 42, 4.5
+	t := b.theme()
+	b.paintButton(s, r, face{label: "Morph", sunken: true, hover: st.hover})
+	track := paint.R(r.X+labelWidth, r.Center().Y-1.5, r.W-labelWidth-radius-4, 3)
+	s.FillRound(track.Inset(-2, 0), 1.5, t.Track)
+	if st.single {
+		return
+	}
+	s.Fill(paint.Around(track.Center(), 1, 9), t.Dim) // where the switches change
+	handle := track.At(min(max(st.position, 0), 1), 0.5)
+	s.FillRound(paint.R(track.X-2, track.Y, handle.X-track.X+2, track.H), 1.5, t.Sound)
+	rim := t.Handle
+	if st.hover || !t.Dark {
+		rim = t.Sound
+	}
+	s.Circle(handle, radius, rim)
+	s.Circle(handle, radius-1, t.Handle)
+}
