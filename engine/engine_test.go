@@ -14,7 +14,9 @@ import (
 
 	"github.com/surgego/surgego/engine"
 	"github.com/surgego/surgego/internal/dsp"
+	"github.com/surgego/surgego/internal/dsp/osc"
 	"github.com/surgego/surgego/internal/measure"
+	"github.com/surgego/surgego/internal/resources/fxp"
 	"github.com/surgego/surgego/internal/synth/patch"
 )
 
@@ -76,6 +78,21 @@ func TestEditsReachAHeldNote(t *testing.T) {
 	s.PitchBend(0, -10000)
 	render(s, rate/2)
 	wantPitch(t, "bent", s, measure.KeyHz(67))
+}
+
+func TestEditsFollowTheMorph(t *testing.T) {
+	versions := patch.New()
+	versions.SetOscillator(0, 0, osc.Sine)
+	versions.SetOther(versions)
+	s := start()
+	s.Load(must(engine.ReadPatch(bytes.NewReader(must(fxp.Encode(versions))))))
+	s.NoteOn(0, 69, 100)
+	check(s.Set("morph", 1))
+	check(s.Set("a_octave", 1))
+	check(s.Set("a_pitch", -5))
+	wantPitch(t, "the second version", s, measure.KeyHz(76))
+	check(s.Set("morph", 0))
+	wantPitch(t, "the first version", s, 440)
 }
 
 func TestTuningAndMPE(t *testing.T) {

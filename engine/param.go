@@ -120,6 +120,8 @@ func describe(p *patch.Patch, t midimap.Target) Param {
 // Set gives a parameter a number from its Min to its Max; see [Param] for the units. Choosing
 // another type of oscillator or effect resets its controls and removes their modulations, so set
 // the type first. After an error nothing has changed.
+//
+// In a patch with two versions, every edit goes to the one that the parameter "morph" is nearer to.
 func (s *Synth) Set(name string, value float64) error {
 	return s.set(name, func(p *patch.Patch, t midimap.Target) (param.Value, error) { return session.FromNumber(p, t, value) })
 }
@@ -158,7 +160,7 @@ func (s *Synth) set(name string, value func(*patch.Patch, midimap.Target) (param
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}
-	if spec, _ := session.Setting(s.patch, t); spec.Rebuilds {
+	if session.NeedsUpdate(s.patch, t, v) {
 		s.edit(func(p *patch.Patch) { session.Put(p, t, v) })
 		return nil
 	}

@@ -48,7 +48,8 @@ type Config struct {
 //
 // Playing notes, sending channel messages, moving continuous parameters with [Synth.Set] and
 // rendering do not allocate. The exceptions are the first call that plays or renders after [New]
-// or [Synth.Load], which prepares the patch, and Formula modulators, which run Lua.
+// or [Synth.Load], which prepares the patch; moving "morph" across its middle; and Formula
+// modulators, which run Lua.
 type Synth struct {
 	core       *synth.Synth
 	sampleRate int

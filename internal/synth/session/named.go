@@ -100,6 +100,15 @@ func Put(p *patch.Patch, t midimap.Target, v param.Value) {
 	} else {
 		p.Values[id] = v
 	}
+	p.Face()
+}
+
+// NeedsUpdate reports whether an engine that plays p needs the whole patch after a Put, or only the value.
+func NeedsUpdate(p *patch.Patch, t midimap.Target, v param.Value) bool {
+	spec, old := Setting(p, t)
+	switches := spec.Kind != param.Float || v != old.At(v.V)
+	turns := t == midimap.Param(patch.Morph) && patch.VersionAt(v.V) != p.Version
+	return spec.Rebuilds || p.Other != nil && (switches || turns)
 }
 
 // Assign sets the parameter or macro that Find finds from typed text, such as "440 Hz", "50 %",
