@@ -58,9 +58,9 @@ func (h *stagehand) step() {
 func (h *stagehand) letGo() {
 	h.player.SetMap(midimap.Default())
 	h.player.Report(h.Session)
+	h.Session.DropVersion()
 	h.Session.Edit("Let Go", func(p *patch.Patch) {
-		p.Values[patch.ArpLatch].V, p.Values[patch.Morph].V = 0, 0
-		p.Unroute(patch.Morph, 1)
+		p.Values[patch.ArpLatch].V = 0
 		for scene := range patch.Scenes {
 			if mode := &p.Values[patch.PlayMode.In(scene)]; mode.Int() == patch.Latch {
 				mode.V = patch.Mono

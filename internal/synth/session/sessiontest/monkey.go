@@ -68,7 +68,7 @@ func (m *Monkey) Edit() {
 	case n < 83:
 		s.Load(pick(m.Rand, m.Patches...).Clone(), "")
 	default:
-		pick(m.Rand, m.rearrange, m.rearrange, m.paste, m.draw)()
+		pick(m.Rand, m.rearrange, m.paste, m.draw, m.blend)()
 	}
 }
 
@@ -92,6 +92,18 @@ func (m *Monkey) rearrange() {
 		func() { s.CopySlot(a, b) }, func() { s.MoveSlot(a, b) }, func() { s.SwapSlots(a, b) }, func() { s.ClearSlots(a, b) },
 		func() { s.DisableSlot(a, !s.SlotDisabled(a)) }, func() { s.SwapMacros(a%patch.Macros, b%patch.Macros) },
 		func() { s.Reset(m.anyParameter()) }, func() { s.SetOption(param.TempoSync, a%2 == 0, m.anyParameter()) },
+	)()
+}
+
+// blend works on the patch's two versions, or brings in a scene of another.
+func (m *Monkey) blend() {
+	s, other := m.Session, pick(m.Rand, m.Patches...).Clone()
+	other.SetOther(nil)
+	load := session.SceneLoad{Source: other, From: m.IntN(patch.Scenes), To: m.IntN(patch.Scenes), Mode: s.Patch().Values[patch.SceneMode].Int()}
+	morph := func() { m.turn(patch.Morph) }
+	pick(m.Rand,
+		func() { s.ChooseVersion(m.IntN(2)) }, func() { s.LoadVersion(other) }, func() { s.LoadScene(load) },
+		s.CopyVersion, s.SwapVersions, s.DropVersion, s.KeepBlend, morph, morph,
 	)()
 }
 
