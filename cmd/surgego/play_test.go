@@ -182,6 +182,7 @@ func TestPlayThroughJACK(t *testing.T) {
 	write(t, programs, "Next.fxp", patchFile(t, osc.Sine, nil))
 	send([]byte{0xc0, 0})
 	p.says("Playing Next")
+	send([]byte{0x81, 69, 0}, []byte{0x82, 69, 0}) // which the old patch has gone on playing
 	p.hears()
 
 	if code := stop(p.cmd); code != 0 {
