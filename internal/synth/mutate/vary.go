@@ -113,9 +113,10 @@ func stepSize(spec *param.Spec, span float64) float64 {
 	case param.Exponential:
 		return min(size, 1.3/math.Abs(d.Octaves))
 	case param.Linear:
-		if d == param.AsDecibels {
+		switch d {
+		case param.AsDecibels:
 			return min(size, 4)
-		} else if d == param.AsSemitones {
+		case param.AsSemitones:
 			return min(size, 12)
 		}
 	}
