@@ -33,6 +33,8 @@ type Settings struct {
 	PlainChannels      bool     `json:"plainChannels"`
 	CutAtPatchChange   bool     `json:"cutAtPatchChange"`
 
+	OSC OSC `json:"osc"`
+
 	TempoBPM    float64 `json:"tempoBpm"`
 	FollowClock bool    `json:"followClock"`
 	KeepTempo   bool    `json:"keepTempo"` // a patch does not bring its own
@@ -52,5 +54,5 @@ type Settings struct {
 
 // Default returns the settings of a first start.
 func Default() Settings {
-	return Settings{ZoomPercent: 100, DragPercent: 100, TempoBPM: 120, MutatePercent: 30}
+	return Settings{ZoomPercent: 100, DragPercent: 100, TempoBPM: 120, OSC: DefaultOSC(), MutatePercent: 30}
 }
