@@ -138,7 +138,7 @@ func openOn(offers []offer, wish Config) (out *output, notes []string, err error
 	}
 	for _, input := range inputs {
 		for _, rateHz := range rates {
-			out = &output{system: device.system, stream: Stream{Output: device.Name, Input: input, RateHz: rateHz, BufferFrames: cmp.Or(wish.BufferFrames, DefaultBufferFrames)}}
+			out = &output{system: device.system, stream: Stream{Output: device.Name, Input: input, Channels: wish.Channels, RateHz: rateHz, BufferFrames: cmp.Or(wish.BufferFrames, DefaultBufferFrames)}}
 			if rateHz < synth.MinRateHz || rateHz > synth.MaxRateHz {
 				err = fmt.Errorf("the rate must be between %d and %d Hz", synth.MinRateHz, synth.MaxRateHz)
 			} else {

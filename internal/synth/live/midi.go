@@ -26,6 +26,7 @@ type midiDevices struct {
 	list     []MIDIInput
 	problem  string
 	messages uint64
+	listener *Sender // the one that overhears the others
 	rescan   chan struct{}
 }
 
@@ -139,6 +140,9 @@ func (k *midiKeeper) scan() {
 	}
 	k.listenTo(systems[0])
 	names, patched, disabled := k.listened.names(), k.listened.patched(), k.Config().DisabledMIDI
+	if only := k.Config().OnlyMIDI; only != nil {
+		disabled = slices.DeleteFunc(slices.Clone(names), func(name string) bool { return slices.Contains(only, name) })
+	}
 	unwanted := func(name string) bool {
 		return !slices.Contains(names, name) || slices.Contains(disabled, name) || slices.Contains(patched, name)
 	}

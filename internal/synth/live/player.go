@@ -21,8 +21,10 @@ type Config struct {
 	Output, Input string // names from Devices
 	RateHz        int    // 0 for the device's own
 	BufferFrames  int    // 0 for DefaultBufferFrames
+	Channels      Channels
 	DisabledMIDI  []string
-	FollowClock   bool // take the tempo from MIDI clock
+	OnlyMIDI      []string // if not nil, all other inputs are disabled
+	FollowClock   bool     // take the tempo from MIDI clock
 	// IgnoreMaster disconnects from MTS-ESP. MasterAtNoteOn keeps a master from retuning held notes.
 	IgnoreMaster, MasterAtNoteOn bool
 }
@@ -289,7 +291,7 @@ func (p *Player) Configure(c Config) {
 	p.locked(func() {
 		old := p.config
 		p.config = c
-		if c.Output != old.Output || c.Input != old.Input || c.RateHz != old.RateHz || c.BufferFrames != old.BufferFrames {
+		if c.Output != old.Output || c.Input != old.Input || c.Channels != old.Channels || c.RateHz != old.RateHz || c.BufferFrames != old.BufferFrames {
 			nudge(p.audio.reopen)
 		}
 	})

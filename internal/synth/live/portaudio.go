@@ -33,18 +33,19 @@ func (a *portAudio) devices() (list []Device, err error) {
 }
 
 func (a *portAudio) open(s *Stream, fill fillFunc) (connection, error) {
-	side := func(name string, channels func(*portaudio.DeviceInfo) int) (none portaudio.StreamDeviceParameters) {
+	side := func(name string, pair Pair, channels func(*portaudio.DeviceInfo) int) (none portaudio.StreamDeviceParameters) {
 		i := slices.IndexFunc(a.infos, func(d *portaudio.DeviceInfo) bool { return deviceName(d) == name && channels(d) > 0 })
 		if i < 0 {
 			return none
 		}
-		return portaudio.StreamDeviceParameters{Device: a.infos[i], Channels: min(channels(a.infos[i]), 2), Latency: 2 * duration(s.BufferFrames, s.RateHz)}
+		return portaudio.StreamDeviceParameters{Device: a.infos[i], Channels: pair.span(channels(a.infos[i])), Latency: 2 * duration(s.BufferFrames, s.RateHz)}
 	}
 	params := portaudio.StreamParameters{
-		Output:     side(s.Output, func(d *portaudio.DeviceInfo) int { return d.MaxOutputChannels }),
-		Input:      side(s.Input, func(d *portaudio.DeviceInfo) int { return d.MaxInputChannels }),
+		Output:     side(s.Output, s.Channels.Out, func(d *portaudio.DeviceInfo) int { return d.MaxOutputChannels }),
+		Input:      side(s.Input, s.Channels.In, func(d *portaudio.DeviceInfo) int { return d.MaxInputChannels }),
 		SampleRate: float64(s.RateHz), FramesPerBuffer: s.BufferFrames,
 	}
+	fill = s.Channels.around(fill)
 	asked := a.ordinary
 	device, err := portaudio.OpenStream(params, func(in, out [][]float32) {
 		if !asked {

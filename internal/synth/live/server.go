@@ -69,6 +69,7 @@ func (s *server) open(stream *Stream, fill fillFunc) (c connection, err error) {
 	}
 	ports := client.Ports()
 	sources, sinks := portsOf(stream.Input, ports.Sources), portsOf(stream.Output, ports.Sinks)
+	sources, sinks = pick(stream.Channels.In, sources, new([2]string)), pick(stream.Channels.Out, sinks, new([2]string))
 	switch {
 	case len(sinks) == 0:
 		return c, errNoOutput

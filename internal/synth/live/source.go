@@ -75,6 +75,7 @@ func (s *source) receive(message []byte, at time.Duration) {
 		var data [2]byte
 		copy(data[:], message[1:])
 		s.channelMessage(status, data[0]&127, data[1]&127, at)
+		s.tellListener([3]byte{status, data[0] & 127, data[1] & 127})
 	}
 	p.midi.messages++
 }

@@ -33,6 +33,7 @@ type Status struct {
 // Stream describes the sound device in use.
 type Stream struct {
 	Output, Input string // Output is empty while the engine runs on a timer
+	Channels      Channels
 	RateHz        int
 	BufferFrames  int
 	Latency       time.Duration // from a key to its sound

@@ -1,0 +1,71 @@
+package live
+
+import (
+	"slices"
+
+	"github.com/gordonklaus/portaudio"
+)
+
+// Channels chooses among the channels of the output and the input.
+type Channels struct{ Out, In Pair }
+
+// Pair is two channels of a device, counted from 0. Unless they are Chosen and the device has
+// them, its first two are used.
+type Pair struct {
+	Chosen      bool
+	Left, Right int
+}
+
+func (p Pair) fits(channels int) bool {
+	return p.Chosen && min(p.Left, p.Right) >= 0 && max(p.Left, p.Right) < channels
+}
+
+// span returns how many of a device's channels must be opened to reach the pair.
+func (p Pair) span(channels int) int {
+	if p.fits(channels) {
+		return max(p.Left, p.Right) + 1
+	}
+	return min(channels, 2)
+}
+
+// pick returns the pair's channels of all, in room.
+func pick[T any](p Pair, all []T, room *[2]T) []T {
+	if !p.fits(len(all)) {
+		return all[:min(len(all), 2)]
+	}
+	*room = [2]T{all[p.Left], all[p.Right]}
+	return room[:]
+}
+
+// around adapts fill to a stream that has the channels below the chosen ones too, and keeps those silent.
+func (c Channels) around(fill fillFunc) fillFunc {
+	if c == (Channels{}) {
+		return fill
+	}
+	var ins, outs [2][]float32
+	return func(in, out [][]float32) {
+		for _, channel := range out {
+			clear(channel)
+		}
+		fill(pick(c.In, in, &ins), pick(c.Out, out, &outs))
+	}
+}
+
+// Rates returns the usual sample rates that an output supports, with one that it is known to.
+// No Player may be running.
+func Rates(output string, knownHz int) []int {
+	var system portAudio // JACK's devices are not among its own, and have one rate
+	defer system.close()
+	_, _ = system.devices() // with none, the known rate is left
+	rates := []int{knownHz}
+	for _, d := range system.infos {
+		for _, hz := range []int{22050, 32000, 44100, 48000, 88200, 96000, 176400, 192000} {
+			stream := portaudio.StreamParameters{Output: portaudio.StreamDeviceParameters{Device: d, Channels: min(d.MaxOutputChannels, 2)}, SampleRate: float64(hz)}
+			if deviceName(d) == output && portaudio.IsFormatSupported(stream, func(_, _ [][]float32) {}) == nil {
+				rates = append(rates, hz)
+			}
+		}
+	}
+	slices.Sort(rates)
+	return slices.Compact(rates)
+}
