@@ -33,7 +33,7 @@ LINT := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/surgego/golangci-lint-$(LINT_VERS
 # The packages whose code depends on the vector width.
 VECTOR := ./internal/dsp/... ./internal/synth ./internal/synth/chain ./internal/synth/scene
 
-.PHONY: run build dist python install uninstall package platforms test race soak lint conformance fuzz bench clean build-packages test-packages
+.PHONY: run build headless dist python install uninstall package platforms test race soak lint conformance fuzz bench clean build-packages test-packages
 .NOTPARALLEL:
 
 run: build
@@ -41,6 +41,11 @@ run: build
 
 build: build-packages
 	$(GO) build -ldflags "$(STAMP)" -o $(BIN) ./cmd/surgego
+
+# The program without the window, and so without OpenGL and X11.
+headless:
+	@scripts/packages.sh headless
+	$(GO) build -tags nogui -ldflags "$(STAMP)" -o $(BIN)-headless ./cmd/surgego
 
 # What to give to others: the plain build, which starts the widest of the others that the CPU can run.
 dist: build-packages

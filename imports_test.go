@@ -15,7 +15,7 @@ const module = "github.com/surgego/surgego/"
 
 // floors gives each room its height. A package may import only from its own room or a lower one.
 var floors = map[string]int{
-	"cmd": 7, "scripts": 7, "engine": 6, "internal/gui": 6, "internal/render": 5, "internal/record": 5, "internal/bench": 5, "internal/assets": 4,
+	"cmd": 7, "scripts": 7, "engine": 6, "internal/gui": 6, "internal/headless": 5, "internal/render": 5, "internal/record": 5, "internal/bench": 5, "internal/assets": 4,
 	"internal/skins": 3, "internal/resources": 3, "internal/synth": 2, "internal/dsp": 1, "internal": 0, "internal/assets/fonts": 0,
 }
 
@@ -25,7 +25,7 @@ var needCgo = map[string][]string{
 	"fyne.io/":                          {"internal/gui", "cmd"},
 	"github.com/gordonklaus/portaudio":  {"internal/synth/live"},
 	"gitlab.com/gomidi/midi/v2/drivers": {"internal/synth/live"},
-	module + "internal/synth/live":      {"internal/synth/live", "internal/gui", "cmd"},
+	module + "internal/synth/live":      {"internal/synth/live", "internal/gui", "internal/headless", "cmd"},
 }
 
 func inside(path, folder string) bool {

@@ -1,15 +1,16 @@
 #!/bin/sh
 # Installs the system packages that building or testing needs and this machine lacks.
-# Usage: packages.sh build|test|python, or packages.sh go-path to print a PATH that has a recent Go.
+# Usage: packages.sh headless|build|test|python, or packages.sh go-path to print a PATH that has a recent Go.
 set -eu
 
-packages="gcc g++ pkgconf portaudio19-dev libasound2-dev libjack-jackd2-dev libgl1-mesa-dev xorg-dev libxkbcommon-dev"
+packages="gcc g++ pkgconf portaudio19-dev libasound2-dev libjack-jackd2-dev"
+[ "$1" = headless ] || packages="$packages libgl1-mesa-dev xorg-dev libxkbcommon-dev"
 wheel_packages="libc6-dev python3-pip python3-setuptools python3-wheel python3-venv"
 if [ "$1" = python ]; then
 	packages="gcc $wheel_packages"
 elif [ "$1" = test ]; then
 	packages="$packages $wheel_packages python3-numpy python3-mypy python3-flake8"
-	packages="$packages jackd2 qemu-user xvfb xauth xdotool libgl1-mesa-dri"
+	packages="$packages jackd2 qemu-user xvfb xauth xdotool liblo-tools libgl1-mesa-dri"
 fi
 
 # Go 1.21 is the first that can fetch the toolchain that the Makefile asks for.

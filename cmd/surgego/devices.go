@@ -2,9 +2,11 @@ package main
 
 import (
 	"fmt"
+	"os"
 
 	"github.com/spf13/cobra"
 
+	"github.com/surgego/surgego/internal/headless"
 	"github.com/surgego/surgego/internal/synth/live"
 )
 
@@ -30,6 +32,15 @@ func devicesCommand() *cobra.Command {
 				warn("devices", []string{err.Error()})
 			}
 		},
+	}
+}
+
+// listNumbered lists the devices as surge-xt-cli does.
+func listNumbered() {
+	live.QuietLibraries()
+	sound, midi, err := live.ListDevices()
+	if headless.List(os.Stdout, sound, midi); err != nil {
+		warn("devices", []string{err.Error()})
 	}
 }
 

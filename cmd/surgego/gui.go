@@ -36,5 +36,6 @@ func (f *windowFlags) openWindow(ctx context.Context) error {
 	defer player.Close()
 	return gui.Run(ctx, gui.Options{
 		Player: player, Settings: saved, Library: sounds, Patch: assets.StartPatch(), Files: files, PatchTuning: f.patchTuning, Warning: warning,
+		OSC: f.osc.ports(),
 	})
 }

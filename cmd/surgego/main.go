@@ -13,10 +13,13 @@ import (
 
 	"github.com/surgego/surgego/internal/cpu"
 	"github.com/surgego/surgego/internal/dsp/vec"
+	"github.com/surgego/surgego/internal/headless"
 )
 
 // failure is an error in doing what was asked, as opposed to an error in the asking.
 type failure struct{ error }
+
+func (f failure) Unwrap() error { return f.error }
 
 // action makes a command's errors failures.
 func action(run func(cmd *cobra.Command, args []string) error) func(*cobra.Command, []string) error {
@@ -54,6 +57,9 @@ func run() int {
 		return 0
 	case errors.As(err, new(failure)):
 		fmt.Fprintln(os.Stderr, "surgego:", err)
+		if exit, ok := errors.AsType[*headless.ExitError](err); ok {
+			return exit.Code
+		}
 		return 1
 	}
 	fmt.Fprintf(os.Stderr, "surgego: %v\nSee '%s --help'.\n", err, cmd.CommandPath())

@@ -1,115 +1,117 @@
 package main
 
 import (
+	"cmp"
 	"context"
-	"fmt"
-	"os"
-	"slices"
-	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/surgego/surgego/internal/headless"
 	"github.com/surgego/surgego/internal/resources/mappings"
+	"github.com/surgego/surgego/internal/resources/smf"
 	"github.com/surgego/surgego/internal/synth"
 	"github.com/surgego/surgego/internal/synth/live"
-	"github.com/surgego/surgego/internal/synth/session"
 )
 
 type playFlags struct {
 	soundFlags
-	devices  live.Config
-	midiMap  string
-	tempoBPM float64
+	osc                      oscFlags
+	devices                  headless.Devices
+	initPatch, midi, midiMap string
+	tempoBPM                 float64
+	mpeBendRange             int
+	noStdin, list, version   bool
 }
 
 func playCommand() *cobra.Command {
 	var f playFlags
 	cmd := &cobra.Command{
 		Use:   "play",
-		Short: "Play live from every MIDI input, with no window, until interrupted",
-		Args:  cobra.NoArgs,
-		RunE:  action(func(cmd *cobra.Command, _ []string) error { return f.run(cmd.Context()) }),
+		Short: "Play live from MIDI and OSC, or a MIDI file, with no window",
+		Long: "Play live from MIDI and OSC, or a MIDI file, with no window. It takes surge-xt-cli's flags too.\n" +
+			"It stops at Ctrl+C, SIGTERM, the word 'quit', the end of its input, or the end of the file's sound.",
+		Example: "  surgego play --patch Pad.fxp --osc-in-port 53280\n  surgego play --patch Pad.fxp --midi Song.mid",
+		Args:    cobra.NoArgs,
+		RunE: action(func(cmd *cobra.Command, _ []string) error {
+			switch {
+			case f.version:
+				versionCommand().Run(cmd, nil)
+			case f.list:
+				listNumbered()
+			default:
+				if given := cmd.Flags().Changed; given("midi-input") && !given("all-midi-inputs") {
+					f.devices.AllMIDI = false
+				}
+				return f.run(cmd.Context())
+			}
+			return nil
+		}),
 	}
 	f.addTo(cmd)
+	f.osc.addTo(cmd)
 	flags := cmd.Flags()
+	flags.StringVar(&f.midi, "midi", "", "MIDI `file` to play")
 	flags.StringVar(&f.devices.Output, "output-device", "", "sound device by its `name` in 'surgego devices'")
 	flags.StringVar(&f.devices.Input, "input-device", "", "sound device for the audio input, by `name`; none by default")
 	flags.IntVar(&f.devices.RateHz, "rate", 0, "sample rate in `Hz`; the device's own by default")
 	flags.IntVar(&f.devices.BufferFrames, "buffer", live.DefaultBufferFrames, "buffer size in `frames`")
-	flags.Float64Var(&f.tempoBPM, "tempo", 120, "tempo in `BPM`")
+	flags.Float64Var(&f.tempoBPM, "tempo", 120, "tempo in `BPM`, until a MIDI file sets it")
 	flags.BoolVar(&f.devices.FollowClock, "clock", false, "take the tempo and the arpeggiator's beat from MIDI clock")
 	flags.StringVar(&f.midiMap, "midi-map", "", "MIDI map `file` (.srgmid); by default the one that the window uses")
+	f.addSurgesTo(cmd)
 	return cmd
 }
 
-func (f *playFlags) run(ctx context.Context) error {
-	p, tuning, err := f.load()
-	if err != nil {
+// addSurgesTo adds the flags of surge-xt-cli.
+func (f *playFlags) addSurgesTo(cmd *cobra.Command) {
+	flags, d := cmd.Flags(), &f.devices
+	flags.BoolVarP(&f.list, "list-devices", "l", false, "list the devices with their numbers, and quit")
+	flags.BoolVar(&f.version, "version", false, "print the version, and quit")
+	flags.StringVar(&d.Interface, "audio-interface", "", "sound device by its `number` in --list-devices, such as 0.2")
+	flags.StringVar(&d.Ports, "audio-ports", "", "its left and right `channels`, counted from 0, such as 2,3")
+	flags.StringVar(&d.InputInterface, "audio-input-interface", "", "sound device for the audio input, by `number`")
+	flags.StringVar(&d.InputPorts, "audio-input-ports", "", "one or two of its `channels`")
+	flags.IntVar(&d.ExactRateHz, "sample-rate", 0, "as --rate, but fail if the device cannot run at these `Hz`")
+	flags.IntVar(&d.BufferFrames, "buffer-size", live.DefaultBufferFrames, "the same as --buffer, in `frames`")
+	flags.IntVar(&d.MIDIInput, "midi-input", -1, "listen only to the MIDI input of this `number`; given as -1, to none")
+	flags.Lookup("midi-input").DefValue = "0" // which the help leaves out
+	flags.BoolVar(&d.AllMIDI, "all-midi-inputs", true, "listen to every MIDI input, unless --midi-input names one")
+	flags.StringVar(&f.initPatch, "init-patch", "", "as --patch, but play on if the `file` does not open")
+	flags.BoolVar(&f.mpe, "mpe-enable", false, "the same as --mpe")
+	flags.IntVar(&f.mpeBendRange, "mpe-pitch-bend-range", 0, "reach of an MPE note's bend in `semitones`; 48 by default")
+	flags.BoolVar(&f.noStdin, "no-stdin", false, "do not read standard input")
+	for _, pair := range [][]string{{"patch", "init-patch"}, {"output-device", "audio-interface"}, {"input-device", "audio-input-interface"}, {"rate", "sample-rate"}} {
+		cmd.MarkFlagsMutuallyExclusive(pair...)
+	}
+}
+
+func (f *playFlags) run(ctx context.Context) (err error) {
+	job := headless.Job{
+		Devices: f.devices, Options: synth.Options{MPE: f.mpe, MPEBendRange: max(f.mpeBendRange, 0)}, TempoBPM: f.tempoBPM,
+		OSC: f.osc.ports(), Sources: allSources, Stdin: !f.noStdin,
+	}
+	if f.initPatch != "" {
+		if _, _, err := builtIn().LoadPatch(builtIn().PatchPath(f.initPatch)); err != nil {
+			warn("the first patch is the built-in one", []string{err.Error()})
+		} else {
+			f.patch = f.initPatch
+		}
+	}
+	if job.Patch, job.Tuning, err = f.load(); err != nil {
 		return err
 	}
-	bindings, err := mappings.Current()
-	if f.midiMap != "" {
-		if bindings, err = mappings.Load(f.midiMap); err != nil {
+	job.Origin = builtIn().PatchPath(cmp.Or(f.patch, job.Patch.Name))
+	if f.midi != "" {
+		if job.Song, err = smf.Load(f.midi); err != nil {
 			return err
 		}
-	} else if err != nil {
+	}
+	if f.midiMap != "" {
+		if job.Bindings, err = mappings.Load(f.midiMap); err != nil {
+			return err
+		}
+	} else if job.Bindings, err = mappings.Current(); err != nil {
 		warn("the default MIDI map is used", []string{err.Error()})
 	}
-	live.QuietLibraries()
-	player := live.Start(f.devices)
-	defer player.Close()
-	player.SetOptions(synth.Options{MPE: f.mpe})
-	player.SetTuning(tuning)
-	player.SetTempo(f.tempoBPM)
-	player.SetMap(bindings)
-	edits := session.New(player, p, f.patch)
-
-	ticker := time.NewTicker(30 * time.Millisecond)
-	defer ticker.Stop()
-	var said []string
-	for {
-		select {
-		case <-ctx.Done():
-			return nil
-		case <-ticker.C:
-		}
-		player.Report(edits)
-		if program, ok := player.TakeProgram(); ok {
-			changeProgram(edits, program)
-		}
-		news := describe(player, edits.Patch().Name)
-		for _, line := range news {
-			if line != "" && !slices.Contains(said, line) {
-				fmt.Fprintln(os.Stderr, line)
-			}
-		}
-		said = news
-	}
-}
-
-func changeProgram(edits *session.Session, program live.Program) {
-	path, ok := mappings.Program(program.Bank, program.Number)
-	if !ok {
-		return
-	}
-	if p, err := loadPatch(path); err != nil {
-		warn("the patch stays", []string{err.Error()})
-	} else {
-		edits.Load(p, path)
-	}
-}
-
-// describe returns a line for each thing that the user should know, or "" in its place.
-func describe(player *live.Player, patchName string) []string {
-	status := player.Status()
-	lines := append(player.FormulaErrors(), status.AudioProblem, status.MIDIProblem)
-	for _, input := range player.MIDIInputs() {
-		if input.Listening {
-			lines = append(lines, "Listening to "+input.Name+".")
-		}
-	}
-	if status.Output == "" {
-		return append(lines, fmt.Sprintf("Playing %s in silence.", patchName))
-	}
-	return append(lines, fmt.Sprintf("Playing %s on %s, %d Hz, %d frames.", patchName, status.Output, status.RateHz, status.BufferFrames))
+	return headless.Run(ctx, job)
 }

@@ -13,6 +13,7 @@ import (
 
 type windowFlags struct {
 	soundFlags
+	osc   oscFlags
 	files []string
 }
 
@@ -36,6 +37,7 @@ func windowCommand() *cobra.Command {
 		}),
 	}
 	f.addTo(cmd)
+	f.osc.addTo(cmd)
 	return cmd
 }
 

@@ -38,6 +38,8 @@ type Options struct {
 	Files []string
 	// PatchTuning applies the tuning stored in the patch, before any tuning among the Files.
 	PatchTuning bool
+	// OSC, if it has a port on, takes the place of the settings' for this run. OSC needs a Library.
+	OSC settings.OSC
 	// Warning is shown in the bar, unless it is empty.
 	Warning string
 }
@@ -80,5 +82,6 @@ func Run(ctx context.Context, o Options) error {
 	defer w.studio.Release()
 	w.studio.Recorder.Listen()
 	w.run(ctx)
+	w.studio.StopOSC()
 	return errors.Join(w.studio.Keep(), w.studio.CloseRecorder())
 }

@@ -74,6 +74,9 @@ func (w *window) openFirst(o Options) {
 	for _, path := range slices.DeleteFunc(slices.Clone(o.Files), studio.Patches.Has) {
 		w.studio.Open(path)
 	}
+	if o.Player != nil && o.Library != nil {
+		w.studio.StartOSC(o.Player.NewSender(), o.OSC)
+	}
 }
 
 func (w *window) run(ctx context.Context) {

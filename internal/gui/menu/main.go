@@ -34,7 +34,7 @@ func Main(s *studio.Studio) []Item {
 		[]Item{
 			submenu("Editors", editors...), submenu("Recorder", recorder(s)...),
 			action("Audio and MIDI Devices…", s.UI.ShowDevices), submenu("MIDI", midi(s)...), submenu("MPE", MPE(s)...),
-			submenu("Tempo", Tempo(s)...), submenu("Tuning", Tuning(s)...),
+			submenu("Tempo", Tempo(s)...), submenu("Tuning", Tuning(s)...), submenu("OSC", oscPorts(s)...).If(s.HasOSC()),
 			option(s, "Let Notes Ring Out When the Patch Changes", false, func(o *synth.Options) *bool { return &o.CutAtPatchChange }),
 		},
 		[]Item{

@@ -39,6 +39,7 @@ type watched struct {
 func (s *Studio) Poll(now time.Time) (changed bool) {
 	before := s.Status
 	s.Player.Report(s.Session)
+	s.pollOSC()
 	s.Status = s.Player.Status()
 	if before.Output == "" && s.Status.Output != "" {
 		s.soundIsBack = true

@@ -134,6 +134,7 @@ type Studio struct {
 	// Import is the WAV file that is waiting for its frame size.
 	Import TableImport
 	job    *tableJob
+	osc    remoted
 
 	refused string                                       // a patch that did not open, from which the arrows go on
 	tables  [patch.Scenes][patch.Oscillators]tableChoice // the files that the wavetables came from
