@@ -40,10 +40,15 @@ func oscdump(t *testing.T, port string) *playing {
 			dump.lines <- lines.Text()
 		}
 	}()
-	for deadline := time.Now().Add(patience); len(dump.lines) == 0 && time.Now().Before(deadline); time.Sleep(10 * time.Millisecond) {
-		tool(t, "oscsend", "127.0.0.1", port, "/ready")
-	}
+	dump.provoke(func() { tool(t, "oscsend", "127.0.0.1", port, "/ready") })
 	return dump
+}
+
+// provoke repeats something until a line is said, for a receiver that may not be ready yet.
+func (p *playing) provoke(send func()) {
+	for deadline := time.Now().Add(patience); len(p.lines) == 0 && time.Now().Before(deadline); time.Sleep(30 * time.Millisecond) {
+		send()
+	}
 }
 
 func TestLibloDrivesTheProgram(t *testing.T) {
@@ -90,8 +95,10 @@ func TestLibloDrivesTheProgram(t *testing.T) {
 	p.says("Playing The Next")
 	send("/q/param/a/osc/1/type")
 	dump.says(`"FM2"`)
+	dump.says("/doc/param/a/osc/1/type/ext")
 
-	p.keyboard()([]byte{0xb0, 41, 127})
+	turn := p.keyboard()
+	dump.provoke(func() { turn([]byte{0xb0, 41, 127}) })
 	dump.says("/cc fff 0.000000 41.000000 127.000000")
 	dump.says("/param/macro/1 fs 1.000000")
 	if code := stop(p.cmd); code != 0 {
