@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/surgego/surgego/internal/resources/library"
@@ -151,7 +152,12 @@ func (p *performance) changeProgram(program live.Program) {
 // describe returns a line for each thing that the user should know, or "" in its place.
 func (p *performance) describe() []string {
 	status, name := p.player.Status(), p.edits.Patch().Name
-	lines := append(p.player.FormulaErrors(), status.AudioProblem, status.MIDIProblem)
+	lines := append(p.player.FormulaErrors(), status.AudioProblem, status.MIDIProblem, status.Master.Problem)
+	if status.Master.Following {
+		lines = append(lines, strings.TrimSuffix("Tuning by MTS-ESP: "+status.Master.Name, ": ")+".")
+	} else if status.Master.Installed {
+		lines = append(lines, "No MTS-ESP master is followed.")
+	}
 	for _, input := range p.player.MIDIInputs() {
 		if input.Listening {
 			lines = append(lines, "Listening to "+input.Name+".")
