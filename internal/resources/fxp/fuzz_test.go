@@ -2,6 +2,7 @@ package fxp
 
 import (
 	"bytes"
+	"encoding/base64"
 	"encoding/binary"
 	"fmt"
 	"slices"
@@ -47,6 +48,9 @@ func FuzzDecode(f *testing.F) {
 		`<stepsequences><sequence s0="1" loop_start="3" loop_end="1" shuffle="0.5"/></stepsequences><extraoscdata><x osc="0" extra_n="2" extra_data_0="1"/></extraoscdata>`+
 			`<customcontroller><entry i="0" v="0.5" label="a"/></customcontroller>`)))
 	f.Add(withOpenSize(newerPatch()))
+	other := base64.StdEncoding.EncodeToString([]byte(`<patch revision="28"><parameters><a_osc1_type value="2"/><fx1_type value="1"/></parameters></patch>`))
+	f.Add(withOpenSize(fileOf(28, modulated, `<surgego version="1"><param key="morph" value="0.4"/><param key="arp_on" value="1"/><param key="arp_rate" value="9"/>`+
+		`<keyframes osc="0" frames="0 3" morph="spectral"/><other number="2" shared_tables="1" patch="`+other+`"/></surgego>`)))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if p, _, err := Decode(data); err == nil {
 			checkSavesAndPlays(t, p)

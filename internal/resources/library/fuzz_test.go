@@ -2,6 +2,7 @@ package library
 
 import (
 	"bytes"
+	"encoding/binary"
 	"os"
 	"path/filepath"
 	"slices"
@@ -41,16 +42,20 @@ func TestAListNamesNothingOutsideItsFolders(t *testing.T) {
 }
 
 func FuzzSkim(f *testing.F) {
-	header := append(encoded("")[:56:56], 0, 0, 0, 0) // it states no size, so the XML may grow and shrink
-	f.Add(append(header, `<patch revision="14"><meta author="a"><tags><tag tag="b"/></tags></meta><parameters><scenemode value="2"/><a_filter1_type value="3"/>
+	header := string(encoded("")[:56]) + "\x00\x00\x00\x00" // it states no size, so the XML may grow and shrink
+	busy := `<patch revision="14"><meta author="a"><tags><tag tag="b"/></tags></meta><parameters><scenemode value="2"/><a_filter1_type value="3"/>
 		<a_filter1_subtype value="1"/><fx1_type value="4"/><a_osc1_type value="2"/><a_lfo0_shape value="8"/><a_pitch><modrouting source="17" muted="0"/></a_pitch></parameters>
-		<patchTuning v="IQ=="/><surgego version="1"><filter scene="0" i="1" type="v2"/><param key="arp_on" value="1"/></surgego></patch>`...))
-	f.Add(encoded("")[:200])
+		<patchTuning v="IQ=="/><surgego version="1"><filter scene="0" i="1" type="v2"/><param key="arp_on" value="1"/></surgego></patch>`
 	var skimmer fxp.Skimmer
-	plain := encoded("Ann")
+	if got := summarize(must(skimmer.Skim(strings.NewReader(header + busy)))); got.tags != "b" || !strings.Contains(got.features, "MSEG") {
+		f.Fatalf("the seed gives %+v", got)
+	}
+	f.Add(uint32(0), busy)
+	f.Add(uint32(200), "sub3\x30"+strings.Repeat("\x00", 27)+busy)
+	plain := []byte(header + `<patch revision="28"><parameters></parameters></patch>`)
 	want := summarize(must(skimmer.Skim(bytes.NewReader(plain))))
-	f.Fuzz(func(t *testing.T, data []byte) {
-		p, err := skimmer.Skim(bytes.NewReader(data))
+	f.Fuzz(func(t *testing.T, size uint32, chunk string) {
+		p, err := skimmer.Skim(bytes.NewReader(append(binary.BigEndian.AppendUint32([]byte(header[:56]), size), chunk...)))
 		if err != nil {
 			return
 		}
