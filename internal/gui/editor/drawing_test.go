@@ -95,7 +95,7 @@ func TestWhatIsDrawnIsWhatIsHeard(t *testing.T) {
 	}
 }
 
-func TestEachKindOfTableOscillatorPlaysTheFrameThatIsShown(t *testing.T) {
+func TestTheFrameThatIsShownPlaysWhetherMorphStepsOrCrossfades(t *testing.T) {
 	for _, crossfades := range []bool{true, false} {
 		r := openDrawing(t)
 		r.set(patch.OscType.Of(0), float32(osc.Wavetable))

@@ -121,7 +121,10 @@ func (e *editor) tableMenu() []widget.Item {
 		return widget.Action("Export as "+extension+"…", func() { e.takeOver(); e.ExportWavetable(extension) })
 	}
 	return []widget.Item{
-		widget.Action("New Table", func() { e.Edit("New Wavetable", e.storing(sketch.New(), 0)) }),
+		widget.Action("New Table", func() {
+			store := e.storing(sketch.New(), 0)
+			e.Edit("New Wavetable", func(p *patch.Patch) { store(p); e.in(p).TableName = newName })
+		}),
 		widget.Action("Start from Another…", func() { e.ShowEditor(e.EditorFor(studio.TablesButton)) }).If(e.EditorFor(studio.TablesButton) != nil),
 		widget.Separator, export(".wav"), export(".wt"),
 	}

@@ -1,9 +1,9 @@
 package drawing
 
 import (
-	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/surgego/surgego/internal/dsp/osc"
 	"github.com/surgego/surgego/internal/dsp/param"
@@ -16,7 +16,11 @@ import (
 // The editor keeps nothing of the sound. The table and its key frames are the oscillator's, and the
 // frame that is shown is the one that its Morph plays, so undo and MIDI move the editor too.
 
-const lastFrame = sketch.Frames - 1
+const (
+	lastFrame = sketch.Frames - 1
+	newName   = "Drawn"
+	drawnOn   = " (drawn)"
+)
 
 // opened is the sketch of the oscillator's table, kept until that changes.
 type opened struct {
@@ -114,10 +118,10 @@ func (e *editor) storing(s sketch.Sketch, frame int) func(*patch.Patch) {
 			p.SetOscillator(e.Scene(), e.Osc, osc.Wavetable)
 		}
 		data := e.in(p)
-		if data.KeyFrames.Set == 0 { // it is no longer the library's table of that name
-			if data.TableName = cmp.Or(data.TableName, wavetable.DefaultName) + " (drawn)"; data.Table == nil {
-				data.TableName = "Drawn"
-			}
+		if data.Table == nil || data.TableName == "" {
+			data.TableName = newName
+		} else if data.KeyFrames.Set == 0 { // it is no longer the library's table of that name
+			data.TableName = strings.TrimSuffix(data.TableName, drawnOn) + drawnOn
 		}
 		data.Table, data.KeyFrames, data.Script.Lua = table, s.KeyFrames(), ""
 		p.Values[e.morph()].V = float32(frame) / e.morphSpan(p)
