@@ -40,15 +40,14 @@ gzip -9n "$docs/changelog" "$share/man/man1/surgego.1"
 : >"$work/debian/control" # dpkg-shlibdeps wants one
 libraries=$(cd "$work" && find debian/surgego/usr -type f -perm -u+x -exec dpkg-shlibdeps --warnings=0 -O {} +)
 architecture=$(dpkg --print-architecture)
-# The window loads the X libraries in the second line of Depends only as it opens.
+# The window loads the X libraries at the end of Depends only as it opens, so dpkg-shlibdeps misses them.
 cat >"$root/DEBIAN/control" <<END
 Package: surgego
 Version: $version
 Architecture: $architecture
 Maintainer: $maintainer
 Installed-Size: $(du -sk --apparent-size "$root/usr" | cut -f1)
-Depends: ${libraries#shlibs:Depends=},
- libxcursor1, libxi6, libxinerama1, libxrandr2, libxxf86vm1
+Depends: ${libraries#shlibs:Depends=}, libxcursor1, libxi6, libxinerama1, libxrandr2, libxxf86vm1
 Recommends: xdg-utils
 Section: sound
 Priority: optional

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -32,7 +33,7 @@ The program has the following works linked into it, under these terms.
 var notices = regexp.MustCompile(`(?i)^((font|glfw|THIRD_PARTY_LICENSES)/)?([\w-]*(licen[cs]e|copying|notice)[\w-]*|OFL)(\.txt|\.md)?$|^ttfs/README$`)
 
 // apacheText matches the Apache licence, to which a Debian package must refer instead.
-var apacheText = regexp.MustCompile(`(?s)Apache License\s+Version 2\.0, January 2004.*?END OF TERMS AND CONDITIONS(\s+APPENDIX.*?limitations under the License\.)?`)
+var apacheText = regexp.MustCompile(`(?s)Apache License\s+Version 2\.0, January 2004.*?warranty or additional liability\.(\s+END OF TERMS AND CONDITIONS)?(\s+APPENDIX.*?limitations under the License\.)?`)
 
 type module struct {
 	Path, Version, Dir string
@@ -47,7 +48,7 @@ func linked() (map[module][]string, error) {
 	if err != nil {
 		return nil, fmt.Errorf("go list: %w", err)
 	}
-	folders := map[module][]string{}
+	folders, standard := map[module][]string{}, module{Path: "Go's runtime and standard library"}
 	for packages := json.NewDecoder(bytes.NewReader(out)); packages.More(); {
 		var p struct {
 			Dir, Root string
@@ -57,7 +58,8 @@ func linked() (map[module][]string, error) {
 			return nil, err
 		}
 		if p.Module == nil {
-			p.Module, p.Dir = &module{Path: "Go's runtime and standard library", Dir: p.Root}, p.Root
+			standard.Dir = cmp.Or(standard.Dir, p.Root) // what it vendors comes later, and has the same terms
+			p.Module, p.Dir = &standard, standard.Dir
 		}
 		folders[*p.Module] = append(folders[*p.Module], p.Dir)
 	}
