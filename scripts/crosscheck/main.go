@@ -97,7 +97,7 @@ func typeCheck(goos string) (pure []string, err error) {
 			FakeImportC: true, IgnoreFuncBodies: !own,
 			Importer: importer(func(path string) *types.Package { return checked[cmp.Or(p.ImportMap[path], path)] }),
 			Error: func(err error) {
-				if own {
+				if own && !(len(p.CgoFiles) > 0 && strings.Contains(err.Error(), "invalid type")) { // which all of C's are
 					problems = append(problems, err)
 				}
 			},
