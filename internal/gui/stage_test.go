@@ -2,6 +2,7 @@ package gui
 
 import (
 	"context"
+	"fmt"
 	"io/fs"
 	"runtime"
 	"sync"
@@ -34,6 +35,7 @@ type stagePlayer struct {
 }
 
 func (p *stagePlayer) LoadPatch(next *patch.Patch) {
+	p.events.Push(synth.MIDI(0xb0, 123, 0)) // All Notes Off: the chord before rings out
 	p.events.Push(p.preparer.Load(next))
 	p.events.Write(bench.Chord(stageNotes))
 }
@@ -64,15 +66,18 @@ func factoryPatches(b *testing.B) (all []*patch.Patch, heaviest *patch.Patch) {
 }
 
 // BenchmarkStage times buffers of 128 frames for a ten-note chord, while a slider is dragged at
-// 60 frames a second, the patch changes twice a second, and the collector runs four times.
+// 60 frames a second and the patch changes twice a second. The collector runs when that garbage
+// calls for it, or is forced to four times a second.
 // It needs -benchtime 60s to pass through every factory patch.
 func BenchmarkStage(b *testing.B) {
 	all, heaviest := factoryPatches(b)
-	b.Run("every patch", func(b *testing.B) { stage(b, all) })
-	b.Run("heaviest: "+heaviest.Name, func(b *testing.B) { stage(b, []*patch.Patch{heaviest}) })
+	for _, forced := range []bool{false, true} {
+		b.Run(fmt.Sprint("every patch, forced ", forced), func(b *testing.B) { stage(b, all, forced) })
+		b.Run(fmt.Sprint("heaviest: ", heaviest.Name, ", forced ", forced), func(b *testing.B) { stage(b, []*patch.Patch{heaviest}, forced) })
+	}
 }
 
-func stage(b *testing.B, patches []*patch.Patch) {
+func stage(b *testing.B, patches []*patch.Patch, forceCollection bool) {
 	instrument, err := synth.New(synth.Config{RateHz: stageRateHz, Live: true})
 	if err != nil {
 		b.Fatal(err)
@@ -96,7 +101,7 @@ func stage(b *testing.B, patches []*patch.Patch) {
 				w.studio.Load(patches[frame/30%len(patches)].Clone(), "")
 				w.surface.MouseDown(e)
 			}
-			if frame%15 == 1 {
+			if forceCollection && frame%15 == 1 {
 				runtime.GC()
 			}
 			w.surface.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: e.Position.AddXY(float32(frame%30), 0)}})
@@ -105,10 +110,14 @@ func stage(b *testing.B, patches []*patch.Patch) {
 		}
 	})
 	var left, right [stageFrames]float32
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
 	pace.Buffers(b, stageFrames*time.Second/stageRateHz, func() {
 		for e, ok := player.events.Pop(); ok; e, ok = player.events.Pop() {
 			instrument.Apply(e)
 		}
 		instrument.Render(left[:], right[:])
 	})
+	runtime.ReadMemStats(&after)
+	b.ReportMetric(float64(after.NumGC-before.NumGC), "collections")
 }

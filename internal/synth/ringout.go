@@ -1,6 +1,7 @@
 package synth
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/surgego/surgego/internal/dsp"
@@ -9,12 +10,14 @@ import (
 )
 
 const (
-	// maxRinging is how many earlier patches may ring out. Each costs as much as playing it.
-	maxRinging = 2
-	// maxLayers leaves room for the present patch, and for one that is being cut.
-	maxLayers = maxRinging + 2
+	// maxHeldLayers is how many earlier patches may keep held notes. Each costs as much as playing it.
+	maxHeldLayers = 2
+	// maxLayers leaves room for the present patch, one that is yielding and one that is being cut.
+	maxLayers = maxHeldLayers + 3
 
 	cutSeconds = 0.013
+	// yieldSeconds is the fade of a patch that has to make way for later ones.
+	yieldSeconds = 0.4
 	// A patch that would never end, such as a delay at full feedback, is faded after its last
 	// key and pedal are up.
 	longestTailSeconds = 20
@@ -28,8 +31,16 @@ const (
 // ending is the state of a layer that another has followed.
 type ending struct {
 	releasedSeconds float32 // since a note was last held
-	cut             bool
+	fadeSeconds     float32 // 0 while it may ring
 	depth           float32 // of the fade: 0 at full level, 1 at silence
+}
+
+// progress orders endings: any fade is further on than none.
+func (e *ending) progress() float32 {
+	if e.fadeSeconds == 0 {
+		return -1
+	}
+	return e.depth
 }
 
 // load makes next the present layer. The ones before ring out, or with cut are faded at once.
@@ -49,28 +60,38 @@ func (s *Synth) load(next *layer, cut bool) {
 
 	s.dropLayers(func(l *layer) bool { return !s.started || l.over() })
 	if len(s.layers) == maxLayers { // patches have come faster than they fade
-		fading := s.layers[slices.IndexFunc(s.layers, func(l *layer) bool { return l.ending.cut })]
-		s.dropLayers(func(l *layer) bool { return l == fading })
+		faintest := slices.MaxFunc(s.layers, func(a, b *layer) int { return cmp.Compare(a.ending.progress(), b.ending.progress()) })
+		s.dropLayers(func(l *layer) bool { return l == faintest })
 	}
 	if cut {
 		s.forgetKeys()
-		s.cutTo(0)
-	} else {
-		s.cutTo(maxRinging)
 	}
+	s.makeWay(cut)
 	s.layer, s.layers = next, slices.Insert(s.layers, 0, next)
 	s.applyTuning()
 }
 
-// cutTo leaves so many layers ringing: those whose notes are held, and then the latest.
-func (s *Synth) cutTo(count int) {
-	for _, held := range [...]bool{true, false} {
-		for _, l := range s.layers {
-			if !l.ending.cut && l.held() == held {
-				l.ending.cut = count <= 0
-				count--
-			}
+// makeWay decides which layers ring on beside a new one: the latest whose notes are held, or if
+// there is none, the latest. Those that are fading already are hurried.
+func (s *Synth) makeWay(cut bool) {
+	kept, anyHeld := 0, slices.ContainsFunc(s.layers, func(l *layer) bool { return l.ending.fadeSeconds == 0 && l.held() })
+	for _, l := range s.layers {
+		switch e := &l.ending; {
+		case cut || e.fadeSeconds > 0:
+			e.fadeSeconds = cutSeconds
+		case l.held() && kept < maxHeldLayers, !anyHeld && kept == 0:
+			kept++
+		default:
+			e.fadeSeconds = yieldSeconds
 		}
+	}
+}
+
+// Lighten cuts the oldest of the patches that are ringing out. It is for a player that is running
+// out of time.
+func (s *Synth) Lighten() {
+	if oldest := s.layers[len(s.layers)-1]; oldest != s.layer {
+		oldest.ending.fadeSeconds = cutSeconds
 	}
 }
 
@@ -114,8 +135,8 @@ func (l *layer) age() (input, output dsp.Ramp) {
 	if !l.held() {
 		e.releasedSeconds += seconds
 	}
-	if e.cut {
-		e.depth = min(e.depth+seconds/cutSeconds, 1)
+	if e.fadeSeconds > 0 {
+		e.depth = min(e.depth+seconds/e.fadeSeconds, 1)
 	} else if e.releasedSeconds > longestTailSeconds-tailFadeSeconds {
 		e.depth = min(e.depth+seconds/tailFadeSeconds, 1)
 	}

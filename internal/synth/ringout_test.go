@@ -85,9 +85,34 @@ func TestTwoPatchesRingOutAndHeldNotesComeFirst(t *testing.T) {
 		r.play(0.01, r.Preparer().Load(echoPatch(t, 0.5)), on(70))
 		r.play(0.01, off(70))
 	}
-	r.hears([]int{60, 62}, r.Preparer().Load(sinePatch()), on(62))
+	r.play(0.4, r.Preparer().Load(sinePatch()), on(62))
+	r.hears([]int{60, 62})
 	r.hears([]int{60, 62, 64}, r.Preparer().Load(sinePatch()), on(64))
-	r.hears([]int{62, 64, 65}, r.Preparer().Load(sinePatch()), on(65))
+	r.play(0.4, r.Preparer().Load(sinePatch()), on(65))
+	r.hears([]int{62, 64, 65})
+}
+
+func TestAnOlderTailMakesWayWithoutAClick(t *testing.T) {
+	long := sinePatch()
+	set(long, patch.Release.Of(patch.AmpEnvelope), 5)
+	r := newRig(t, long)
+	r.play(0.01, on(60))
+	r.play(0.01, off(60), r.Preparer().Load(long), on(67))
+	steady := measure.LargestStep(r.settle(off(67)))
+	if step := measure.LargestStep(r.play(0.4, r.Preparer().Load(long))); step > 1.05*steady {
+		t.Errorf("the fade has a step of %g", step)
+	}
+	r.hears([]int{67})
+}
+
+func TestLighteningFadesOnePatchAtATimeAndNeverThePresentOne(t *testing.T) {
+	r := newRig(t, sinePatch())
+	r.play(0.01, on(60), r.Preparer().Load(sinePatch()), on(62), r.Preparer().Load(sinePatch()), on(64))
+	for _, left := range [][]int{{62, 64}, {64}, {64}} {
+		r.Lighten()
+		r.Lighten()
+		r.hears(left)
+	}
 }
 
 func TestWhatWouldRingForEverEnds(t *testing.T) {

@@ -27,6 +27,7 @@ type callback struct {
 	in, out  dsp.Stereo
 	unread   int // samples at the end of out that the device has not had
 	loads    int // patches loaded so far
+	strained int // buffers in a row that took nearly all their time
 	reported synth.State
 	frames   [dsp.BlockSize][2]float32
 }
@@ -84,7 +85,21 @@ func (c *callback) fill(in, out [][]float32) {
 		at, c.unread = at+n, c.unread-n
 	}
 	c.report()
-	c.meters.count(frames, float32(now()-start)/float32(c.duration(frames)), float32(frames)/float32(c.rateHz))
+	load := float32(now()-start) / float32(c.duration(frames))
+	c.meters.count(frames, load, float32(frames)/float32(c.rateHz))
+	c.shed(load)
+}
+
+// shed gives up the patches that are ringing out before they cost a dropout. A slow buffer or two
+// is the system's doing, and fewer patches would not help.
+func (c *callback) shed(load float32) {
+	const tooHigh, patienceBuffers = 0.7, 4
+	if c.strained++; load < tooHigh {
+		c.strained = 0
+	} else if c.strained >= patienceBuffers {
+		c.instrument.Lighten()
+		c.strained = 0
+	}
 }
 
 // survive keeps a bug in the engine from ending the program, and with it unsaved work.

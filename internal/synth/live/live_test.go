@@ -223,3 +223,28 @@ func TestClockSetsTheTempoThroughJitterOnlyIfAsked(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyLastingOverloadCutsThePatchThatRingsOut(t *testing.T) {
+	b := newBench(t, 32)
+	b.midi(noteOn, 60, 100)
+	b.run(2)
+	b.LoadPatch(patch.New())
+	b.run(2)
+	voicesAfter := func(loads ...float32) int {
+		c := b.callback
+		c.strained = 0
+		for _, load := range loads {
+			c.shed(load)
+		}
+		for range 30 {
+			c.render(false)
+		}
+		return c.instrument.State().Voices
+	}
+	if voices := voicesAfter(3, 3, 0.1, 3, 0.9); voices != 1 {
+		t.Errorf("%d voices after a few slow buffers, want 1", voices)
+	}
+	if voices := voicesAfter(0.8, 0.8, 0.8, 0.8); voices != 0 {
+		t.Errorf("%d voices under overload, want 0", voices)
+	}
+}
