@@ -10,14 +10,15 @@ import (
 	"testing"
 	"time"
 
+	"github.com/surgego/surgego/internal/synth/live/jack"
 	"github.com/surgego/surgego/internal/synth/live/jack/jacktest"
 )
 
 // startOnJACK starts a Player that has no other sound system.
 func startOnJACK(t *testing.T, config Config) *Player {
-	p, jack := newPlayer(config), &server{}
+	p, shared := newPlayer(config), &server{}
 	p.timing = timing{20 * time.Millisecond, patience}
-	p.start(jack, jack)
+	p.start(shared, shared)
 	t.Cleanup(p.Close)
 	return p
 }
@@ -99,6 +100,25 @@ func TestOnOneServer(t *testing.T) {
 		await(t, p, "one voice", func(s Status) bool { return s.Keys.Has(62) && s.Voices == 1 })
 		patched.Unplug()
 		await(t, p, "silence", silent)
+	})
+
+	t.Run("an input is connected when it has opened, however slow the cycle", func(t *testing.T) {
+		defer server.Plug("early").Unplug()
+		slow, err := jack.Open("slow")
+		if err != nil {
+			t.Fatal(err)
+		}
+		defer slow.Close()
+		if _, err := slow.Play(nil, slow.Ports().Speakers, 48000, func(_, _ [][]float32) { time.Sleep(60 * time.Millisecond) }); err != nil {
+			t.Fatal(err)
+		}
+		for range 3 {
+			in, err := (&jackMIDI{player: p, client: slow}).listen("early:out")
+			if err != nil || !in.connected() {
+				t.Fatal("it is not connected: ", err)
+			}
+			in.close()
+		}
 	})
 
 	t.Run("a flood while nothing is taken leaves no note", func(t *testing.T) {

@@ -40,14 +40,22 @@ func (c *Client) NewInput(name string, r Receiver) (in *Input, err error) {
 	return in, err
 }
 
-// Connect listens to one of Ports.Keyboards.
+// Connect listens to one of Ports.Keyboards. JACK makes a connection only once the cycle under way
+// has ended, and what is sent until then is lost, so it waits for that.
 func (in *Input) Connect(keyboard string) error {
-	return in.client.with(func(jack *C.jack_client_t) error {
+	const longestCycle = 2 * time.Second
+	err := in.client.with(func(jack *C.jack_client_t) error {
 		if C.jack_connect(jack, text(keyboard), C.jack_port_name(in.port)) != 0 {
 			return fmt.Errorf("JACK did not connect %s", keyboard)
 		}
 		return nil
 	})
+	for start := time.Now(); err == nil && len(in.Senders()) == 0 && time.Since(start) < longestCycle; time.Sleep(time.Millisecond) {
+		if !slices.Contains(in.client.Ports().Keyboards, keyboard) {
+			return fmt.Errorf("%s has gone", keyboard)
+		}
+	}
+	return err
 }
 
 // Senders returns the ports that are connected to the input.
