@@ -51,7 +51,7 @@ type performance struct {
 	player *live.Player
 	edits  *session.Session
 	server *remote.Server // nil with no OSC
-	wake   chan struct{}
+	later  chan func()
 	said   []string
 }
 
@@ -72,7 +72,7 @@ func Run(ctx context.Context, job Job) error {
 	if whole, err := filepath.Abs(job.Origin); err == nil && !library.IsBuiltIn(job.Origin) {
 		job.Origin = whole // as the library knows it
 	}
-	p := &performance{job: job, player: player, edits: session.New(player, job.Patch, job.Origin), wake: make(chan struct{}, 1)}
+	p := &performance{job: job, player: player, edits: session.New(player, job.Patch, job.Origin), later: make(chan func(), 1)}
 	defer p.fadeOut()
 	if job.OSC.In.On || job.OSC.Out.On {
 		closeOSC, err := p.openOSC()
@@ -109,8 +109,8 @@ func (p *performance) run(ctx context.Context) {
 			return
 		case <-song:
 			song, end = nil, newTail(p.edits.Patch(), time.Now())
-		case <-p.wake:
-			p.server.Poll()
+		case f := <-p.later:
+			f()
 		case now := <-ticker.C:
 			if p.poll(); end != nil && end.died(now, p.player.Status().Voices, p.player.TakePeaks()) {
 				return
@@ -205,12 +205,7 @@ func (p *performance) openOSC() (closeOSC func(), err error) {
 	}, nil
 }
 
-func (p *performance) Wake() {
-	select {
-	case p.wake <- struct{}{}:
-	default:
-	}
-}
+func (p *performance) Later(f func()) { p.later <- f }
 
 func (p *performance) Adopt(next *patch.Patch, origin string, warnings []string) {
 	p.warn(origin, append(warnings, synth.Warnings(next)...)...)

@@ -126,7 +126,7 @@ func (s *Studio) SendAllByOSC() {
 // oscOwner is the studio as a remote.Owner.
 type oscOwner struct{ *Studio }
 
-func (o oscOwner) Wake()              { o.UI.Later(o.pollOSC) }
+func (o oscOwner) Later(f func())     { o.UI.Later(f) }
 func (o oscOwner) TempoBPM() float64  { return o.Status.TempoBPM }
 func (o oscOwner) Refused(why string) { o.Say("OSC: " + why) }
 

@@ -66,11 +66,11 @@ func (c *callback) fill(in, out [][]float32) {
 		return
 	}
 	start, frames := now(), len(out[0])
-	c.apply(c.edits, math.MaxInt64)
+	c.applyEdits()
 	for at := 0; at < frames; {
 		if c.unread == 0 {
 			// MIDI is heard one buffer after it arrived, which keeps its spacing.
-			c.apply(c.midi, start-c.duration(frames-at-dsp.BlockSize))
+			c.applyMIDI(start - c.duration(frames-at-dsp.BlockSize))
 			c.render(len(in) > 0)
 		}
 		from, n := dsp.BlockSize-c.unread, min(c.unread, frames-at)
@@ -122,19 +122,34 @@ func duration(frames, rateHz int) time.Duration {
 	return time.Duration(frames) * time.Second / time.Duration(rateHz)
 }
 
-// apply takes the events that arrived by a time, but none that arrive meanwhile: a flood cannot keep it.
-func (c *callback) apply(q *queue, until time.Duration) {
-	for range q.ring.Len() {
-		e, _ := q.ring.Peek()
+// applyEdits takes the edits that wait, but none that arrive meanwhile: a flood cannot keep it.
+func (c *callback) applyEdits() {
+	for range c.edits.ring.Len() {
+		e, _ := c.edits.ring.Pop()
+		if e.at != 0 {
+			c.applyMIDI(e.at)
+		}
+		c.apply(e)
+	}
+}
+
+// applyMIDI does the same for what was played by a time.
+func (c *callback) applyMIDI(until time.Duration) {
+	for range c.midi.ring.Len() {
+		e, _ := c.midi.ring.Peek()
 		if e.at > until {
 			return
 		}
-		q.ring.Pop()
-		if c.instrument.Apply(e.Event); e.loads {
-			c.loads++
-		}
-		c.tap.Load().Hear(e.Event, c.instrument)
+		c.midi.ring.Pop()
+		c.apply(e)
 	}
+}
+
+func (c *callback) apply(e stamped) {
+	if c.instrument.Apply(e.Event); e.loads {
+		c.loads++
+	}
+	c.tap.Load().Hear(e.Event, c.instrument)
 }
 
 func (c *callback) render(hasInput bool) {

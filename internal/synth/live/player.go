@@ -35,8 +35,8 @@ const DefaultBufferFrames = 256
 // Player is the running instrument. Its methods may be called from any goroutine, and none
 // but Start and Close waits for a device. It implements session.Engine.
 type Player struct {
-	// preparing guards the Preparer, and is taken before mu. Preparing can be slow, and MIDI, which
-	// JACK delivers on its audio thread, must not wait for it.
+	// preparing guards the Preparer, and is taken before mu. Preparing can be slow, and MIDI must
+	// not wait for it.
 	preparing sync.Mutex
 	// mu guards everything below. The audio callback never takes it.
 	mu       sync.Mutex
@@ -58,6 +58,7 @@ type Player struct {
 	taps     tapping
 	master   masterLink
 	beat     beat
+	playedAt time.Duration // of the last Sender.Play
 	program  Program
 	switched bool // program is waiting to be taken
 
@@ -100,12 +101,11 @@ func (p *Player) start(jack *server, systems ...soundSystem) {
 
 // newPlayer returns a Player that has no engine until it adopts a callback.
 func newPlayer(config Config) *Player {
-	p := &Player{
+	return &Player{
 		config: config, patch: patch.New(), bindings: midimap.Default(), tempoBPM: 120,
 		changes: map[midimap.Target]synth.Change{}, quit: make(chan struct{}), timing: usualTiming,
 		audio: audioDevices{reopen: make(chan struct{}, 1)}, midi: midiDevices{rescan: make(chan struct{}, 1)},
 	}
-	return p
 }
 
 // Close stops the sound. It gives up on a device that does not answer.
@@ -156,7 +156,7 @@ func (p *Player) adopt(c *callback) {
 // load sends the event that changes to another patch. The lock must be held.
 func (p *Player) load(e synth.Event) {
 	p.loads++
-	p.callback.edits.send(stamped{Event: e, loads: true}, false)
+	p.callback.edits.send(stamped{Event: e, at: p.playedAt, loads: true}, false)
 }
 
 // prepare lends f the Preparer, which stays the callback's until f returns.
@@ -168,7 +168,7 @@ func (p *Player) prepare(f func(*synth.Preparer)) {
 
 // edit sends an event for the start of the next buffer. The lock must be held.
 func (p *Player) edit(e synth.Event, control int) {
-	p.callback.edits.send(stamped{Event: e, control: control}, false)
+	p.callback.edits.send(stamped{Event: e, at: p.playedAt, control: control}, false)
 }
 
 func (p *Player) locked(f func()) {

@@ -14,7 +14,8 @@ var epoch = time.Now()
 // now returns the time on the clock that events are stamped with.
 func now() time.Duration { return time.Since(epoch) }
 
-// stamped is an event with the time at which it arrived.
+// stamped is an event with the time at which it arrived. An edit has that of the playing that it
+// must not overtake, or 0.
 type stamped struct {
 	synth.Event
 	at time.Duration

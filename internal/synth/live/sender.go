@@ -23,11 +23,13 @@ func (s *Sender) MIDI(message []byte) { s.receive(message, now()) }
 // it must be only moments ahead.
 func (s *Sender) MIDIAt(message []byte, due time.Time) { s.receive(message, due.Sub(epoch)) }
 
-// Play is MIDI for what that cannot say, such as a note with an ID. The event is never dropped.
+// Play is MIDI for what that cannot say, such as a note with an ID. The event is never dropped,
+// and no later edit overtakes it.
 func (s *Sender) Play(e synth.Event) {
 	p := s.player
 	p.locked(func() {
-		p.callback.midi.send(stamped{Event: e, at: now()}, false)
+		p.playedAt = now()
+		p.callback.midi.send(stamped{Event: e, at: p.playedAt}, false)
 		p.midi.messages++
 	})
 }

@@ -4,7 +4,10 @@ import (
 	"reflect"
 	"testing"
 
+	"github.com/surgego/surgego/internal/dsp/osc"
+	"github.com/surgego/surgego/internal/measure"
 	"github.com/surgego/surgego/internal/synth"
+	"github.com/surgego/surgego/internal/synth/patch"
 )
 
 func TestASenderOverhearsOthersButNotItself(t *testing.T) {
@@ -32,5 +35,22 @@ func TestChosenChannelsAreReachedAndTheOthersSilent(t *testing.T) {
 	}
 	if wide, narrow := chosen.Out.span(8), chosen.Out.span(3); wide != 4 || narrow != 2 {
 		t.Errorf("%d of 8 channels are opened, and %d of 3", wide, narrow)
+	}
+}
+
+func TestAnEditDoesNotOvertakeANoteOfASender(t *testing.T) {
+	b := newBench(t, 8192)
+	sender, p := b.NewSender(), patch.New()
+	p.SetOscillator(0, 0, osc.Sine)
+	for id := range int32(2) { // all within one buffer
+		p.Values[patch.Octave.In(0)].V = float32(id)
+		b.LoadPatch(p)
+		sender.Play(synth.NoteOnID(id, 0, 69, 100))
+	}
+	b.run(2)
+	for _, hz := range []float64{440, 880} {
+		if level := measure.Amplitude(b.out[0], hz, fallbackRateHz); level < 0.1 {
+			t.Errorf("%g Hz is at %.3f", hz, level)
+		}
 	}
 }

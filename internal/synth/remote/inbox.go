@@ -11,6 +11,7 @@ type request struct {
 	// control is not empty for a setting that makes earlier settings of the same control needless.
 	control string
 	do      func() error
+	number  int // counts the requests as they are entered
 }
 
 const (
@@ -29,21 +30,22 @@ type inbox struct {
 	mu      sync.Mutex
 	queue   []*request
 	latest  map[string]*request
+	entered int
 	others  int
 	dropped bool
 }
 
-// put reports whether the inbox was empty.
-func (b *inbox) put(r request) (first bool) {
+// put returns the request's number, or 0 if it is dropped, and whether the inbox was empty.
+func (b *inbox) put(r request) (number int, first bool) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	switch last := b.latest[r.control]; {
 	case last != nil && len(b.queue) > mergeAbove:
-		*last = r
-		return false
+		last.address, last.do = r.address, r.do
+		return last.number, false
 	case len(b.queue) == maxRequests, r.control == "" && b.others == maxOthers:
 		b.dropped = true
-		return false
+		return 0, false
 	case r.control == "":
 		b.others++
 	case b.latest == nil:
@@ -51,8 +53,9 @@ func (b *inbox) put(r request) (first bool) {
 	default:
 		b.latest[r.control] = &r
 	}
-	b.queue = append(b.queue, &r)
-	return len(b.queue) == 1
+	b.entered++
+	r.number, b.queue = b.entered, append(b.queue, &r)
+	return r.number, len(b.queue) == 1
 }
 
 func (b *inbox) take() (request, bool) {

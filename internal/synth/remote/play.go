@@ -38,12 +38,8 @@ func (s *Server) play(address string, a *args) error {
 	switch address {
 	case "/mnote", "/mnote/rel", "/fnote", "/fnote/rel":
 		return s.note(address, a)
-	case "/allnotesoff":
-		s.gate.releaseAll(false)
-		return nil
-	case "/allsoundoff":
-		s.gate.releaseAll(true)
-		return nil
+	case "/allnotesoff", "/allsoundoff":
+		return s.inTurn(func(g *gate) { g.releaseAll(address == "/allsoundoff") })
 	case "/cc":
 		message = [3]byte{controlChange | channel(), data("controller"), data("value")}
 	case "/poly_at":
@@ -60,14 +56,22 @@ func (s *Server) play(address string, a *args) error {
 			return errAddress
 		}
 		if id, value := noteID(a), a.within("value", e.lo, e.hi); a.end() {
-			s.gate.express(id, e.what, float32(value))
+			return s.inTurn(func(g *gate) { g.express(id, e.what, float32(value)) })
 		}
 		return a.err
 	}
 	if a.end() {
-		s.gate.controller(message)
+		return s.inTurn(func(g *gate) { g.controller(message) })
 	}
 	return a.err
+}
+
+// inTurn is line.join for what cannot fail. The error is that of a note that it has pushed on.
+func (s *Server) inTurn(play func(*gate)) error {
+	return s.line.join(func(g *gate) error {
+		play(g)
+		return nil
+	})
 }
 
 func noteID(a *args) int32 { return int32(a.whole("note id", math.MaxInt32)) }
@@ -103,12 +107,11 @@ func (s *Server) note(address string, a *args) error {
 	case pitch.err != nil:
 		return pitch.err
 	case release:
-		s.gate.release(id, velocity)
-		return nil
+		return s.inTurn(func(g *gate) { g.release(id, velocity) })
 	case byHz:
-		return s.gate.strike(id, synth.NoteOnHz(id, hz, velocity))
+		return s.line.join(func(g *gate) error { return g.strike(id, synth.NoteOnHz(id, hz, velocity)) })
 	}
-	return s.gate.strike(id, synth.NoteOnID(id, 0, key, velocity))
+	return s.line.join(func(g *gate) error { return g.strike(id, synth.NoteOnID(id, 0, key, velocity)) })
 }
 
 // encodeMIDI returns the packet for a controller, bend or pressure, and nil for any other message.

@@ -121,8 +121,8 @@ func TestAFloodOfPlayingIsBoundedAndEndsEveryNote(t *testing.T) {
 	}
 	r.send("/cc", 0, 64, 0)
 	events := r.stage.take()
-	if len(events) > maxWaiting+maxHeld+1 || len(r.gate.order) > 3 || len(r.inbox.queue) > maxOthers {
-		t.Errorf("%d events, %d moves and %d errors wait", len(events), len(r.gate.order), len(r.inbox.queue))
+	if len(events) > maxWaiting+maxHeld+1 || len(r.line.gate.order) > 3 || len(r.inbox.queue) > maxOthers {
+		t.Errorf("%d events, %d moves and %d errors wait", len(events), len(r.line.gate.order), len(r.inbox.queue))
 	}
 	played := 0
 	for id := int32(1); id <= notes; id++ {
@@ -132,7 +132,7 @@ func TestAFloodOfPlayingIsBoundedAndEndsEveryNote(t *testing.T) {
 			}
 		}
 	}
-	r.gate.flush()
+	r.line.gate.flush()
 	if last := r.stage.take(); played < 100 || !slices.Contains(last, synth.MIDI(0xb0, 64, 0)) || !slices.Contains(last, synth.MIDI(0xe0, 0, 64)) {
 		t.Errorf("after %d notes, the pedal and the bend end with %v", played, last)
 	}
@@ -143,7 +143,7 @@ func TestNotesThatAreNeverReleasedAreNotKept(t *testing.T) {
 	for id := 1; id <= maxHeld+1; id++ {
 		r.send("/mnote", 36, 100, id)
 	}
-	if len(r.gate.held) != maxHeld || !slices.Contains(r.stage.take(), synth.NoteOffID(1, 0)) {
-		t.Errorf("%d are held", len(r.gate.held))
+	if len(r.line.gate.held) != maxHeld || !slices.Contains(r.stage.take(), synth.NoteOffID(1, 0)) {
+		t.Errorf("%d are held", len(r.line.gate.held))
 	}
 }

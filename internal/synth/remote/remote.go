@@ -1,8 +1,9 @@
 // Package remote plays and edits the instrument by Open Sound Control, with Surge XT's addresses.
 // docs/osc.md is its manual.
 //
-// One goroutine reads the socket. It plays notes at once, and leaves whatever needs the session
-// in an inbox for the session's goroutine. Another sends the replies. Neither waits for the session.
+// One goroutine reads the socket. It leaves whatever needs the session in an inbox for the session's
+// goroutine, and plays notes at once unless they follow an edit that is still there. Another sends
+// the replies. Neither waits for the session.
 package remote
 
 import (
@@ -13,6 +14,7 @@ import (
 	"net/netip"
 	"os"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/surgego/surgego/internal/synth"
@@ -34,10 +36,10 @@ type Instrument interface {
 	Overhear(c chan<- [3]byte)
 }
 
-// Owner is the program that holds the session. All but Wake are called on the session's goroutine.
+// Owner is the program that holds the session. All but Later are called on the session's goroutine.
 type Owner interface {
-	// Wake asks for a call of Poll soon. It must not wait for it.
-	Wake()
+	// Later has the session's goroutine call f soon, and must not wait for it. One f waits at most.
+	Later(f func())
 	// Adopt changes to another patch, without asking anything.
 	Adopt(p *patch.Patch, origin string, warnings []string)
 	Tuning() *tuning.Tuning
@@ -61,14 +63,14 @@ type Server struct {
 	in    *net.UDPConn // nil with no input
 	out   *outbox      // nil with no output
 	inbox inbox
+	line  line
+	woken atomic.Bool // a Poll is with Owner.Later
 	tasks sync.WaitGroup
 	// alive ends with Close.
 	alive context.Context
 	end   context.CancelFunc
 
-	// These belong to the reading goroutine.
-	gate   gate
-	errors allowance
+	errors allowance // belongs to the reading goroutine
 
 	told     told
 	shown    allowance
@@ -80,7 +82,7 @@ func Open(c Config, host Host) (*Server, error) {
 	if err := c.check(); err != nil {
 		return nil, err
 	}
-	s := &Server{Host: host, gate: gate{Instrument: host.Instrument}}
+	s := &Server{Host: host, line: line{gate: gate{Instrument: host.Instrument}}}
 	s.alive, s.end = context.WithCancel(context.Background())
 	var err error
 	if c.In.IsValid() {
@@ -125,11 +127,12 @@ func (s *Server) Close() {
 }
 
 func (s *Server) read() {
-	defer s.gate.letGo()
+	defer s.line.close()
 	packet := make([]byte, 1<<16)
 	for {
 		var retry time.Time
-		if !s.gate.flush() {
+		empty, err := s.line.tend(time.Now())
+		if s.refuse("", err); !empty {
 			retry = time.Now().Add(5 * time.Millisecond)
 		}
 		_ = s.in.SetReadDeadline(retry) // it fails only once the socket is closed
@@ -160,14 +163,28 @@ func (s *Server) refuse(address string, err error) {
 	}
 }
 
-func (s *Server) post(r request) {
-	if s.inbox.put(r) {
-		s.Owner.Wake()
+// post leaves a request in the inbox, and returns its number there.
+func (s *Server) post(r request) int {
+	number, first := s.inbox.put(r)
+	if first {
+		s.wake()
+	}
+	return number
+}
+
+// wake asks for one Poll. In a flood each asks for the next, so more would pile up in the owner's queue.
+func (s *Server) wake() {
+	if !s.woken.Swap(true) {
+		s.Owner.Later(func() {
+			if s.woken.Store(false); s.alive.Err() == nil {
+				s.Poll()
+			}
+		})
 	}
 }
 
-// Poll carries out the messages that have come, and sends what has changed. Call it after Wake, and
-// some 30 times a second. It leaves for later what does not fit into a few milliseconds.
+// Poll carries out the messages that have come, and sends what has changed. Call it some
+// 30 times a second. It leaves for later what does not fit into a few milliseconds.
 func (s *Server) Poll() {
 	const budget, mostEdits = 4 * time.Millisecond, 512
 	s.announce()
@@ -182,8 +199,11 @@ func (s *Server) Poll() {
 		if err := r.do(); err != nil {
 			s.report(r.address, err)
 		}
+		if err := s.line.finish(r.number); err != nil {
+			s.report("", err)
+		}
 		if s.announce(); time.Since(start) > budget {
-			s.Owner.Wake()
+			s.wake()
 			return
 		}
 	}

@@ -33,8 +33,8 @@ func TestTheSocketsCarryBundlesRepliesAndMIDI(t *testing.T) {
 	}
 	expect := func(want string) {
 		packet := make([]byte, 512)
-		if n, err := conn.Read(packet); err != nil || line(packet[:n]) != want {
-			t.Fatalf("received %s, %v; want %s", line(packet[:n]), err, want)
+		if n, err := conn.Read(packet); err != nil || lineOf(packet[:n]) != want {
+			t.Fatalf("received %s, %v; want %s", lineOf(packet[:n]), err, want)
 		}
 	}
 	bundle := []byte("#bundle\x00timetime")
@@ -45,11 +45,11 @@ func TestTheSocketsCarryBundlesRepliesAndMIDI(t *testing.T) {
 		t.Fatal(err)
 	}
 	select {
-	case <-stage.woken:
+	case poll := <-stage.later:
+		poll()
 	case <-time.After(time.Minute):
 		t.Fatal("the owner was not woken")
 	}
-	s.Poll()
 	expect(`/param/macro/1 0 "0.00 %"`)
 	for _, message := range [][3]byte{{0x90, 60, 1}, {0xb2, 1, 99}, {0xe0, 0, 96}, {0xd1, 5}, {0xa0, 60, 7}} {
 		stage.overhear <- message

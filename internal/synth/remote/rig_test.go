@@ -20,11 +20,19 @@ type stage struct {
 	mu       sync.Mutex
 	events   []synth.Event
 	overhear chan<- [3]byte
-	woken    chan struct{}
+	later    chan func()
 
 	edits   *session.Session
 	tuning  *tuning.Tuning
 	refused []string
+	// showsEdits enters a zero Event for each.
+	showsEdits bool
+}
+
+func (s *stage) edited() {
+	if s.showsEdits {
+		s.Play(synth.Event{})
+	}
 }
 
 func (s *stage) Play(e synth.Event) {
@@ -46,12 +54,7 @@ func (s *stage) take() (events []synth.Event) {
 	return events
 }
 
-func (s *stage) Wake() {
-	select {
-	case s.woken <- struct{}{}:
-	default:
-	}
-}
+func (s *stage) Later(f func()) { s.later <- f }
 
 func (s *stage) Retune(scale *tuning.Scale, mapping *tuning.Mapping) (err error) {
 	s.tuning, err = tuning.New(scale, mapping)
@@ -65,13 +68,13 @@ func (s *stage) Adopt(p *patch.Patch, origin string, _ []string) { s.edits.Load(
 func (s *stage) Tuning() *tuning.Tuning                          { return s.tuning }
 func (s *stage) TempoBPM() float64                               { return 97 }
 func (s *stage) Refused(why string)                              { s.refused = append(s.refused, why) }
-func (s *stage) LoadPatch(*patch.Patch)                          {}
-func (s *stage) UpdatePatch(*patch.Patch)                        {}
-func (s *stage) SetParam(patch.ID, param.Value)                  {}
+func (s *stage) LoadPatch(*patch.Patch)                          { s.edited() }
+func (s *stage) UpdatePatch(*patch.Patch)                        { s.edited() }
+func (s *stage) SetParam(patch.ID, param.Value)                  { s.edited() }
 func (s *stage) SetMacro(int, float32)                           {}
 
 func newHost() (Host, *stage) {
-	s := &stage{woken: make(chan struct{}, 1)}
+	s := &stage{later: make(chan func(), 100)}
 	s.edits = session.New(s, patch.New(), "")
 	return Host{Session: s.edits, Instrument: s, Owner: s, Files: &shelf{}}, s
 }
@@ -85,7 +88,7 @@ type rig struct {
 
 func newRig(t testing.TB) *rig {
 	host, stage := newHost()
-	s := &Server{Host: host, alive: t.Context(), gate: gate{Instrument: stage}, out: &outbox{packets: make(chan []byte, maxOutgoing)}}
+	s := &Server{Host: host, alive: t.Context(), line: line{gate: gate{Instrument: stage}}, out: &outbox{packets: make(chan []byte, maxOutgoing)}}
 	s.remember()
 	return &rig{s, t, stage}
 }
@@ -110,12 +113,12 @@ func (r *rig) replies() (lines []string) {
 		r.Poll()
 	}
 	for len(r.out.packets) > 0 {
-		lines = append(lines, line(<-r.out.packets))
+		lines = append(lines, lineOf(<-r.out.packets))
 	}
 	return lines
 }
 
-func line(packet []byte) string {
+func lineOf(packet []byte) string {
 	messages, err := wire.Decode(packet)
 	if err != nil {
 		return err.Error()

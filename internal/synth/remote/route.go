@@ -53,7 +53,9 @@ func (s *Server) route(m wire.Message) error {
 		return errAddress
 	}
 	r.address = m.Address
-	s.post(r)
+	if number := s.post(r); !query && !strings.HasPrefix(address, "/patch/save") {
+		s.line.expect(number)
+	}
 	return nil
 }
 
