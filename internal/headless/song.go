@@ -16,7 +16,8 @@ const (
 	// ahead is how early an event is sent with its time, so that a late timer does not move it.
 	ahead = 2 * time.Millisecond
 
-	programChange = 0xc0
+	controlChange, programChange = 0xb0, 0xc0
+	allNotesOff                  = 123
 )
 
 // playSong sends a song in time. As in a render, it sets the tempo and cannot change the patch.
@@ -47,6 +48,7 @@ func playSong(ctx context.Context, player *live.Player, song *smf.Song) {
 		}
 	}
 	await(song.Seconds)
+	sender.MIDI([]byte{controlChange, allNotesOff, 0}) // a latched arpeggio too
 }
 
 // tail tells when the sound of a song that has ended has died.
@@ -57,10 +59,8 @@ type tail struct {
 
 func newTail(p *patch.Patch, now time.Time) *tail {
 	t := &tail{patience: 250 * time.Millisecond, began: now, lastHeard: now}
-	for slot := range patch.Slots {
-		if p.Values[patch.SlotType(slot)].V != 0 { // an echo may yet come
-			t.patience = 4 * time.Second
-		}
+	if p.HasEffects() { // an echo may yet come
+		t.patience = 4 * time.Second
 	}
 	return t
 }

@@ -176,10 +176,8 @@ func (r *renderer) tail(ctx context.Context) error {
 		r.instrument.Apply(synth.MIDI(0xb0|channel, 123, 0))
 	}
 	patience := r.frames(quietSeconds)
-	for slot := range patch.Slots {
-		if r.Patch.Values[patch.SlotType(slot)].V != 0 {
-			patience = r.frames(echoSeconds)
-		}
+	if r.Patch.HasEffects() {
+		patience = r.frames(echoSeconds)
 	}
 	var left, right []float32
 	for end := r.frame + r.frames(maxTailSeconds); r.frame < end; {

@@ -60,6 +60,16 @@ func (v *Values) SlotRuns(slot int) bool {
 	return fx.Type(v[SlotType(slot)].Int()) != fx.Off && v[DisabledSlots].Int()>>slot&1 == 0 && v[FXBypass].Int() < limit
 }
 
+// HasEffects reports whether any slot of either version holds an effect, running or not.
+func (p *Patch) HasEffects() bool {
+	for slot := range Slots {
+		if fx.Type(p.Values[SlotType(slot)].Int()) != fx.Off {
+			return true
+		}
+	}
+	return p.Other != nil && p.Other.HasEffects()
+}
+
 // Modulated reports whether a routing moves a parameter.
 func (p *Patch) Modulated(id ID) bool {
 	return slices.ContainsFunc(p.Routings, func(r Routing) bool { return r.Target == id && !r.Muted })
