@@ -10,6 +10,10 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"github.com/surgego/surgego/internal/dsp/osc"
+	"github.com/surgego/surgego/internal/synth/live/jack/jacktest"
+	"github.com/surgego/surgego/internal/synth/patch"
 )
 
 // ends waits for a program to end by itself, and returns its exit status.
@@ -20,7 +24,7 @@ func ends(cmd *exec.Cmd) int {
 }
 
 func TestPlayStopsCleanlyWhenItIsTold(t *testing.T) {
-	useOwnJACK(t)
+	jacktest.Isolate(t)
 	for name, tell := range map[string]func(*exec.Cmd, io.WriteCloser) error{
 		"SIGINT":       func(cmd *exec.Cmd, _ io.WriteCloser) error { return cmd.Process.Signal(syscall.SIGINT) },
 		"SIGTERM":      func(cmd *exec.Cmd, _ io.WriteCloser) error { return cmd.Process.Signal(syscall.SIGTERM) },
@@ -34,7 +38,7 @@ func TestPlayStopsCleanlyWhenItIsTold(t *testing.T) {
 			cmd := program(t.TempDir(), "play", "--init-patch=Gone.fxp", "--mpe-enable", "--mpe-pitch-bend-range=24")
 			stdin, _ := cmd.StdinPipe() // these fail only on a command that has started
 			stderr, _ := cmd.StderrPipe()
-			start(t, cmd)
+			jacktest.Start(t, cmd)
 			defer time.AfterFunc(patience, func() { _ = cmd.Process.Kill() }).Stop()
 			said := ""
 			for lines := bufio.NewScanner(stderr); !strings.Contains(said, "Playing") && lines.Scan(); {
@@ -57,9 +61,9 @@ func TestPlayTakesSurgesDeviceFlagsAndPlaysAFile(t *testing.T) {
 		t.Errorf("exit %d: %s", code, said)
 	}
 
-	// At 60 BPM, a short note and then two that are held for 2 s. The file never releases one of them.
+	// At 60 BPM, a short note and then two that are held for 163 s.
 	write(t, folder, "Song.mid", midiFile(0, 0xff, 0x51, 3, 0x0f, 0x42, 0x40, 0, 0x90, 50, 100, 5, 0x80, 50, 0,
-		0, 0x90, 60, 100, 0, 0x90, 67, 100, 0x81, 0x48, 0x80, 60, 0))
+		0, 0x90, 60, 100, 0, 0x90, 67, 100, 0xff, 0x7f, 0x80, 60, 0))
 	p := play(t, "--midi", folder+"/Song.mid", "--audio-interface=0.0", "--audio-ports=1,0", "--audio-input-interface=0.0",
 		"--audio-input-ports=1", "--sample-rate=48000", "--buffer-size=1024", "--no-stdin")
 	p.says("Playing Sine on JACK: system")
@@ -70,7 +74,29 @@ func TestPlayTakesSurgesDeviceFlagsAndPlaysAFile(t *testing.T) {
 			t.Errorf("no %q among the connections:\n%s", want, links)
 		}
 	}
-	if code := ends(p.cmd); code != 0 {
+	if code := stop(p.cmd); code != 0 {
+		t.Errorf("exit %d after SIGTERM in the song", code)
+	}
+}
+
+func TestPlayEndsWithAFileThatLeavesAKeyDownAndAnArpeggioLatched(t *testing.T) {
+	jacktest.Isolate(t)
+	folder := t.TempDir()
+	write(t, folder, "Latched.fxp", patchFile(t, osc.Sine, func(p *patch.Patch) {
+		p.Values[patch.ArpOn].V, p.Values[patch.ArpLatch].V, p.Values[patch.Volume].V = 1, 1, -48
+	}))
+	write(t, folder, "Song.mid", midiFile(0, 0x90, 50, 100, 0, 0x90, 60, 100, 20, 0x80, 50, 0))
+	cmd := program(folder, "play", "--patch", "Latched.fxp", "--midi", "Song.mid")
+	jacktest.Start(t, cmd)
+	if code := ends(cmd); code != 0 {
 		t.Errorf("exit %d at the end of the song", code)
+	}
+}
+
+func TestPlayRefusesATempoThatItCannotKeep(t *testing.T) {
+	jacktest.Isolate(t)
+	cmd := program(t.TempDir(), "play", "--tempo", "0")
+	if jacktest.Start(t, cmd); ends(cmd) != 2 {
+		t.Error(cmd.ProcessState)
 	}
 }

@@ -12,6 +12,7 @@ import (
 // manualEnd is the part of the manual page that no command declares.
 const manualEnd = `.SH EXIT STATUS
 0 on success, 1 after an error, and 2 after wrong usage.
+For a device that it cannot have, play exits with 1 to 5, as surge-xt-cli does.
 .SH ENVIRONMENT
 .TP
 .B SURGEGO_HOME

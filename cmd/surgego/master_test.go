@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/surgego/surgego/internal/synth/live/jack/jacktest"
 )
 
 func TestPlayNamesTheTuningMasterUnlessItIsIgnored(t *testing.T) {
@@ -18,7 +20,7 @@ func TestPlayNamesTheTuningMasterUnlessItIsIgnored(t *testing.T) {
 	write(t, folder, "master", []byte("5 61 Harmonics"))
 	t.Setenv("MASTER_FILE", filepath.Join(folder, "master"))
 	t.Setenv("SURGEGO_MTS_LIBRARY", library)
-	useOwnJACK(t)
+	jacktest.Isolate(t)
 	play(t).says("Tuning by MTS-ESP: Harmonics.")
 	if said := play(t, "--no-mts-esp").says("Playing Sine"); !strings.Contains(said, "No MTS-ESP master") {
 		t.Error(said)

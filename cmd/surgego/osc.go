@@ -19,10 +19,11 @@ func (f *oscFlags) addTo(cmd *cobra.Command) {
 	flags.StringVar(&f.inAddress, "osc-in-ipaddr", settings.Loopback, "take OSC on this `address`; 0.0.0.0 opens it to the network")
 	flags.IntVar(&f.outPort, "osc-out-port", 0, "send OSC replies and changes to this UDP `port`; Surge's is 53281")
 	flags.StringVar(&f.outAddress, "osc-out-ipaddr", settings.Loopback, "send OSC to this `address`")
-	cmd.PreRunE = func(*cobra.Command, []string) error {
-		_, err := reach.Config(f.ports())
-		return err
-	}
+}
+
+func (f *oscFlags) check() error {
+	_, err := reach.Config(f.ports())
+	return err
 }
 
 func (f *oscFlags) ports() settings.OSC {

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/surgego/surgego/internal/dsp/osc"
+	"github.com/surgego/surgego/internal/synth/live/jack/jacktest"
 )
 
 // takePort holds a UDP port until it is closed.
@@ -33,29 +34,24 @@ func oscdump(t *testing.T, port string) *playing {
 	if err != nil {
 		t.Fatal(err)
 	}
-	start(t, dump.cmd)
+	jacktest.Start(t, dump.cmd)
 	go func() {
 		defer close(dump.lines)
 		for lines := bufio.NewScanner(stdout); lines.Scan(); {
 			dump.lines <- lines.Text()
 		}
 	}()
-	dump.provoke(func() { tool(t, "oscsend", "127.0.0.1", port, "/ready") })
-	return dump
-}
-
-// provoke repeats something until a line is said, for a receiver that may not be ready yet.
-func (p *playing) provoke(send func()) {
-	for deadline := time.Now().Add(patience); len(p.lines) == 0 && time.Now().Before(deadline); time.Sleep(30 * time.Millisecond) {
-		send()
+	for deadline := time.Now().Add(patience); len(dump.lines) == 0 && time.Now().Before(deadline); time.Sleep(30 * time.Millisecond) {
+		tool(t, "oscsend", "127.0.0.1", port, "/ready")
 	}
+	return dump
 }
 
 func TestLibloDrivesTheProgram(t *testing.T) {
 	if _, err := exec.LookPath("oscsend"); err != nil {
 		t.Skip("this needs liblo's tools, which 'make test' installs")
 	}
-	startJACK(t)
+	server := startJACK(t)
 	inConn, in := takePort(t)
 	outConn, out := takePort(t)
 	inConn.Close()
@@ -97,8 +93,7 @@ func TestLibloDrivesTheProgram(t *testing.T) {
 	dump.says(`"FM2"`)
 	dump.says("/doc/param/a/osc/1/type/ext")
 
-	turn := p.keyboard()
-	dump.provoke(func() { turn([]byte{0xb0, 41, 127}) })
+	p.keyboard(server)([]byte{0xb0, 41, 127})
 	dump.says("/cc fff 0.000000 41.000000 127.000000")
 	dump.says("/param/macro/1 fs 1.000000")
 	if code := stop(p.cmd); code != 0 {
@@ -107,7 +102,7 @@ func TestLibloDrivesTheProgram(t *testing.T) {
 }
 
 func TestPlayReportsAPortThatItCannotHave(t *testing.T) {
-	useOwnJACK(t)
+	jacktest.Isolate(t)
 	_, port := takePort(t)
 	if _, said, code := surgego(t, t.TempDir(), "play", "--osc-in-port", port); code != 1 || !strings.Contains(said, port+": the port is in use") {
 		t.Errorf("exit %d: %s", code, said)

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -32,6 +33,12 @@ func playCommand() *cobra.Command {
 			"It stops at Ctrl+C, SIGTERM, the word 'quit', the end of its input, or the end of the file's sound.",
 		Example: "  surgego play --patch Pad.fxp --osc-in-port 53280\n  surgego play --patch Pad.fxp --midi Song.mid",
 		Args:    cobra.NoArgs,
+		PreRunE: func(*cobra.Command, []string) error {
+			if !(f.tempoBPM >= 1 && f.tempoBPM <= 1000) {
+				return fmt.Errorf("--tempo must be from 1 to 1000 BPM, not %g", f.tempoBPM)
+			}
+			return f.osc.check()
+		},
 		RunE: action(func(cmd *cobra.Command, _ []string) error {
 			switch {
 			case f.version:

@@ -5,54 +5,26 @@ package main
 import (
 	"bufio"
 	"context"
-	"fmt"
 	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 	"syscall"
 	"testing"
 	"time"
 
-	"gitlab.com/gomidi/midi/v2/drivers/rtmididrv/imported/rtmidi"
-
 	"github.com/surgego/surgego/internal/dsp/osc"
 	"github.com/surgego/surgego/internal/measure"
 	"github.com/surgego/surgego/internal/resources/wav"
+	"github.com/surgego/surgego/internal/synth/live/jack/jacktest"
 )
 
 // patience bounds every wait, so that a test fails instead of hanging.
 const patience = 60 * time.Second
 
-// useOwnJACK points this process and its children at a server name that nobody else has.
-func useOwnJACK(t *testing.T) string {
-	name := fmt.Sprint("surgego-test-", os.Getpid())
-	t.Setenv("JACK_DEFAULT_SERVER", name)
-	t.Setenv("JACK_NO_START_SERVER", "1")
-	t.Setenv("JACK_NO_AUDIO_RESERVATION", "1")
-	return name
-}
-
-func start(t *testing.T, cmd *exec.Cmd) {
-	t.Helper()
-	cmd.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGTERM}
-	if err := cmd.Start(); err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() { stop(cmd) })
-}
-
 // stop ends a process politely, and returns its exit status.
-func stop(cmd *exec.Cmd) int {
-	if cmd.ProcessState == nil {
-		_ = cmd.Process.Signal(syscall.SIGTERM)
-		defer time.AfterFunc(patience/4, func() { _ = cmd.Process.Kill() }).Stop()
-		_ = cmd.Wait()
-	}
-	return cmd.ProcessState.ExitCode()
-}
+func stop(cmd *exec.Cmd) int { return jacktest.Stop(cmd, syscall.SIGTERM) }
 
 func tool(t *testing.T, args ...string) {
 	t.Helper()
@@ -63,15 +35,10 @@ func tool(t *testing.T, args ...string) {
 	}
 }
 
-// startJACK runs a server with the dummy driver. Synchronous mode waits for late clients, so a
-// busy machine loses neither MIDI nor samples.
-func startJACK(t *testing.T) *exec.Cmd {
-	if _, err := exec.LookPath("jackd"); err != nil || !slices.Contains(rtmidi.CompiledAPI(), rtmidi.APIUnixJack) {
-		t.Skip("this needs jackd and a build with JACK MIDI, which 'make test' sees to")
-	}
-	server := exec.Command("jackd", "--no-realtime", "--sync", "--timeout", "5000", "-n", useOwnJACK(t), "-d", "dummy", "-r", "48000", "-p", "1024")
-	start(t, server)
-	tool(t, "jack_wait", "-w")
+func startJACK(t *testing.T) *jacktest.Server {
+	server := jacktest.New(t)
+	server.Start(48000, 1024)
+	server.Wait()
 	return server
 }
 
@@ -91,7 +58,7 @@ func play(t *testing.T, args ...string) *playing {
 	if err != nil {
 		t.Fatal(err)
 	}
-	start(t, p.cmd)
+	jacktest.Start(t, p.cmd)
 	go func() {
 		defer close(p.lines)
 		for lines := bufio.NewScanner(stderr); lines.Scan(); {
@@ -119,18 +86,12 @@ func (p *playing) says(text string) (said string) {
 }
 
 // keyboard plugs in a JACK MIDI port, and waits until surgego has found it by itself.
-func (p *playing) keyboard() func(messages ...[]byte) {
-	out, err := rtmidi.NewMIDIOut(rtmidi.APIUnixJack, "keyboard")
-	if err != nil || out.OpenVirtualPort("out") != nil {
-		p.t.Fatal("the keyboard's port did not open")
-	}
-	p.t.Cleanup(func() { _ = out.Close() })
+func (p *playing) keyboard(server *jacktest.Server) func(messages ...[]byte) {
+	keys := server.Plug("keyboard")
 	p.says("Listening to keyboard:out")
 	return func(messages ...[]byte) {
 		for _, message := range messages {
-			if out.SendMessage(message) != nil {
-				p.t.Fatal("a message was not sent")
-			}
+			keys.Send(message...)
 		}
 	}
 }
@@ -159,13 +120,13 @@ func (p *playing) hears(keys ...float64) {
 }
 
 func TestPlayThroughJACK(t *testing.T) {
-	startJACK(t)
+	server := startJACK(t)
 	if stdout, _, _ := surgego(t, t.TempDir(), "devices"); !strings.Contains(stdout, "JACK: system") {
 		t.Errorf("the devices are:\n%s", stdout)
 	}
 	p := play(t)
 	p.says("Playing Sine on JACK: system, 48000 Hz")
-	send := p.keyboard()
+	send := p.keyboard(server)
 
 	send([]byte{0x90, 60, 100})
 	p.hears(60)
@@ -204,7 +165,7 @@ func TestPlaySurvivesItsSoundServer(t *testing.T) {
 	server := startJACK(t)
 	p := play(t)
 	p.says("on JACK: system")
-	stop(server)
+	server.Stop(syscall.SIGTERM)
 	p.says("JACK: system has stopped")
 	if code := stop(p.cmd); code != 0 {
 		t.Errorf("exit %d after SIGTERM", code)
@@ -212,7 +173,7 @@ func TestPlaySurvivesItsSoundServer(t *testing.T) {
 }
 
 func TestPlayStartsWithNoDeviceAndSaysSo(t *testing.T) {
-	useOwnJACK(t) // which is not running
+	jacktest.Isolate(t) // which is not running
 	said := play(t).says("Playing Sine")
 	if !strings.Contains(said, "in silence") {
 		t.Skip("this machine has a sound device")

@@ -31,6 +31,7 @@ func windowCommand() *cobra.Command {
 			}
 			return nil
 		},
+		PreRunE: func(*cobra.Command, []string) error { return f.osc.check() },
 		RunE: action(func(cmd *cobra.Command, args []string) error {
 			f.files = args
 			return f.run(cmd.Context())

@@ -27,11 +27,16 @@ func New(tb testing.TB) *Server {
 	if _, err := exec.LookPath("jackd"); err != nil || !slices.Contains(rtmidi.CompiledAPI(), rtmidi.APIUnixJack) {
 		tb.Skip("this needs jackd, and RtMidi built with JACK for its keyboards, which 'make test' sees to")
 	}
-	s := &Server{tb: tb, name: fmt.Sprint("surgego-test-", os.Getpid())}
-	tb.Setenv("JACK_DEFAULT_SERVER", s.name)
+	return &Server{tb: tb, name: Isolate(tb)}
+}
+
+// Isolate points this process and its children at a server name that nobody else has, and returns it.
+func Isolate(tb testing.TB) string {
+	name := fmt.Sprint("surgego-test-", os.Getpid())
+	tb.Setenv("JACK_DEFAULT_SERVER", name)
 	tb.Setenv("JACK_NO_START_SERVER", "1")
 	tb.Setenv("JACK_NO_AUDIO_RESERVATION", "1")
-	return s
+	return name
 }
 
 // Start runs the server, and does not wait for it. It runs in synchronous mode, which waits for late
@@ -43,8 +48,11 @@ func (s *Server) Start(rateHz, frames int) {
 // Wait returns when the server takes clients.
 func (s *Server) Wait() {
 	s.tb.Helper()
-	if err := exec.Command("jack_wait", "--wait", "--timeout", "60").Run(); err != nil {
-		s.tb.Fatal("jackd did not start: ", err)
+	// jack_wait would look only once a second.
+	for start := time.Now(); exec.Command("jack_lsp").Run() != nil; time.Sleep(20 * time.Millisecond) {
+		if time.Since(start) > time.Minute {
+			s.tb.Fatal("jackd did not start")
+		}
 	}
 }
 
@@ -55,21 +63,28 @@ func (s *Server) Stop(signal os.Signal) { Stop(s.process, signal) }
 func (s *Server) Run(name string, args ...string) *exec.Cmd {
 	s.tb.Helper()
 	process := exec.Command(name, args...)
-	process.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGTERM}
-	if err := process.Start(); err != nil {
-		s.tb.Fatal(err)
-	}
-	s.tb.Cleanup(func() { Stop(process, syscall.SIGTERM) })
+	Start(s.tb, process)
 	return process
 }
 
-// Stop ends a program with a signal, if it is still running.
-func Stop(process *exec.Cmd, signal os.Signal) {
+// Start is Server.Run for a command that has been set up.
+func Start(tb testing.TB, process *exec.Cmd) {
+	tb.Helper()
+	process.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGTERM}
+	if err := process.Start(); err != nil {
+		tb.Fatal(err)
+	}
+	tb.Cleanup(func() { Stop(process, syscall.SIGTERM) })
+}
+
+// Stop ends a program with a signal, if it is still running, and returns its exit status.
+func Stop(process *exec.Cmd, signal os.Signal) int {
 	if process.ProcessState == nil {
 		_ = process.Process.Signal(signal)
 		defer time.AfterFunc(15*time.Second, func() { _ = process.Process.Kill() }).Stop()
-		_ = process.Wait() // the signal is its status
+		_ = process.Wait() // its state tells
 	}
+	return process.ProcessState.ExitCode()
 }
 
 // Keyboard is a MIDI port of this process. It must be unplugged before the server stops.
