@@ -2,11 +2,13 @@ package headless
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"io"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/surgego/surgego/internal/synth/live"
 )
@@ -85,8 +87,12 @@ func (d Devices) exactSound() bool {
 	return d.Interface+d.InputInterface+d.Ports+d.InputPorts != "" || d.ExactRateHz != 0
 }
 
-// open starts the player, and holds it to what was asked for exactly.
-func (d Devices) open() (*live.Player, error) {
+// slowestDevice is how long a small or busy computer is given to open its devices.
+const slowestDevice = 20 * time.Second
+
+// open starts the player, and holds it to what was asked for exactly. For that, or if patient,
+// it waits for slow devices.
+func (d Devices) open(ctx context.Context, patient bool) (*live.Player, error) {
 	var sound []live.Device
 	var midi []string
 	if d.exactSound() || d.MIDIInput >= 0 {
@@ -97,6 +103,11 @@ func (d Devices) open() (*live.Player, error) {
 		return nil, err
 	}
 	player := live.Start(config)
+	if patient || d.exactSound() || d.MIDIInput >= 0 {
+		ctx, stop := context.WithTimeout(ctx, slowestDevice)
+		defer stop()
+		player.AwaitDevices(ctx)
+	}
 	status := player.Status()
 	listening := slices.ContainsFunc(player.MIDIInputs(), func(in live.MIDIInput) bool { return in.Listening })
 	switch {

@@ -60,7 +60,7 @@ func Run(ctx context.Context, job Job) error {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	live.QuietLibraries()
-	player, err := job.Devices.open()
+	player, err := job.Devices.open(ctx, job.Song != nil)
 	if err != nil {
 		return err
 	}

@@ -25,10 +25,11 @@ const returnTicks, searchTicks = 2, 6
 
 // audioDevices is the Player's knowledge of sound devices.
 type audioDevices struct {
-	list    []Device
-	stream  Stream
-	problem string
-	reopen  chan struct{}
+	list     []Device
+	stream   Stream
+	problem  string
+	reopen   chan struct{}
+	searched chan struct{} // closed after the first search
 }
 
 // output is the stream or timer that drives a callback.
@@ -88,7 +89,9 @@ func (p *Player) tendAudio(systems []soundSystem, ready func()) {
 	k := &soundKeeper{Player: p, systems: systems, ready: ready}
 	ticker := time.NewTicker(p.tick)
 	defer ticker.Stop()
-	for alive := k.search(); alive; {
+	alive := k.search()
+	close(p.audio.searched)
+	for alive {
 		select {
 		case <-p.quit:
 			k.release()

@@ -187,8 +187,10 @@ func TestADeviceThatHangsHoldsNothingUp(t *testing.T) {
 	p := startOn(t, Config{}, 50*time.Millisecond, r)
 	await(t, p, "the complaint", says("does not answer"))
 	sounds(t, p)
-	r.hang.Unlock()
-	await(t, p, "the device", playsOn(speakers.Name))
+	time.AfterFunc(20*time.Millisecond, r.hang.Unlock)
+	if p.AwaitDevices(t.Context()); p.Status().Output != speakers.Name {
+		t.Fatalf("after waiting for the device: %+v", p.Status())
+	}
 	r.hang.Lock() // and the Player closes all the same
 	p.Rescan()
 	await(t, p, "the timer", playsOn(""))

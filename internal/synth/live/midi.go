@@ -28,6 +28,7 @@ type midiDevices struct {
 	messages uint64
 	listener *Sender // the one that overhears the others
 	rescan   chan struct{}
+	scanned  chan struct{} // closed after the first scan
 }
 
 // MIDIInputs returns the inputs that are present.

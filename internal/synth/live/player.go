@@ -3,6 +3,7 @@
 package live
 
 import (
+	"context"
 	"maps"
 	"math"
 	"sync"
@@ -33,7 +34,7 @@ type Config struct {
 const DefaultBufferFrames = 256
 
 // Player is the running instrument. Its methods may be called from any goroutine, and none
-// but Start and Close waits for a device. It implements session.Engine.
+// but Start, AwaitDevices and Close waits for a device. It implements session.Engine.
 type Player struct {
 	// preparing guards the Preparer, and is taken before mu. Preparing can be slow, and MIDI must
 	// not wait for it.
@@ -82,20 +83,30 @@ func Start(config Config) *Player {
 
 // start takes MIDI from the platform and from jack, and sound from the systems.
 func (p *Player) start(jack *server, systems ...soundSystem) {
-	playing, listening := make(chan struct{}), make(chan struct{})
+	playing := make(chan struct{})
 	p.tasks.Go(func() {
 		var devices sync.WaitGroup
 		devices.Go(func() { p.tendAudio(systems, sync.OnceFunc(func() { close(playing) })) })
 		<-playing
-		p.tendMIDI(jack, sync.OnceFunc(func() { close(listening) }))
+		p.tendMIDI(jack, sync.OnceFunc(func() { close(p.midi.scanned) }))
 		devices.Wait()
 		jack.close()
 	})
 	<-playing // which a device that hangs delays by p.stall only
 	p.tasks.Go(p.collect)
 	select {
-	case <-listening:
+	case <-p.midi.scanned:
 	case <-time.After(p.stall):
+	}
+}
+
+// AwaitDevices waits, as long as ctx lasts, for the devices that were too slow for Start.
+func (p *Player) AwaitDevices(ctx context.Context) {
+	for _, tried := range []chan struct{}{p.audio.searched, p.midi.scanned} {
+		select {
+		case <-tried:
+		case <-ctx.Done():
+		}
 	}
 }
 
@@ -104,7 +115,8 @@ func newPlayer(config Config) *Player {
 	return &Player{
 		config: config, patch: patch.New(), bindings: midimap.Default(), tempoBPM: 120,
 		changes: map[midimap.Target]synth.Change{}, quit: make(chan struct{}), timing: usualTiming,
-		audio: audioDevices{reopen: make(chan struct{}, 1)}, midi: midiDevices{rescan: make(chan struct{}, 1)},
+		audio: audioDevices{reopen: make(chan struct{}, 1), searched: make(chan struct{})},
+		midi:  midiDevices{rescan: make(chan struct{}, 1), scanned: make(chan struct{})},
 	}
 }
 
