@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"os"
-	"strings"
 	"sync/atomic"
 
 	"golang.org/x/term"
@@ -30,7 +29,7 @@ func (f *renderFlags) runBatch(ctx context.Context, common render.Job, out strin
 	var done, failed atomic.Int64
 	hasBar := term.IsTerminal(int(os.Stderr.Fd()))
 	say := func(line string) {
-		if line = printable(line) + "\n"; hasBar {
+		if line = file.Printable(line) + "\n"; hasBar {
 			line = "\r\033[K" + line
 		}
 		fmt.Fprint(os.Stderr, line)
@@ -63,11 +62,4 @@ func (f *renderFlags) runBatch(ctx context.Context, common render.Job, out strin
 	}
 	say(summary + ".")
 	return nil
-}
-
-// progressBar draws a share from 0 to 1.
-func progressBar(share float64) string {
-	const width = 30
-	full := min(max(int(share*width), 0), width)
-	return fmt.Sprintf("Rendering [%s%s] %3.0f %%", strings.Repeat("#", full), strings.Repeat("-", width-full), 100*share)
 }

@@ -6,11 +6,8 @@ import (
 	"os"
 	"strings"
 	"text/tabwriter"
-	"time"
-	"unicode"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"github.com/surgego/surgego/internal/assets"
 	"github.com/surgego/surgego/internal/file"
@@ -71,7 +68,7 @@ func (f *patchesFlags) run(ctx context.Context, query string) error {
 			fmt.Println(e.Path)
 			continue
 		}
-		fmt.Fprintf(out, "%s\t%s\t%s\t%s", printable(e.Name), printable(e.Category), printable(e.Author), printable(e.Path))
+		fmt.Fprintf(out, "%s\t%s\t%s\t%s", file.Printable(e.Name), file.Printable(e.Category), file.Printable(e.Author), file.Printable(e.Path))
 		if f.features {
 			fmt.Fprint(out, "\t", strings.Join(c.FeaturesOf(i), ", "))
 		}
@@ -81,16 +78,6 @@ func (f *patchesFlags) run(ctx context.Context, query string) error {
 		fmt.Fprintf(os.Stderr, "None of the %d patches matches.\n", c.Len())
 	}
 	return out.Flush()
-}
-
-// printable keeps a file's texts from breaking the table or steering the terminal.
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return '?'
-		}
-		return r
-	}, text)
 }
 
 func (f *patchesFlags) scan(ctx context.Context) (*library.Catalog, error) {
@@ -114,28 +101,10 @@ func (f *patchesFlags) scan(ctx context.Context) (*library.Catalog, error) {
 		return "Looking for patches"
 	})
 	for _, problem := range l.Status().Unreadable {
-		warn("left out", []string{printable(problem.Error())})
+		warn("left out", []string{file.Printable(problem.Error())})
 	}
 	if problem := l.Status().IndexProblem; problem != nil {
 		fmt.Fprintln(os.Stderr, "surgego: warning:", problem)
 	}
 	return l.Catalog(settings.Patches), err
-}
-
-// withProgress keeps a line up to date on the terminal for as long as some work takes.
-func withProgress(work func() error, line func() string) error {
-	if !term.IsTerminal(int(os.Stderr.Fd())) {
-		return work()
-	}
-	done := make(chan error)
-	go func() { done <- work() }()
-	for ticks := time.Tick(100 * time.Millisecond); ; {
-		select {
-		case err := <-done:
-			fmt.Fprint(os.Stderr, "\r\033[K")
-			return err
-		case <-ticks:
-			fmt.Fprint(os.Stderr, "\r\033[K", line())
-		}
-	}
 }

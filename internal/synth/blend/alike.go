@@ -17,7 +17,7 @@ func (p *Plan) compareData() {
 		x, y := &p.a.Scenes[scene], &p.b.Scenes[scene]
 		seam := x.Clip != y.Clip || p.a.Clip != p.b.Clip || p.a.LegacyComb != p.b.LegacyComb
 		for n := range x.Oscillators {
-			seam = seam || x.Oscillators[n].Harmonics != y.Oscillators[n].Harmonics || !SameTable(x.Oscillators[n].Table, y.Oscillators[n].Table)
+			seam = seam || x.Oscillators[n].Harmonics != y.Oscillators[n].Harmonics || !sameTable(x.Oscillators[n].Table, y.Oscillators[n].Table)
 		}
 		for n := range x.LFOs {
 			p.sameLFO[scene][n] = sameShape(x.LFOs[n], y.LFOs[n]) && p.same(patch.LFOShape.Of(n).In(scene))
@@ -63,8 +63,8 @@ func (p *Plan) sharesEffects(slots [4]int) bool {
 	return !slices.ContainsFunc(slots[:], func(slot int) bool { return !p.sharesEffect(slot) })
 }
 
-// SameTable reports whether two wavetables, which may be nil, have the same content.
-func SameTable(x, y *wavetable.Table) bool {
+// sameTable reports whether two wavetables, which may be nil, have the same content.
+func sameTable(x, y *wavetable.Table) bool {
 	return x == y || x != nil && y != nil && x.Flags() == y.Flags() && x.FrameSize() == y.FrameSize() && slices.Equal(x.Samples(), y.Samples())
 }
 

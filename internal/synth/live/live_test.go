@@ -216,7 +216,7 @@ func TestClockSetsTheTempoThroughJitterOnlyIfAsked(t *testing.T) {
 		b := newBench(t, 32)
 		b.Configure(Config{FollowClock: follow})
 		for tick := range time.Duration(200) {
-			b.keyboard.receive([]byte{clockTick}, tick*time.Minute/(133*ticksPerBeat)+tick*7%5*200*time.Microsecond)
+			b.keyboard.receive([]byte{synth.ClockTick}, tick*time.Minute/(133*ticksPerBeat)+tick*7%5*200*time.Microsecond)
 		}
 		if b.run(1); math.Abs(b.Status().TempoBPM-want) > 0.4 || math.Abs(b.state.TempoBPM-want) > 0.4 {
 			t.Errorf("following %v, the tempo is %g", follow, b.state.TempoBPM)

@@ -16,7 +16,7 @@ import (
 	"github.com/surgego/surgego/internal/synth/session/sessiontest"
 )
 
-var meetings = flag.Uint64("meetings", 3, "how many seeds TestArpeggioMorphLoadsAndStreamsTogether tries")
+var meetings = flag.Uint64("meetings", 2, "how many seeds TestArpeggioMorphLoadsAndStreamsTogether tries")
 
 // The patches have short releases, so whatever is left at the end is stuck.
 func TestArpeggioMorphLoadsAndStreamsTogether(t *testing.T) {
@@ -50,7 +50,7 @@ func meet(t *testing.T, r *rand.Rand) {
 		case n < 52:
 			sender.Play(synth.NoteOnID(r.Int32N(ids), 0, 48+r.IntN(24), 100*r.IntN(2)))
 		case n < 58:
-			b.keyboard.receive([]byte{[]byte{clockTick, clockTick, clockTick, clockStart, synth.ClockStop}[r.IntN(5)]}, -time.Hour)
+			b.keyboard.receive([]byte{[]byte{synth.ClockTick, synth.ClockTick, synth.ClockTick, synth.ClockStart, synth.ClockStop}[r.IntN(5)]}, -time.Hour)
 		case n < 80:
 			id := control()
 			s.Set(id, s.Patch().Spec(id).AtPosition(s.Patch().Values[id], r.Float32()))

@@ -72,3 +72,22 @@ func (a *portAudio) close() {
 	}
 	a.started, a.infos = false, nil
 }
+
+// Rates returns the usual sample rates that an output supports, with one that it is known to.
+// No Player may be running.
+func Rates(output string, knownHz int) []int {
+	var system portAudio // JACK's devices are not among its own, and have one rate
+	defer system.close()
+	_, _ = system.devices() // with none, the known rate is left
+	rates := []int{knownHz}
+	for _, d := range system.infos {
+		for _, hz := range []int{22050, 32000, 44100, 48000, 88200, 96000, 176400, 192000} {
+			stream := portaudio.StreamParameters{Output: portaudio.StreamDeviceParameters{Device: d, Channels: min(d.MaxOutputChannels, 2)}, SampleRate: float64(hz)}
+			if deviceName(d) == output && portaudio.IsFormatSupported(stream, func(_, _ [][]float32) {}) == nil {
+				rates = append(rates, hz)
+			}
+		}
+	}
+	slices.Sort(rates)
+	return slices.Compact(rates)
+}

@@ -74,3 +74,9 @@ func (q *queue) drain() {
 		q.backlog = slices.Delete(q.backlog, 0, q.ring.Write(q.backlog))
 	}
 }
+
+func (q *queue) waiting() int {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	return ringEvents - q.ring.Free() + len(q.backlog)
+}

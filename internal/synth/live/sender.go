@@ -43,12 +43,6 @@ func (s *Sender) Waiting() (played, edits int) {
 	return c.midi.waiting(), c.edits.waiting()
 }
 
-func (q *queue) waiting() int {
-	q.mu.Lock()
-	defer q.mu.Unlock()
-	return ringEvents - q.ring.Free() + len(q.backlog)
-}
-
 // Overhear copies the channel messages of all other senders to c, as far as it has room. Nil ends
 // that. One sender at a time can overhear.
 func (s *Sender) Overhear(c chan<- [3]byte) {

@@ -1,7 +1,6 @@
 package live
 
 import (
-	"math"
 	"time"
 
 	"github.com/surgego/surgego/internal/synth"
@@ -18,8 +17,6 @@ const (
 	channelPressure = 0xd0
 	pitchBend       = 0xe0
 	exclusive       = 0xf0
-	clockTick       = 0xf8
-	clockStart      = 0xfa
 	activeSensing   = 0xfe
 )
 
@@ -59,12 +56,12 @@ func (s *source) receive(message []byte, at time.Duration) {
 	case status == activeSensing:
 		s.senses = true
 		return
-	case status == clockTick:
+	case status == synth.ClockTick:
 		if bpm := s.clock.tick(at); p.config.FollowClock && bpm != 0 && bpm != p.tempoBPM {
 			p.setTempo(bpm)
 		}
 		return
-	case status == clockStart && p.config.FollowClock:
+	case status == synth.ClockStart && p.config.FollowClock:
 		p.callback.midi.send(stamped{Event: synth.Rewind(), at: at}, false)
 	case status == exclusive:
 		if retuned, ok := p.tuning.Retuned(message); ok {
@@ -143,31 +140,4 @@ func (s *source) checkSensing(at time.Duration) {
 	if silent {
 		s.letGo()
 	}
-}
-
-// clock finds the tempo of MIDI clock from the last two beats, over which jitter averages out.
-type clock struct {
-	times [2*ticksPerBeat + 1]time.Duration
-	ticks int
-	bpm   float64
-}
-
-const ticksPerBeat = 24
-
-// tick returns the tempo, to a tenth of a BPM, or 0 during the first beat. It holds still until
-// the measurement is 0.3 % off, so that synced delays do not wobble.
-func (c *clock) tick(at time.Duration) float64 {
-	const pause = 250 * time.Millisecond // a tick at 10 BPM
-	if c.ticks > 0 && at-c.times[(c.ticks-1)%len(c.times)] > pause {
-		*c = clock{}
-	}
-	c.times[c.ticks%len(c.times)] = at
-	span := min(c.ticks, len(c.times)-1)
-	elapsed := at - c.times[(c.ticks-span)%len(c.times)]
-	if c.ticks++; span >= ticksPerBeat && elapsed > 0 {
-		if bpm := float64(span) / ticksPerBeat / elapsed.Minutes(); math.Abs(bpm-c.bpm) > 0.003*bpm {
-			c.bpm = math.Round(10*bpm) / 10
-		}
-	}
-	return c.bpm
 }

@@ -17,6 +17,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/surgego/surgego/internal/file"
 	"github.com/surgego/surgego/internal/synth"
 	"github.com/surgego/surgego/internal/synth/patch"
 	"github.com/surgego/surgego/internal/synth/remote/wire"
@@ -215,7 +216,7 @@ func (s *Server) report(address string, err error) {
 	if address != "" {
 		text = address + ": " + text
 	}
-	text = printable(text)
+	text = file.Printable(text)
 	if s.out.send("/error", text); s.shown.allows(shownPerSecond) {
 		s.Owner.Refused(text)
 	}

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"strings"
-	"unicode"
 
 	"github.com/surgego/surgego/internal/synth/remote/wire"
 )
@@ -168,14 +167,4 @@ func shorten(address string) string {
 		return address[:maxAddress] + "…"
 	}
 	return address
-}
-
-// printable keeps a stranger's text from steering a terminal.
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return '?'
-		}
-		return r
-	}, text)
 }

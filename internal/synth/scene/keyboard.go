@@ -32,7 +32,7 @@ type keyboard struct {
 }
 
 // maxHeld is eight times the voices that could play them.
-const maxHeld = 8 * MaxVoices
+const maxHeld = 8 * maxVoices
 
 func newKeyboard() keyboard { return keyboard{held: make([]heldKey, 0, maxHeld)} }
 

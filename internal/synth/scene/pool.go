@@ -30,7 +30,7 @@ func (s *Scene) remove(v *voice) {
 }
 
 // slotsFor returns how many voices a polyphony limit allows at once, with those that are fading.
-func slotsFor(limit int) int { return min(limit+4, MaxVoices) }
+func slotsFor(limit int) int { return min(limit+4, maxVoices) }
 
 // makeRoom fades voices until one more fits under the limit. A few may go on fading beyond it;
 // the oldest of the rest are cut, so that a slot is always free afterwards.

@@ -13,12 +13,12 @@ import (
 	"github.com/surgego/surgego/internal/synth/patch"
 )
 
-// MaxVoices is the number of voices in a scene.
-const MaxVoices = 64
+// maxVoices is the number of voices in a scene.
+const maxVoices = 64
 
-// ControllerRateHz is the rate that the smoothers of scene controllers and macros assume.
+// controllerRateHz is the rate that the smoothers of scene controllers and macros assume.
 // Surge uses it whatever the real rate is.
-const ControllerRateHz = 48000
+const controllerRateHz = 48000
 
 // controllerSources are the scene-wide sources that MIDI moves.
 var controllerSources = [...]patch.Source{patch.PitchBend, patch.ModWheel, patch.ChannelAftertouch, patch.Breath, patch.Expression, patch.SustainPedal}
@@ -47,7 +47,7 @@ type Scene struct {
 	lastKey int  // where the next glide starts
 	retired bool // another patch has taken over
 
-	pool   *[MaxVoices]voice
+	pool   *[maxVoices]voice
 	voices []*voice // those in use, oldest first
 	taken  uint64   // a bit for each of them
 
@@ -69,7 +69,7 @@ type buffers struct {
 func New(shared *Shared, index int) *Scene {
 	s := &Scene{
 		shared: shared, index: index, stored: shared.Values.Scene(index), lastKey: 60, alternate: 1,
-		pool: new([MaxVoices]voice), voices: make([]*voice, 0, MaxVoices), keys: newKeyboard(),
+		pool: new([maxVoices]voice), voices: make([]*voice, 0, maxVoices), keys: newKeyboard(),
 		buffers: new(buffers), chain: chain.New(),
 	}
 	s.state = mod.SceneState{Sources: &s.Sources, Values: &shared.Values, Index: index}
@@ -194,12 +194,12 @@ func (s *Scene) Modulate() {
 	}
 	for i, source := range controllerSources {
 		if program.running[source] {
-			s.controllers[i].Step(shared.Smoothing, ControllerRateHz)
+			s.controllers[i].Step(shared.Smoothing, controllerRateHz)
 			s.Sources[source][0] = s.controllers[i].Value
 		}
 	}
 	for n := range shared.Macros {
-		shared.Macros[n].Step(shared.Smoothing, ControllerRateHz)
+		shared.Macros[n].Step(shared.Smoothing, controllerRateHz)
 	}
 	s.ReadMacros()
 	program.sceneRoutes.Apply(s.values[:], &s.Sources)
