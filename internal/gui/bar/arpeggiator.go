@@ -40,11 +40,9 @@ type arpState struct {
 }
 
 func (b *Bar) arpeggiator(row paint.Rect) {
-	const gap = 2
-	unit := (row.W + gap) / 400
+	unit := (row.W + toolGap) / 400
 	for _, c := range arpControls {
-		r, info := paint.R(row.X, row.Y, c.width*unit-gap, row.H), c.id.Info()
-		row.X += c.width * unit
+		r, info := cutTool(&row, c.width*unit-toolGap), c.id.Info()
 		w := b.add(info.Key, r)
 		panel.Operate(b.Studio, b.tree, w, c.id)
 		w.Tip = func() string {
@@ -97,12 +95,11 @@ func (b *Bar) paintArpField(s *paint.Surface, r paint.Rect, c arpControl, st arp
 	b.paintButton(s, r, face{label: c.label, sunken: true, hover: st.hover})
 	ink, accent := t.Dim, t.Track
 	if st.on {
-		ink, accent = t.Text, t.Sound
+		ink, accent = t.Text, b.accent()
 	}
 	room, text := r.Inset(5, 0), shortNoteValues.Replace(spec.Text(st.value))
 	if len(spec.Choices) > 0 {
-		x, y := room.Right()-2.5, r.Center().Y
-		s.Polygon([]paint.Point{paint.Pt(x-2.5, y-1.2), paint.Pt(x+2.5, y-1.2), paint.Pt(x, y+1.8)}, t.Dim)
+		paintArrow(s, paint.Pt(room.Right()-2.5, r.Center().Y), t.Dim)
 		s.Text(text, room, paint.Regular(9).Fit(text, room.W-7), paint.Left, ink)
 		return
 	}

@@ -83,7 +83,8 @@ func (b *Bar) keyboard(r paint.Rect) {
 		b.Player.Send(synth.MIDI(controlChange, modWheel, byte(127*b.wheel+0.5)))
 	})
 	column := cutLeft(&r, 70)
-	row := func(i float32) paint.Rect { return paint.R(column.X, column.Y+18*i, column.W, 16) }
+	pitch := (column.H + toolGap) / 3
+	row := func(i float32) paint.Rect { return paint.R(column.X, column.Y+pitch*i, column.W, pitch-toolGap) }
 	octave := b.button("octave", row(0), func() face { return face{label: "Keys", text: param.KeyName(b.firstComputerKey()), sunken: true} })
 	spin(octave.Telling("The note of the computer's A key\nX and C change it"), 10, func(n int, _ widget.Mods) { b.shiftOctave(n) }, nil)
 	velocity := b.button("velocity", row(1), func() face { return face{label: "Velocity", text: fmt.Sprint(b.velocity), sunken: true} })
@@ -135,8 +136,8 @@ func (b *Bar) wheelWidget(id, name string, r paint.Rect, lo float32, value *floa
 		t := b.theme()
 		s.FillRound(r, 3, t.Well)
 		s.StrokeRound(r, 3, 0.5, t.Border)
-		s.Fill(paint.R(r.X+2, min(y(0), y(x)), r.W-4, max(y(0)-y(x), y(x)-y(0))), paint.Alpha(t.Sound, 0.35))
-		s.FillRound(paint.Around(paint.Pt(r.Center().X, y(x)), r.W-4, 4), 2, t.Sound)
+		s.Fill(paint.R(r.X+2, min(y(0), y(x)), r.W-4, max(y(0)-y(x), y(x)-y(0))), paint.Alpha(b.accent(), 0.35))
+		s.FillRound(paint.Around(paint.Pt(r.Center().X, y(x)), r.W-4, 4), 2, b.accent())
 	})
 }
 

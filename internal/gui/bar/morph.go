@@ -11,17 +11,7 @@ import (
 	"github.com/surgego/surgego/internal/synth/patch"
 )
 
-const (
-	toolGap        = 2
-	addVersionHint = "Click to add a second version of the patch,\nto compare with or morph to"
-)
-
-// cutTool takes a part off the left of a tool's room.
-func cutTool(r *paint.Rect, width float32) paint.Rect {
-	part := paint.R(r.X, r.Y, width, r.H)
-	r.X, r.W = r.X+width+toolGap, r.W-width-toolGap
-	return part
-}
+const addVersionHint = "Click to add a second version of the patch,\nto compare with or morph to"
 
 // morph is a button for each version, with the slider between them.
 func (b *Bar) morph(row paint.Rect) {
@@ -31,24 +21,7 @@ func (b *Bar) morph(row paint.Rect) {
 	b.versionButton(1, cutTool(&row, buttonWidth))
 
 	w := b.arrowButton("versions", row, func() bool { return false }).Telling("Versions\nCopy, swap, load or keep one")
-	w.Menu = func() []widget.Item { return menu.Versions(b.Studio) }
-	open := func(widget.Pointer) { b.tree.ShowMenu(w.Menu(), row.At(0, 1)) }
-	w.Clicking(func(widget.Mods) { open(widget.Pointer{}) })
-	w.Press = func(widget.Pointer) widget.Drag { return widget.Drag{End: open} }
-}
-
-// arrowButton adds the button that opens the rest of a tool.
-func (b *Bar) arrowButton(id string, r paint.Rect, open func() bool) *widget.Widget {
-	w := b.add(id, r)
-	w.View = widget.Show(func() face { return face{on: open(), hover: w.Hover} }, func(s *paint.Surface, f face) {
-		b.paintButton(s, r, f)
-		c, ink := r.Center(), b.theme().Dim
-		if f.on {
-			ink = b.theme().OnAccent
-		}
-		s.Polygon([]paint.Point{paint.Pt(c.X-2.5, c.Y-1.2), paint.Pt(c.X+2.5, c.Y-1.2), paint.Pt(c.X, c.Y+1.8)}, ink)
-	})
-	return w
+	b.tree.DropDown(w, row.At(0, 1), func() []widget.Item { return menu.Versions(b.Studio) })
 }
 
 func (b *Bar) versionButton(n int, r paint.Rect) {
@@ -118,10 +91,10 @@ func (b *Bar) paintMorph(s *paint.Surface, r paint.Rect, st morphState) {
 	}
 	s.Fill(paint.Around(track.Center(), 1, 9), t.Dim) // where the switches change
 	handle := track.At(min(max(st.position, 0), 1), 0.5)
-	s.FillRound(paint.R(track.X-2, track.Y, handle.X-track.X+2, track.H), 1.5, t.Sound)
+	s.FillRound(paint.R(track.X-2, track.Y, handle.X-track.X+2, track.H), 1.5, b.accent())
 	rim := t.Handle
 	if st.hover || !t.Dark {
-		rim = t.Sound
+		rim = b.accent()
 	}
 	s.Circle(handle, radius, rim)
 	s.Circle(handle, radius-1, t.Handle)

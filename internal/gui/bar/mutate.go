@@ -4,9 +4,11 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/surgego/surgego/internal/gui/menu"
 	"github.com/surgego/surgego/internal/gui/studio"
 	"github.com/surgego/surgego/internal/gui/widget"
 	"github.com/surgego/surgego/internal/skins/paint"
+	"github.com/surgego/surgego/internal/synth/midimap"
 )
 
 // mutate is the buttons that vary the patch, try that again, and open the amount and the locks.
@@ -15,13 +17,14 @@ func (b *Bar) mutate(row paint.Rect) {
 	w := b.button("mutate", cutTool(&row, row.W-againWidth-arrowWidth-2*toolGap), func() face {
 		return face{text: "Mutate", on: b.Mutating()}
 	}).Clicking(func(widget.Mods) { b.Mutate() })
-	w.Live = true
+	w.Live, w.Menu = true, func() []widget.Item { return menu.MutateButton(b.Studio, midimap.MutateButton) }
 	w.Tip = func() string {
 		return fmt.Sprintf("Mutate\nVaries the patch by %d %%, at the same loudness\nAlt+U", b.Settings.MutatePercent)
 	}
 
 	r := cutTool(&row, againWidth)
 	again := b.add("again", r).Clicking(func(widget.Mods) { b.MutateAgain() }).Telling("Mutate Again\nAnother try, in place of the last")
+	again.Menu = func() []widget.Item { return menu.MutateButton(b.Studio, midimap.MutateAgainButton) }
 	again.View = widget.Show(func() bool { return again.Hover }, func(s *paint.Surface, hover bool) {
 		b.paintButton(s, r, face{hover: hover})
 		paintAgain(s, r.Center(), b.theme().Text)

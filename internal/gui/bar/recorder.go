@@ -11,13 +11,10 @@ import (
 
 // recorder makes the buttons that record, keep the last minute, and open the folder of both.
 func (b *Bar) recorder(r paint.Rect) {
-	group := b.group
-	b.group = "recorder"
-	defer func() { b.group = group }()
 	const folderWidth = 20
-	room := r.W - folderWidth - 2*margin
-	b.recordButton(cutLeft(&r, 0.39*room))
-	keep := b.button("keep", cutLeft(&r, 0.61*room), func() face { return face{text: "Keep last minute", on: b.Recording.Keeping} })
+	room := r.W - folderWidth - 2*toolGap
+	b.recordButton(cutTool(&r, 0.39*room))
+	keep := b.button("keep", cutTool(&r, 0.61*room), func() face { return face{text: "Keep last minute", on: b.Recording.Keeping} })
 	keep.Telling("Keep Last Minute\nSave what you have just played, as WAV and MIDI\nCtrl+L").Clicking(func(widget.Mods) { b.KeepLastMinute() })
 	keep.Live, keep.Menu = true, func() []widget.Item { return menu.RecorderButton(b.Studio, midimap.KeepButton) }
 	b.recordingsButton(r)

@@ -2,24 +2,21 @@ package bar
 
 import "github.com/surgego/surgego/internal/skins/paint"
 
-// toolPlaces is where each tool goes in the row of those that Surge does not have.
-type toolPlaces struct{ arpeggiator, morph, mutate, recorder paint.Rect }
+// toolGap lies between the controls of a tool.
+const toolGap = 2
 
-// placeTools shares out a row, in proportion under a skin of another width.
-func placeTools(row paint.Rect) toolPlaces {
-	const gap = 2 * margin // besides the margin that any two neighbours have
-	unit := (row.W - 3*(gap+margin)) / 869
-	next := func(width float32) paint.Rect {
-		part := cutLeft(&row, width*unit+gap)
-		part.W -= gap
-		return part
+func cutTool(r *paint.Rect, width float32) paint.Rect { return cut(r, width, toolGap) }
+
+// tools shares out the row of what Surge does not have, in proportion under a skin of another width.
+func (b *Bar) tools(row paint.Rect) {
+	const gap = 3 * margin
+	unit := (row.W - 3*gap) / 869
+	add := func(group string, width float32, tool func(paint.Rect)) {
+		b.group = group
+		tool(cut(&row, width*unit, gap))
 	}
-	return toolPlaces{next(400), next(215), next(84), next(170)}
-}
-
-func (b *Bar) tools(at toolPlaces) {
-	b.arpeggiator(at.arpeggiator)
-	b.morph(at.morph)
-	b.mutate(at.mutate)
-	b.recorder(at.recorder)
+	add("arpeggiator", 400, b.arpeggiator)
+	add("morph", 215, b.morph)
+	add("mutate", 84, b.mutate)
+	add("recorder", 170, b.recorder)
 }

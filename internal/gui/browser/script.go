@@ -10,6 +10,7 @@ import (
 	"github.com/surgego/surgego/internal/dsp/param"
 	"github.com/surgego/surgego/internal/dsp/wavetable"
 	"github.com/surgego/surgego/internal/gui/editor/kit"
+	"github.com/surgego/surgego/internal/gui/menu"
 	"github.com/surgego/surgego/internal/gui/studio"
 	"github.com/surgego/surgego/internal/gui/textedit"
 	"github.com/surgego/surgego/internal/gui/widget"
@@ -176,7 +177,7 @@ func (e *scripting) fileMenu(d *draft) []widget.Item {
 		widget.Action("New Script", func() { d.SetText(starter) }),
 		widget.Action("Open Script…", func() { e.Browse(studio.TableScripts, open) }),
 		widget.Action("Save Script…", func() { e.SaveTableScript(d.script()) }), widget.Separator)
-	return append(items, exports(e.Studio)...)
+	return append(items, menu.TableExports(e.Studio.ExportWavetable)...)
 }
 
 func (e *scripting) statusLine(r paint.Rect, d *draft) {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/surgego/surgego/internal/dsp/wavetable"
 	"github.com/surgego/surgego/internal/gui/editor/kit"
+	"github.com/surgego/surgego/internal/gui/menu"
 	"github.com/surgego/surgego/internal/gui/studio"
 	"github.com/surgego/surgego/internal/gui/widget"
 	"github.com/surgego/surgego/internal/skins/paint"
@@ -18,7 +19,7 @@ func tableBrowser() *studio.Editor {
 		k := kit.New(s, tree, "tables", s.Skin.Theme.Sound)
 		side := sh.lay(k, e, r, "Search by name or folder", 350, func(strip *kit.Area) {
 			k.Button("open", strip.CutLeft(56), kit.Button{Label: "Open…", Do: func() { s.Browse(studio.Wavetables, s.LoadWavetable) }})
-			k.Menu("export", strip.CutLeft(64), kit.Fixed("Export"), func() []widget.Item { return exports(s) })
+			k.Menu("export", strip.CutLeft(64), kit.Fixed("Export"), func() []widget.Item { return menu.TableExports(s.ExportWavetable) })
 			k.Button("draw", strip.CutLeft(50), kit.Button{Label: "Draw…", Do: func() { s.ShowEditor(s.EditorFor(studio.DrawButton)) }})
 			k.Button("script", strip.CutLeft(56), kit.Button{Label: "Script…", Do: func() { s.ShowEditor(s.EditorFor(studio.ScriptButton)) }})
 		})
@@ -36,12 +37,6 @@ func tableBrowser() *studio.Editor {
 		return k.Widgets
 	}
 	return e
-}
-
-func exports(s *studio.Studio) []widget.Item {
-	return []widget.Item{
-		widget.Action("Export as .wav…", func() { s.ExportWavetable(".wav") }), widget.Action("Export as .wt…", func() { s.ExportWavetable(".wt") }),
-	}
 }
 
 // computing shows how far a script has got, while one runs.

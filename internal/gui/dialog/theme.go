@@ -49,7 +49,7 @@ func (t Theme) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Color 
 	case theme.ColorNameDisabled, theme.ColorNamePlaceHolder:
 		return p.Dim
 	case theme.ColorNamePrimary, theme.ColorNameHyperlink:
-		return p.Sound
+		return p.AccentFor(p.Sound)
 	case theme.ColorNameForegroundOnPrimary, theme.ColorNameForegroundOnError:
 		return p.OnAccent
 	case theme.ColorNameError, theme.ColorNameWarning:
@@ -57,7 +57,7 @@ func (t Theme) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Color 
 	case theme.ColorNameHover, theme.ColorNamePressed:
 		return paint.Alpha(p.Text, 0.12)
 	case theme.ColorNameFocus, theme.ColorNameSelection:
-		return paint.Alpha(p.Sound, 0.3)
+		return paint.Alpha(p.AccentFor(p.Sound), 0.3)
 	case theme.ColorNameShadow:
 		return color.NRGBA{A: 110}
 	}

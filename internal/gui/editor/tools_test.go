@@ -68,6 +68,22 @@ func TestMutateKeepsItsLocksAndGivesWayToEdits(t *testing.T) {
 	}
 }
 
+func TestASwitchMutates(t *testing.T) {
+	r := newRig(t)
+	for id, button := range map[string]midimap.Target{"bar.mutate": midimap.MutateButton, "bar.again": midimap.MutateAgainButton} {
+		r.rightClick(r.area(id).Center())
+		r.choose("MIDI Learn")
+		if target, _ := r.player.Learning(); target != button {
+			t.Errorf("%s learns for %s", id, r.s.TargetName(target))
+		}
+		before := r.player.Heard.Values
+		r.player.Presses = []midimap.Target{button}
+		if r.measured(1); r.player.Heard.Values == before || r.s.UndoName() != "Mutate" {
+			t.Errorf("the switch of %s has not mutated the patch", id)
+		}
+	}
+}
+
 func TestASceneOfAnotherPatchSplitsTheKeyboard(t *testing.T) {
 	r := newRig(t)
 	r.s.OfferScene(fifthUp(t))

@@ -85,3 +85,16 @@ func patchFiles(s *studio.Studio) []Item {
 		action("Save As…", func() { s.SaveAs(nil) }).Keyed("S", widget.Ctrl|widget.Shift),
 	}
 }
+
+// AnyPatch lists the library's patches, and offers to open one from elsewhere.
+func AnyPatch(s *studio.Studio, open func(path string)) []Item {
+	return join(library(s, studio.Patches, "", open), []Item{browse(s, studio.Patches, open)})
+}
+
+// Borrow has the items that take something from a patch file into the present patch.
+func Borrow(s *studio.Studio, path string) []Item {
+	return []Item{
+		action("Load One Scene…", func() { s.OfferScene(path) }),
+		action("Load as "+studio.VersionName(s.OtherVersion()), func() { s.OpenVersion(path) }),
+	}
+}

@@ -53,12 +53,3 @@ func ofAScene(id patch.ID) bool {
 	_, _, inScene := id.Scene()
 	return inScene
 }
-
-// opener returns the item that opens the editor for a button, or a separator if there is none.
-func opener(s *studio.Studio, button string) Item {
-	e := s.EditorFor(button)
-	if e == nil {
-		return separator
-	}
-	return check(e.Name, s.EditorOpen(e), func() { s.ToggleEditor(e) }).Keyed(e.Shortcut.Name, e.Shortcut.Mods)
-}

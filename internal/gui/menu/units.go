@@ -27,7 +27,7 @@ func Oscillator(s *studio.Studio) []Item {
 	return []Item{
 		heading(fmt.Sprint("Oscillator ", s.Osc+1)), action("Copy", func() { s.Copy(session.Oscillator, here) }),
 		paste("Paste", session.Settings), paste("Paste with Modulation", session.Everything),
-		separator, browse(s, studio.Wavetables, s.LoadWavetable), opener(s, studio.DrawButton),
+		separator, opener(s, studio.DrawButton), browse(s, studio.Wavetables, s.LoadWavetable),
 	}
 }
 
@@ -50,9 +50,13 @@ func Wavetables(s *studio.Studio) []Item {
 		[]Item{
 			opener(s, studio.TablesButton), opener(s, studio.DrawButton), opener(s, studio.ScriptButton),
 			browse(s, studio.Wavetables, s.LoadWavetable), action("Rename…", func() { s.UI.Prompt(rename) }),
-			action("Export as .wav…", func() { s.ExportWavetable(".wav") }), action("Export as .wt…", func() { s.ExportWavetable(".wt") }),
-			showFolder(s, studio.Wavetables.Folder),
-		})
+		},
+		append(TableExports(s.ExportWavetable), showFolder(s, studio.Wavetables.Folder)))
+}
+
+// TableExports has an item for each kind of file that a wavetable can be written as.
+func TableExports(export func(extension string)) []Item {
+	return []Item{action("Export as .wav…", func() { export(".wav") }), action("Export as .wt…", func() { export(".wt") })}
 }
 
 // Harmonics is the menu of the Alias oscillator's additive shape.

@@ -110,9 +110,7 @@ func below(w *widget.Widget) paint.Point { return w.Area().At(0, 1) }
 
 // dropDown makes a click open a widget's menu.
 func (p *Panel) dropDown(w *widget.Widget, items func() []widget.Item) {
-	open := func(widget.Mods) { p.tree.ShowMenu(items(), below(w)) }
-	w.Clicking(open).Menu = items
-	w.Press = func(widget.Pointer) widget.Drag { return widget.Drag{End: func(widget.Pointer) { open(0) }} }
+	p.tree.DropDown(w, below(w), items)
 }
 
 // button places a control that is no parameter. Lit may be nil.

@@ -1,11 +1,9 @@
 package studio
 
-import (
-	"cmp"
-)
+import "cmp"
 
-// MasterName describes the tuning of the MTS-ESP master, or is empty if none is followed.
-func (s *Studio) MasterName() string {
+// masterName describes the tuning of the MTS-ESP master, or is empty if none is followed.
+func (s *Studio) masterName() string {
 	if !s.Status.Master.Following {
 		return ""
 	}
@@ -13,7 +11,7 @@ func (s *Studio) MasterName() string {
 }
 
 // HeardTuning names the master's tuning, or else the instrument's own.
-func (s *Studio) HeardTuning() string { return cmp.Or(s.MasterName(), s.TuningName()) }
+func (s *Studio) HeardTuning() string { return cmp.Or(s.masterName(), s.TuningName()) }
 
 // tellOfMaster says when a master comes, goes or changes its scale, and reports whether it has.
 func (s *Studio) tellOfMaster() (changed bool) {
@@ -24,7 +22,7 @@ func (s *Studio) tellOfMaster() (changed bool) {
 	case now.Problem != "":
 		s.Warn(now.Problem)
 	case now.Following:
-		s.Say("Tuning by " + s.MasterName())
+		s.Say("Tuning by " + s.masterName())
 	case s.master.Following:
 		s.Say("MTS-ESP no longer tunes. Tuning: " + s.TuningName())
 	}

@@ -80,6 +80,22 @@ func (s *Studio) TargetName(t midimap.Target) string {
 	return s.Patch().FullName(id)
 }
 
+// pollButtons does what the switches that are bound to buttons have asked for.
+func (s *Studio) pollButtons() {
+	for _, button := range s.Player.TakePresses() {
+		switch button {
+		case midimap.RecordButton:
+			s.ToggleRecording()
+		case midimap.KeepButton:
+			s.KeepLastMinute()
+		case midimap.MutateButton:
+			s.Mutate()
+		case midimap.MutateAgainButton:
+			s.MutateAgain()
+		}
+	}
+}
+
 // announceLearned tells of bindings that are new, or whose kind has been worked out.
 func (s *Studio) announceLearned() {
 	bindings := s.Player.Map()

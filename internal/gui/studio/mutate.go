@@ -18,14 +18,14 @@ const keptMutations = 32
 
 // mutations is the studio's part in Mutate.
 type mutations struct {
-	births     []birth // the latest last
-	stopMutate context.CancelFunc
+	births         []birth // the latest last
+	cancelMutation context.CancelFunc
 }
 
 type birth struct{ parent, child *mutate.Mutant }
 
 // Mutating reports whether candidates are being auditioned.
-func (s *Studio) Mutating() bool { return s.stopMutate != nil }
+func (s *Studio) Mutating() bool { return s.cancelMutation != nil }
 
 // Locked reports whether Mutate leaves a section alone.
 func (s *Studio) Locked(section mutate.Section) bool {
@@ -57,7 +57,7 @@ func (s *Studio) mutate(again bool) {
 		o.Locked[section] = s.Locked(section)
 	}
 	ctx, stop := context.WithCancel(context.Background())
-	s.stopMutate = stop
+	s.cancelMutation = stop
 	rateHz := cmp.Or(s.Status.RateHz, 48000)
 	go func() {
 		b, err := breed(ctx, parent, before, rateHz, o)
@@ -65,7 +65,7 @@ func (s *Studio) mutate(again bool) {
 			if ctx.Err() != nil {
 				return
 			}
-			switch s.StopMutating(); {
+			switch s.stopMutating(); {
 			case err != nil:
 				s.Warn("Nothing was mutated: " + err.Error() + ".")
 			case !sameSound(before, s.Patch()):
@@ -127,10 +127,10 @@ func (s *Studio) adoptMutation(b birth) {
 	s.Say(fmt.Sprintf("Mutated %d controls. Undo takes it back.", changed))
 }
 
-// StopMutating gives up the mutation that is under way, if there is one.
-func (s *Studio) StopMutating() {
-	if s.stopMutate != nil {
-		s.stopMutate()
-		s.stopMutate = nil
+// stopMutating gives up the mutation that is under way, if there is one.
+func (s *Studio) stopMutating() {
+	if s.cancelMutation != nil {
+		s.cancelMutation()
+		s.cancelMutation = nil
 	}
 }

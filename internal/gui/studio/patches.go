@@ -69,7 +69,7 @@ func (s *Studio) NewPatch() { s.leavePatch(func() { s.adopt(patch.New(), "") }) 
 func (s *Studio) adopt(p *patch.Patch, origin string) {
 	s.Load(p, origin)
 	s.StopComputing()
-	s.StopMutating()
+	s.stopMutating()
 	s.births = nil
 	s.refused = ""
 	s.Armed, s.tables, s.presets = false, [patch.Scenes][patch.Oscillators]tableChoice{}, [patch.Slots]loadedPreset{}

@@ -55,6 +55,7 @@ func (s *Studio) Poll(now time.Time) (changed bool) {
 		}
 	}
 	s.polledAt = now
+	s.pollButtons()
 	s.pollRecorder()
 	if program, ok := s.Player.TakeProgram(); ok {
 		if path, ok := mappings.Program(program.Bank, program.Number); ok {

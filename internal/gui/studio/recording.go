@@ -10,7 +10,6 @@ import (
 
 	"github.com/surgego/surgego/internal/record"
 	"github.com/surgego/surgego/internal/resources/settings"
-	"github.com/surgego/surgego/internal/synth/midimap"
 )
 
 // ToggleRecording starts to record into the Recordings folder, or stops.
@@ -36,14 +35,6 @@ func (s *Studio) recordingStem() string {
 }
 
 func (s *Studio) pollRecorder() {
-	for _, button := range s.Player.TakePresses() {
-		switch button {
-		case midimap.RecordButton:
-			s.ToggleRecording()
-		case midimap.KeepButton:
-			s.KeepLastMinute()
-		}
-	}
 	before := s.Recording
 	if s.Recording = s.Recorder.Status(); s.Recording.LostSeconds > 0 && before.LostSeconds == 0 {
 		s.Warn("The recording has a gap: the disk or the computer cannot keep up.")

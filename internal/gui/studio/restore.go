@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"syscall"
 
 	"github.com/surgego/surgego/internal/file"
@@ -70,16 +69,6 @@ func keepAside(path string, cause error) string {
 		}
 	}
 	return cause.Error() + ". It is left as it is."
-}
-
-// Recap shows the latest warning with the number of earlier ones, so that what went wrong while
-// starting is not hidden by what went wrong next.
-func (s *Studio) Recap() {
-	warnings := slices.DeleteFunc(slices.Clone(s.messages), func(m Message) bool { return !m.Warning })
-	if len(warnings) > 0 {
-		s.showing = warnings[len(warnings)-1]
-		s.showing.earlier = len(warnings) - 1
-	}
 }
 
 // tellDamagedIndex passes on what the library has met, which it does some time after the start.

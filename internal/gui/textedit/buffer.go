@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	// MaxRunes is the longest text that typing or pasting may make.
-	MaxRunes = 1 << 18
+	// maxRunes is the longest text that typing or pasting may make.
+	maxRunes = 1 << 18
 	// historyBytes bounds what undo remembers.
 	historyBytes = 16 << 20
 )
@@ -118,7 +118,7 @@ func (b *Buffer) changed() {
 // replace changes a stretch of the text. Letters typed one after another are one undo step.
 func (b *Buffer) replace(from, to int, text string) {
 	added := []rune(text)
-	if growth := len(added) - (to - from); from == to && text == "" || growth > 0 && len(b.runes)+growth > MaxRunes {
+	if growth := len(added) - (to - from); from == to && text == "" || growth > 0 && len(b.runes)+growth > maxRunes {
 		return
 	}
 	typed := len(added) == 1 && inWord(added[0])

@@ -110,7 +110,7 @@ func (b *Buffer) find(text string, direction int) bool {
 func (b *Buffer) replaceAll(text, with string) {
 	var out strings.Builder
 	word, caret := []rune(text), b.caret
-	for i := 0; i < len(b.runes) && out.Len() <= 4*MaxRunes; i++ {
+	for i := 0; i < len(b.runes) && out.Len() <= 4*maxRunes; i++ {
 		if b.matchesAt(i, word) {
 			out.WriteString(with)
 			i += len(word) - 1

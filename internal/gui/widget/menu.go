@@ -1,5 +1,7 @@
 package widget
 
+import "github.com/surgego/surgego/internal/skins/paint"
+
 // Item is an entry of a menu. One with neither Do nor Sub is a heading, or cannot be chosen now.
 type Item struct {
 	Label    string
@@ -72,4 +74,11 @@ func Tidy(items []Item) []Item {
 		tidy = append(tidy, item)
 	}
 	return tidy
+}
+
+// DropDown makes a widget open a menu at a point, when a click on it ends or a key presses it.
+func (t *Tree) DropDown(w *Widget, at paint.Point, items func() []Item) {
+	w.Clicking(func(Mods) { t.ShowMenu(items(), at) })
+	w.Press = func(Pointer) Drag { return Drag{End: func(Pointer) { t.ShowMenu(items(), at) }} }
+	w.Menu = items
 }

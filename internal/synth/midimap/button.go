@@ -4,6 +4,8 @@ package midimap
 const (
 	RecordButton = Targets + iota
 	KeepButton
+	MutateButton
+	MutateAgainButton
 	endOfButtons
 )
 
@@ -12,8 +14,8 @@ const Buttons = int(endOfButtons - Targets)
 
 // ButtonKeys name the buttons in files, and ButtonNames for the user.
 var (
-	ButtonKeys  = [Buttons]string{"record", "keep_last_minute"}
-	ButtonNames = [Buttons]string{"Record", "Keep Last Minute"}
+	ButtonKeys  = [Buttons]string{"record", "keep_last_minute", "mutate", "mutate_again"}
+	ButtonNames = [Buttons]string{"Record", "Keep Last Minute", "Mutate", "Mutate Again"}
 )
 
 // Button returns the button that the target is, counted from 0.

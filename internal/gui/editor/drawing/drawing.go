@@ -6,6 +6,7 @@ import (
 
 	"github.com/surgego/surgego/internal/dsp/param"
 	"github.com/surgego/surgego/internal/gui/editor/kit"
+	"github.com/surgego/surgego/internal/gui/menu"
 	"github.com/surgego/surgego/internal/gui/studio"
 	"github.com/surgego/surgego/internal/gui/widget"
 	"github.com/surgego/surgego/internal/skins/paint"
@@ -117,17 +118,14 @@ func (e *editor) waveMenu() []widget.Item {
 }
 
 func (e *editor) tableMenu() []widget.Item {
-	export := func(extension string) widget.Item {
-		return widget.Action("Export as "+extension+"…", func() { e.takeOver(); e.ExportWavetable(extension) })
-	}
-	return []widget.Item{
+	return append([]widget.Item{
 		widget.Action("New Table", func() {
 			store := e.storing(sketch.New(), 0)
 			e.Edit("New Wavetable", func(p *patch.Patch) { store(p); e.in(p).TableName = newName })
 		}),
 		widget.Action("Start from Another…", func() { e.ShowEditor(e.EditorFor(studio.TablesButton)) }).If(e.EditorFor(studio.TablesButton) != nil),
-		widget.Separator, export(".wav"), export(".wt"),
-	}
+		widget.Separator,
+	}, menu.TableExports(func(extension string) { e.takeOver(); e.ExportWavetable(extension) })...)
 }
 
 func (e *editor) picture(r paint.Rect) {

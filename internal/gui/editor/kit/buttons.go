@@ -124,10 +124,8 @@ func Fixed(text string) func() string { return func() string { return text } }
 
 // Menu adds a button that opens a menu.
 func (k *Kit) Menu(name string, r paint.Rect, text func() string, items func() []widget.Item) *widget.Widget {
-	open := func() { k.Tree.ShowMenu(items(), r.At(0, 1)) }
-	w := k.Add(name, r).Clicking(func(widget.Mods) { open() })
-	w.Press = func(widget.Pointer) widget.Drag { return widget.Drag{End: func(widget.Pointer) { open() }} }
-	w.Menu = items
+	w := k.Add(name, r)
+	k.Tree.DropDown(w, r.At(0, 1), items)
 	type look struct {
 		text  string
 		hover bool
