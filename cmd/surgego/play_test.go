@@ -5,10 +5,12 @@ package main
 import (
 	"bufio"
 	"context"
+	"fmt"
 	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -16,7 +18,7 @@ import (
 
 	"github.com/surgego/surgego/internal/dsp/osc"
 	"github.com/surgego/surgego/internal/measure"
-	"github.com/surgego/surgego/internal/resources/wav"
+	"github.com/surgego/surgego/internal/synth/live/jack"
 	"github.com/surgego/surgego/internal/synth/live/jack/jacktest"
 )
 
@@ -96,27 +98,55 @@ func (p *playing) keyboard(server *jacktest.Server) func(messages ...[]byte) {
 	}
 }
 
-// hears records what comes out of surgego, and checks that it is these keys and nothing else.
+// hears listens to surgego until a quarter of a second holds these keys and nothing else.
 func (p *playing) hears(keys ...float64) {
 	p.t.Helper()
-	path := filepath.Join(p.folder, "heard.wav")
-	tool(p.t, "jack_rec", "-f", path, "-d", "1", "-B", "65536", "surgego:out_1")
-	audio, err := wav.Load(path)
+	ear, err := jack.Open("ear")
 	if err != nil {
 		p.t.Fatal(err)
 	}
-	sound, total := audio.Channels[0][24000:], 0.0
+	defer ear.Close()
+	const unconnected, enough = 2, 12000 // buffers, and samples
+	buffers := make(chan []float32, 100)
+	if _, err := ear.Play([]string{"surgego:out_1"}, ear.Ports().Speakers, 48000, func(in, _ [][]float32) {
+		select {
+		case buffers <- slices.Clone(in[0]):
+		default:
+		}
+	}); err != nil {
+		p.t.Fatal(err)
+	}
+	var sound []float32
+	for n, wrong, timeout := 0, "nothing came", time.After(patience); wrong != ""; n++ {
+		select {
+		case buffer := <-buffers:
+			if n >= unconnected {
+				sound = append(sound, buffer...)
+			}
+		case <-timeout:
+			p.t.Fatal(wrong)
+		}
+		if len(sound) >= enough {
+			wrong, sound = mismatch(sound, keys), sound[enough/3:]
+		}
+	}
+}
+
+// mismatch says how a sound differs from sines at some keys, or "" if it does not.
+func mismatch(sound []float32, keys []float64) string {
+	total := 0.0
 	for _, key := range keys {
 		want := measure.KeyHz(key)
 		got := measure.PeakHz(sound, want/1.1, want*1.1, 48000)
 		level := measure.Amplitude(sound, got, 48000)
-		if total += level; math.Abs(measure.Cents(want, got)) > 5 || level < 0.2 {
-			p.t.Errorf("heard %.1f Hz at level %.3f, want %.1f Hz", got, level, want)
+		if total += level; !(math.Abs(measure.Cents(want, got)) <= 5 && level >= 0.2) {
+			return fmt.Sprintf("heard %.1f Hz at level %.3f, want %.1f Hz", got, level, want)
 		}
 	}
 	if peak := measure.Peak(sound); peak > 1.2*total+1e-3 {
-		p.t.Errorf("the sound peaks at %g, but its notes add up to %g", peak, total)
+		return fmt.Sprintf("the sound peaks at %g, but its notes add up to %g", peak, total)
 	}
+	return ""
 }
 
 func TestPlayThroughJACK(t *testing.T) {
