@@ -119,6 +119,8 @@ func (a *arpeggio) route(f *finger) {
 	}
 	if inPattern && !f.inPattern {
 		a.pattern.Press(f.Note, f.Key, f.velocity)
+	} else if f.inPattern && !inPattern {
+		a.pattern.Remove(func(n scene.Note) bool { return n == f.Note })
 	}
 	f.direct, f.inPattern = direct, inPattern
 }

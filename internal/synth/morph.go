@@ -37,6 +37,7 @@ type morph struct {
 	position float32 // where the sound is
 	heard    int     // the version whose program is installed
 	moved    bool    // the position has changed since the last blend
+	jumped   bool    // to the other version, in silence and so without cross
 	replan   bool    // a value of the edited version has changed
 }
 
@@ -165,6 +166,7 @@ func (l *layer) blend() {
 func (l *layer) followMorph() {
 	if m := &l.morph; m.position != m.target() && l.voices() == 0 && l.silentSeconds > 0 {
 		m.position = m.target()
+		m.jumped = m.jumped || patch.VersionAt(m.position) != m.heard
 		l.turnTo(patch.VersionAt(m.position))
 		l.grid.Settle()
 	}
@@ -189,6 +191,10 @@ func (l *layer) unduck() {
 func (s *Synth) stepMorph() {
 	s.refresh()
 	m, seconds := &s.morph, dsp.BlockSize/s.shared.RateHz
+	if m.jumped && m.plan.Regroups && s.arpeggio.scenes != 0 { // keys are held between its steps
+		s.regroup()
+	}
+	m.jumped = false
 	s.unduck()
 	if m.position == m.target() && m.heard == patch.VersionAt(m.position) {
 		return

@@ -221,3 +221,20 @@ func BenchmarkMorph(b *testing.B) {
 		})
 	}
 }
+
+func TestAKeyFollowsMorphOutOfTheArpeggio(t *testing.T) {
+	for name, seconds := range map[string]float64{"in a step": 0.01, "between steps": 0.1} {
+		t.Run(name, func(t *testing.T) {
+			p := arpPatch(arpSettings{patch.ArpScenes: patch.OnlyA})
+			p.SetOther(p)
+			p.Other.Values[patch.ActiveScene].V = 1
+			r := newRig(t, p)
+			r.play(seconds, on(69))
+			r.hears([]int{69}, morphTo(1))
+			r.hears(nil, off(69), morphTo(0))
+			if r.State().ArpStep != 0 {
+				t.Error("the arpeggio plays on")
+			}
+		})
+	}
+}
