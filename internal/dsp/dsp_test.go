@@ -4,9 +4,9 @@ import (
 	"math"
 	"math/cmplx"
 	"testing"
-)
 
-func near(got, want, tolerance float64) bool { return math.Abs(got-want) <= tolerance } // false for NaN
+	"github.com/surgego/surgego/internal/measure"
+)
 
 // gainDB returns the response at omega of the system with the given impulse response.
 func gainDB(impulse []float32, omega float64) float64 {
@@ -31,7 +31,7 @@ func TestCurvesMatchTheirDefinitions(t *testing.T) {
 			{"NoteHz", ctx.NoteHz(69 + x), 440 * math.Exp2(float64(x)/12), 1e-6},
 			{"BlockStep", ctx.BlockStep(x), 32 / (48000 * math.Exp2(float64(x))), 3e-4},
 		} {
-			if !near(float64(c.got)/c.want, 1, c.tolerance) {
+			if !measure.Near(float64(c.got)/c.want, 1, c.tolerance) {
 				t.Errorf("%s(%g) = %g, want %g", c.name, x, c.got, c.want)
 			}
 		}
@@ -59,7 +59,7 @@ func TestBiquadGainAtCutoffIsQ(t *testing.T) {
 		}
 		left, right := [1024]float32{1}, [1024]float32{1}
 		f.ProcessStereo(left[:], right[:])
-		if got := gainDB(left[:], omega); !near(got, 20*math.Log10(q), 0.001) || left != right {
+		if got := gainDB(left[:], omega); !measure.Near(got, 20*math.Log10(q), 0.001) || left != right {
 			t.Errorf("%s: %.4f dB at the cutoff, channels equal: %v", name, got, left == right)
 		}
 	}
@@ -69,7 +69,7 @@ func TestHalfBandPassesTheLowerHalfOnly(t *testing.T) {
 	in, out, spare := make([]float32, 4096), make([]float32, 8192), make([]float32, 8192)
 	in[0] = 2 // Up halves the level
 	new(HalfBand).Up(Steep6, out, spare, in, in)
-	if pass, stop := gainDB(out, 0.48*math.Pi), gainDB(out, 0.52*math.Pi); !near(pass, 6.0206, 0.01) || !(stop < -95) {
+	if pass, stop := gainDB(out, 0.48*math.Pi), gainDB(out, 0.52*math.Pi); !measure.Near(pass, 6.0206, 0.01) || !(stop < -95) {
 		t.Errorf("pass band %.3f dB, stop band %.1f dB", pass, stop)
 	}
 	for _, c := range []struct{ omega, lo, hi float64 }{{0.4 * math.Pi, 0.999, 1.001}, {0.6 * math.Pi, 0, 1e-4}} {
@@ -94,7 +94,7 @@ func TestRandIsUniformAndRepeatable(t *testing.T) {
 		}
 		mean, power = mean+float64(x)/n, power+float64(x*x)/n
 	}
-	if !near(mean, 0, 0.01) || !near(power, 1.0/3, 0.01) {
+	if !measure.Near(mean, 0, 0.01) || !measure.Near(power, 1.0/3, 0.01) {
 		t.Errorf("mean %g, power %g", mean, power)
 	}
 }

@@ -41,6 +41,18 @@ func Peak(samples []float32) (peak float64) {
 	return peak
 }
 
+// RMS returns the root of the mean square.
+func RMS[T float32 | float64](samples []T) float64 {
+	var sum float64
+	for _, x := range samples {
+		sum += float64(x) * float64(x)
+	}
+	return math.Sqrt(sum / float64(len(samples)))
+}
+
+// Decibels returns a ratio of amplitudes in dB.
+func Decibels(ratio float64) float64 { return 20 * math.Log10(ratio) }
+
 // LargestStep returns the largest difference between neighbouring samples, which a click raises.
 func LargestStep(samples []float32) (step float64) {
 	for i := 1; i < len(samples); i++ {
@@ -54,3 +66,6 @@ func KeyHz(key float64) float64 { return 440 * math.Exp2((key-69)/12) }
 
 // Cents returns the interval from one frequency up to another.
 func Cents(fromHz, toHz float64) float64 { return 1200 * math.Log2(toHz/fromHz) }
+
+// Semitones returns a frequency as controls hold it: in semitones from 440 Hz.
+func Semitones(hz float64) float32 { return float32(12 * math.Log2(hz/440)) }

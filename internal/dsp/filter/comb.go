@@ -5,28 +5,25 @@ import (
 	"github.com/surgego/surgego/internal/dsp/vec"
 )
 
+// combSamples is the length of a lane's delay line.
+const combSamples = 1 << 12
+
 var (
 	combSubtypes = []string{"50% Wet", "100% Wet"}
 
-	combPositiveUnit = declare(CombPositive, "FX Comb +", combSubtypes, voiceComb(1))
-	combNegativeUnit = declare(CombNegative, "FX Comb -", combSubtypes, voiceComb(-1))
+	combPositiveUnit = declare(CombPositive, "FX Comb +", combSubtypes, newComb(1))
+	combNegativeUnit = declare(CombNegative, "FX Comb -", combSubtypes, newComb(-1))
 )
 
-func voiceComb(sign float32) func(int) Filter {
+func newComb(sign float32) func(int) Filter {
 	return func(subtype int) Filter {
-		c := newComb(vec.Lanes, 1<<12, [2]float32{0.5, 1}[subtype])
-		c.sign, c.least, c.most = sign, 0, 1
+		wet := [2]float32{0.5, 1}[subtype]
+		c := &comb{wet: vec.Splat(wet), dry: vec.Splat(1 - wet), sign: sign}
+		for range vec.Lanes {
+			c.lines = append(c.lines, newCombLine(combSamples))
+		}
 		return c
 	}
-}
-
-// NewLongComb returns a fully wet comb for effects. Its delay reaches 131060 samples, and its
-// feedback is the resonance, held to ±2. Only so many of the first lanes have a delay line,
-// at half a megabyte each; the others are silent.
-func NewLongComb(lanes int) Filter {
-	c := newComb(min(lanes, vec.Lanes), 1<<17, 1)
-	c.sign, c.least, c.most = 1, -2, 2
-	return c
 }
 
 // comb is a delay of one period of the cutoff with soft-clipped feedback.
@@ -45,19 +42,10 @@ type comb struct {
 	stored, at, ready int
 	reach             int // how far ahead this block can be read
 
-	lines             []combLine
-	head              int // the lines' position of the sample at stored
-	size              int
-	sign, least, most float32 // of the feedback
-	legacy            bool
-}
-
-func newComb(lanes, size int, wet float32) *comb {
-	c := &comb{wet: vec.Splat(wet), dry: vec.Splat(1 - wet), size: size}
-	for range lanes {
-		c.lines = append(c.lines, newCombLine(size))
-	}
-	return c
+	lines  []combLine
+	head   int     // the lines' position of the sample at stored
+	sign   float32 // of the feedback
+	legacy bool
 }
 
 func (c *comb) Warm() {
@@ -68,9 +56,7 @@ func (c *comb) Warm() {
 
 func (c *comb) Reset(lane int) {
 	c.restart(lane)
-	if lane < len(c.lines) {
-		c.lines[lane].clear()
-	}
+	c.lines[lane].clear()
 	for i := c.stored; i < c.ready; i++ {
 		vec.Clear(lane, &c.samples[i])
 	}
@@ -82,8 +68,8 @@ func (c *comb) Design(ctx *dsp.Context, s *Settings) {
 		if c.legacy = ctx.LegacyComb; c.legacy {
 			delay = vec.Sub(delay, vec.Splat(dsp.SincTaps/2))
 		}
-		c.delay.design = clamp(delay, dsp.SincTaps, float32(c.size-dsp.SincTaps))
-		c.feedback.design = scale(clamp(s.Resonance, c.least, c.most), c.sign)
+		c.delay.design = clamp(delay, dsp.SincTaps, combSamples-dsp.SincTaps)
+		c.feedback.design = scale(clamp(s.Resonance, 0, 1), c.sign)
 	}
 	c.glide(&c.delay, &c.feedback)
 	c.store()
@@ -132,7 +118,7 @@ func (c *comb) store() {
 			l.write(c.head, fresh, lane)
 		}
 	}
-	c.head, c.stored = (c.head+len(fresh))&(c.size-1), c.at
+	c.head, c.stored = (c.head+len(fresh))&(combSamples-1), c.at
 }
 
 func (c *comb) readAhead() {

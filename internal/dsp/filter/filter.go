@@ -41,7 +41,7 @@ type Unit struct {
 	Subtypes []string // empty if there is no choice
 	Hidden   int      // so many of the last subtypes load from files, and menus leave them out
 	// New makes a filter. It may allocate, and gets a subtype that may be out of range.
-	// It is nil for Off and for a unit that is not built.
+	// It is nil for Off.
 	New func(subtype int) Filter
 
 	// For added types: a name for files that never changes, and the nearest that Surge has.
@@ -53,11 +53,4 @@ type Unit struct {
 func (u *Unit) Selectable() []string { return u.Subtypes[:len(u.Subtypes)-u.Hidden] }
 
 // Lookup returns the unit of a type, or nil.
-func Lookup(t Type) *Unit {
-	for _, u := range Units {
-		if u.Type == t {
-			return u
-		}
-	}
-	return nil
-}
+func Lookup(t Type) *Unit { return dsp.Find(Units, func(u *Unit) bool { return u.Type == t }) }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/surgego/surgego/internal/dsp"
 	"github.com/surgego/surgego/internal/dsp/vec"
+	"github.com/surgego/surgego/internal/measure"
 )
 
 func TestRegistryIsComplete(t *testing.T) {
@@ -39,7 +40,7 @@ func TestBlocksAndSingleSamplesAgree(t *testing.T) {
 	eachSubtype(func(u *Unit, subtype int) {
 		ctx := dsp.NewContext(outputRate, 1)
 		whole := drive(u.New(subtype), ctx, 1280, dsp.BlockSize2x, noise(), sweep)
-		if single := drive(u.New(subtype), ctx, 1280, 1, noise(), sweep); !slices.Equal(whole, single) || loudest(whole) < 1e-3 {
+		if single := drive(u.New(subtype), ctx, 1280, 1, noise(), sweep); !slices.Equal(whole, single) || measure.Peak(whole) < 1e-3 {
 			t.Errorf("%s/%d: outputs differ or are silent", u.Name, subtype)
 		}
 	})
@@ -51,7 +52,7 @@ func TestResetForgetsTheLastVoice(t *testing.T) {
 		first := drive(f, ctx, 1280, dsp.BlockSize2x, noise(), sweep)
 		f.Reset(lastLane)
 		for n, y := range drive(f, ctx, 1280, dsp.BlockSize2x, noise(), sweep) {
-			if !near(float64(y), float64(first[n]), 1e-5) {
+			if !measure.Near(float64(y), float64(first[n]), 1e-5) {
 				t.Errorf("%s/%d: sample %d = %g, and %g from a new filter", u.Name, subtype, n, y, first[n])
 				return
 			}
@@ -67,7 +68,7 @@ func TestCoefficientsLagAndRamp(t *testing.T) {
 		for range dsp.BlockSize2x {
 			c.next()
 		}
-		if got := vec.View(&c.now)[0]; !near(float64(got), want, 1e-4) {
+		if got := vec.View(&c.now)[0]; !measure.Near(float64(got), want, 1e-4) {
 			t.Errorf("block %d ends at %g, want %g", block, got, want)
 		}
 		c.design = vec.Splat(8)
@@ -95,8 +96,8 @@ func TestSelfOscillationFollowsTheCutoff(t *testing.T) {
 			p := Probe{c.Type, c.subtype, cutoff, c.resonance, outputRate}
 			tone := play(p, rate/2, impulse(1))[rate*2/5:]
 			off := 1200 * math.Log2(pitch(tone)/(c.ratio*hertz(cutoff)))
-			if !near(off, 0, c.cents) || loudest(tone) < 0.01 {
-				t.Errorf("%v: rings at level %.3f, %.1f cents off", p, loudest(tone), off)
+			if !measure.Near(off, 0, c.cents) || measure.Peak(tone) < 0.01 {
+				t.Errorf("%v: rings at level %.3f, %.1f cents off", p, measure.Peak(tone), off)
 			}
 		}
 	}
@@ -112,16 +113,16 @@ func TestLaddersFallByTheirSlope(t *testing.T) {
 		{DiodeLadder, 0, 6}, {DiodeLadder, 1, 12}, {DiodeLadder, 2, 18}, {DiodeLadder, 3, 24},
 		{TriPole, 0, 6}, {TriPole, 4, 12}, {TriPole, 8, 18},
 	} {
-		p := Probe{c.Type, c.subtype, semitones(100), 0, outputRate}
-		if gains := Response(p, []float32{1000, 2000}); !near(float64(gains[0]-gains[1]), c.dBPerOctave, 0.5) {
+		p := Probe{c.Type, c.subtype, measure.Semitones(100), 0, outputRate}
+		if gains := Response(p, []float32{1000, 2000}); !measure.Near(float64(gains[0]-gains[1]), c.dBPerOctave, 0.5) {
 			t.Errorf("%v: falls %.1f dB an octave, want %g", p, gains[0]-gains[1], c.dBPerOctave)
 		}
 	}
 }
 
 func TestSampleHoldHoldsForAPeriod(t *testing.T) {
-	out := play(Probe{SampleHold, 0, semitones(1000.3), 0, outputRate}, rate/10, noise())
-	if first := dsp.SoftClip(noise()(0)); !near(float64(out[50]), float64(first), 1e-6) {
+	out := play(Probe{SampleHold, 0, measure.Semitones(1000.3), 0, outputRate}, rate/10, noise())
+	if first := dsp.SoftClip(noise()(0)); !measure.Near(float64(out[50]), float64(first), 1e-6) {
 		t.Errorf("holds %g, want the first sample, %g", out[50], first)
 	}
 	if steps := len(slices.Compact(out)); steps != 101 {
@@ -141,7 +142,7 @@ func TestOBXdFollowsTheTuning(t *testing.T) {
 	}{{nil, 440}, {fifth, 660}, {nil, 440}} {
 		ctx.Tuning = c.tuning
 		tone := drive(f, ctx, rate/4, dsp.BlockSize2x, impulse(1), func(int) Settings { return Settings{Resonance: one} })
-		if got := pitch(tone[rate/8:]); !near(got, c.hz, 1) {
+		if got := pitch(tone[rate/8:]); !measure.Near(got, c.hz, 1) {
 			t.Errorf("rings at %.1f Hz, want %g", got, c.hz)
 		}
 	}
@@ -171,23 +172,8 @@ func TestCombMatchesAPlainDelayLine(t *testing.T) {
 			want += weight * written[len(written)-phases/256-6+tap]
 		}
 		written = append(written, dsp.SoftClip(in(n)+0.9*want))
-		if !near(float64(got[n]), float64(want), 1e-5) {
+		if !measure.Near(float64(got[n]), float64(want), 1e-5) {
 			t.Fatalf("sample %d = %g, want %g", n, got[n], want)
-		}
-	}
-}
-
-func TestLongCombEchoesWithSignedFeedback(t *testing.T) {
-	const period = 9600
-	out := drive(NewLongComb(vec.Lanes), dsp.NewContext(outputRate, 1), 3*period, dsp.BlockSize2x, impulse(0.01),
-		func(int) Settings { return Settings{vec.Splat(semitones(rate / period)), vec.Splat(-1.5)} })
-	for echo, want := range []float64{0, 0.01, -0.015} {
-		var area float64
-		for _, y := range out[max(echo*period-20, 0) : echo*period+20] {
-			area += float64(y)
-		}
-		if !near(area, want, 1e-4) {
-			t.Errorf("echo %d has the area %g, want %g", echo, area, want)
 		}
 	}
 }

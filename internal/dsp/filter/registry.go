@@ -1,5 +1,7 @@
 package filter
 
+import "slices"
+
 // The types that Surge has.
 const (
 	Lowpass12 Type = iota + 1
@@ -46,9 +48,9 @@ const (
 )
 
 // Units lists the filters in menu order.
-var Units = menu(
-	group{"", []*Unit{{Type: Off, Name: "Off"}}},
-	group{"Lowpass", []*Unit{
+var Units = slices.Concat(
+	[]*Unit{{Type: Off, Name: "Off"}},
+	group("Lowpass",
 		lowpass12Unit,
 		lowpass24Unit,
 		legacyLadderUnit,
@@ -59,57 +61,50 @@ var Units = menu(
 		obxdLowpass24Unit,
 		cutoffWarpLowpassUnit,
 		resonanceWarpLowpassUnit,
-	}},
-	group{"Bandpass", []*Unit{
+	),
+	group("Bandpass",
 		bandpass12Unit,
 		bandpass24Unit,
 		obxdBandpass12Unit,
 		cutoffWarpBandpassUnit,
 		resonanceWarpBandpassUnit,
-	}},
-	group{"Highpass", []*Unit{
+	),
+	group("Highpass",
 		highpass12Unit,
 		highpass24Unit,
 		k35HighpassUnit,
 		obxdHighpass12Unit,
 		cutoffWarpHighpassUnit,
 		resonanceWarpHighpassUnit,
-	}},
-	group{"Notch", []*Unit{
+	),
+	group("Notch",
 		notch12Unit,
 		notch24Unit,
 		obxdNotch12Unit,
 		cutoffWarpNotchUnit,
 		resonanceWarpNotchUnit,
-	}},
-	group{"Multi", []*Unit{
+	),
+	group("Multi",
 		fastSVFUnit,
 		triPoleUnit,
 		xpanderUnit,
 		matrixSVFUnit,
 		v2Unit,
-	}},
-	group{"Effect", []*Unit{
+	),
+	group("Effect",
 		allpassUnit,
 		cutoffWarpAllpassUnit,
 		resonanceWarpAllpassUnit,
 		combPositiveUnit,
 		combNegativeUnit,
 		sampleHoldUnit,
-	}},
+	),
 )
 
-type group struct {
-	name  string
-	units []*Unit
-}
-
-func menu(groups ...group) (units []*Unit) {
-	for _, g := range groups {
-		for _, u := range g.units {
-			u.Group = g.name
-			units = append(units, u)
-		}
+// group puts units into a submenu.
+func group(name string, units ...*Unit) []*Unit {
+	for _, u := range units {
+		u.Group = name
 	}
 	return units
 }

@@ -16,8 +16,8 @@ type Probe struct {
 	RateHz    float32 // the output rate
 }
 
-// FloorDB is the lowest gain that Response reports.
-const FloorDB = -160
+// floorDB is the lowest gain that Response reports.
+const floorDB = -160
 
 // Response returns the filter's gain in dB at each frequency, measured by playing quiet sines
 // through the real unit. Off and unknown types are flat. A filter that oscillates by itself
@@ -34,14 +34,14 @@ func Response(p Probe, hz []float32) []float32 {
 	ctx, f := dsp.NewContext(p.RateHz, 0), unit.New(p.Subtype)
 	settings := &Settings{Cutoff: vec.Splat(p.Cutoff), Resonance: vec.Splat(p.Resonance)}
 	for i := 0; i < len(hz); i += vec.Lanes {
-		measure(ctx, f, settings, hz[i:min(i+vec.Lanes, len(hz))], gains[i:])
+		fitGains(ctx, f, settings, hz[i:min(i+vec.Lanes, len(hz))], gains[i:])
 	}
 	return gains
 }
 
-// measure plays one frequency in each lane. After the filter has settled it fits
+// fitGains plays one frequency in each lane. After the filter has settled it fits
 // a·sin + b·cos to the output by least squares, under a window.
-func measure(ctx *dsp.Context, f Filter, s *Settings, hz, gainsDB []float32) {
+func fitGains(ctx *dsp.Context, f Filter, s *Settings, hz, gainsDB []float32) {
 	const level, seconds = 1.0 / 64, 0.125 // for settling, and again for measuring
 	var steps [vec.Lanes]int32
 	for lane, x := range hz {
@@ -77,6 +77,6 @@ func measure(ctx *dsp.Context, f Filter, s *Settings, hz, gainsDB []float32) {
 	power := vec.Add(square(a), square(b))
 	vec.Done()
 	for lane := range hz {
-		gainsDB[lane] = dsp.Clamp(float32(10*math.Log10(float64(vec.View(&power)[lane]))), FloorDB, -FloorDB)
+		gainsDB[lane] = dsp.Clamp(float32(10*math.Log10(float64(vec.View(&power)[lane]))), floorDB, -floorDB)
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/surgego/surgego/internal/dsp"
 	"github.com/surgego/surgego/internal/dsp/vec"
+	"github.com/surgego/surgego/internal/measure"
 )
 
 const (
@@ -16,11 +17,7 @@ const (
 	lastLane   = vec.Lanes - 1
 )
 
-func semitones(hz float64) float32 { return float32(12 * math.Log2(hz/440)) }
-
 func hertz(cutoff float32) float64 { return 440 * math.Exp2(float64(cutoff)/12) }
-
-func near(got, want, tolerance float64) bool { return math.Abs(got-want) <= tolerance } // false for NaN
 
 func (p Probe) String() string {
 	return fmt.Sprintf("%s/%d at %.0f Hz, resonance %g", Lookup(p.Type).Name, p.Subtype, hertz(p.Cutoff), p.Resonance)
@@ -86,7 +83,7 @@ func checkTransfer(t *testing.T, p Probe, share float64, want transfer) {
 		for _, y := range response {
 			sum = sum*z + real128(float64(y)/size)
 		}
-		if got, want := cmplx.Abs(sum), cmplx.Abs(want(z)); !near(got, want, share*want+2e-4) {
+		if got, want := cmplx.Abs(sum), cmplx.Abs(want(z)); !measure.Near(got, want, share*want+2e-4) {
 			t.Errorf("%v: gain at %.0f Hz = %.5f, want %.5f", p, hz, got, want)
 		}
 	}
@@ -125,13 +122,6 @@ func pitch(tone []float32) float64 {
 		}
 	}
 	return rate * cycles / (last - first)
-}
-
-func loudest(samples []float32) (most float64) {
-	for _, x := range samples {
-		most = max(most, math.Abs(float64(x)))
-	}
-	return most
 }
 
 // eachSubtype calls visit for every filter there is.

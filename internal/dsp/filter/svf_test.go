@@ -6,6 +6,7 @@ import (
 
 	"github.com/surgego/surgego/internal/dsp"
 	"github.com/surgego/surgego/internal/dsp/vec"
+	"github.com/surgego/surgego/internal/measure"
 )
 
 // plainSVF is the textbook recurrence, in which each output waits for the one before.
@@ -30,12 +31,12 @@ func TestMatrixSVFMatchesThePlainRecurrence(t *testing.T) {
 			for _, r := range []float32{0, 0.7, 0.99} {
 				p, k := Probe{MatrixSVF, int(shape), cutoff, r, outputRate}, 2-2*float64(r)
 				got, twin, in := play(p, 4096, noise()), newPlainSVF[float64](hertz(cutoff), k), noise()
-				tolerance := 1e-4 * loudest(got)
+				tolerance := 1e-4 * measure.Peak(got)
 				for n, y := range got {
 					x := float64(in(n))
 					low, band, high := twin.next(x)
 					want := [...]float64{lowpass: low, highpass: high, bandpass: band, notch: high + low, peak: high - low, allpass: x - 2*k*band}[shape]
-					if !near(float64(y), want, tolerance) {
+					if !measure.Near(float64(y), want, tolerance) {
 						t.Fatalf("%v: sample %d = %g, want %g", p, n, y, want)
 					}
 				}

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/cmplx"
 	"testing"
+
+	"github.com/surgego/surgego/internal/measure"
 )
 
 var moderate = []float32{0.1, 0.6}
@@ -206,7 +208,7 @@ func TestV2LadderModes(t *testing.T) {
 func TestCombIsADelayInALoop(t *testing.T) {
 	for kind, sign := range map[Type]float64{CombPositive: 1, CombNegative: -1} {
 		for subtype, wet := range []complex128{0.5, 1} {
-			p := Probe{kind, subtype, semitones(700), 0.5, outputRate}
+			p := Probe{kind, subtype, measure.Semitones(700), 0.5, outputRate}
 			checkTransfer(t, p, 0.01, func(z complex128) complex128 {
 				delay := power(z, -rate/700.0)
 				return 1 - wet + wet*delay/(1-real128(0.5*sign)*delay)
@@ -219,7 +221,7 @@ func TestResponseMatchesTheory(t *testing.T) {
 	hz := []float32{20, 100, 440, 500, 3000, 20000}
 	for i, got := range Response(Probe{FastSVF, int(lowpass), 0, 0.9, outputRate}, hz) {
 		z := cmplx.Rect(1, 2*math.Pi*float64(hz[i])/rate)
-		if want := 20 * math.Log10(cmplx.Abs(twoPole(lowpass, warped(z, 440.0/rate), 0.2))); !near(float64(got), want, 0.01) {
+		if want := 20 * math.Log10(cmplx.Abs(twoPole(lowpass, warped(z, 440.0/rate), 0.2))); !measure.Near(float64(got), want, 0.01) {
 			t.Errorf("gain at %g Hz = %.3f dB, want %.3f", hz[i], got, want)
 		}
 	}

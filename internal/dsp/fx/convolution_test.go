@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/surgego/surgego/internal/dsp/param"
+	"github.com/surgego/surgego/internal/measure"
 )
 
 func convolving(impulse Impulse) *rig {
@@ -30,13 +31,13 @@ func TestConvolutionShapesItsResponse(t *testing.T) {
 			[]float32{1, 2, 3, 6, 5, 4},
 		},
 	} {
-		y, gain := c.r.mono(click(1, 0.01)), math.Sqrt(0.5/float64(len(c.want)))/rms(c.want)
+		y, gain := c.r.mono(click(1, 0.01)), math.Sqrt(0.5/float64(len(c.want)))/measure.RMS(c.want)
 		for n, want := range append(c.want[:len(c.want):len(c.want)], 0, 0) {
-			near(t, c.name, float64(y[n]), gain*float64(want), 1e-6)
+			measure.Expect(t, c.name, float64(y[n]), gain*float64(want), 1e-6)
 		}
 	}
 	left, right := convolving(ramp).run(click(1, 0.01), click(1, 0.01))
-	near(t, "right side over left", float64(right[0]/left[0]), -1, 1e-6)
+	measure.Expect(t, "right side over left", float64(right[0]/left[0]), -1, 1e-6)
 }
 
 func TestConvolutionKeepsPitchAndTimeAtAnyRate(t *testing.T) {
@@ -49,9 +50,9 @@ func TestConvolutionKeepsPitchAndTimeAtAnyRate(t *testing.T) {
 			r := convolving(Impulse{RateHz: float32(recordedHz), Left: response}).set(convolutionSize, float32(size))
 			length := int(size * testRate / 10)
 			y := r.mono(click(1, 0.25))
-			near(t, "share of the level at the pitch", amplitudeAt(y[:length], 6000/size)/math.Sqrt2/rms(y[:length]), 1, 0.002)
-			near(t, "energy", rms(y)*rms(y)*float64(len(y)), 0.5, 1e-3)
-			near(t, "tail in blocks", float64(r.effect.Tail()), float64(length)/32, 1)
+			measure.Expect(t, "share of the level at the pitch", amplitudeAt(y[:length], 6000/size)/math.Sqrt2/measure.RMS(y[:length]), 1, 0.002)
+			measure.Expect(t, "energy", measure.RMS(y)*measure.RMS(y)*float64(len(y)), 0.5, 1e-3)
+			measure.Expect(t, "tail in blocks", float64(r.effect.Tail()), float64(length)/32, 1)
 		}
 	}
 }
@@ -59,19 +60,19 @@ func TestConvolutionKeepsPitchAndTimeAtAnyRate(t *testing.T) {
 func TestConvolutionPreDelayAndFilters(t *testing.T) {
 	wire := func() *rig { return convolving(Impulse{RateHz: testRate, Left: []float32{math.Sqrt2 / 2}}) }
 	delayed := wire().set(convolutionPreDelay, 0.05)
-	near(t, "pre-delay", float64(loudest(delayed.mono(click(1, 0.1)))), 0.05*testRate, 2)
-	near(t, "tail", float64(delayed.effect.Tail()), 0.05*testRate/32, 1)
+	measure.Expect(t, "pre-delay", float64(loudest(delayed.mono(click(1, 0.1)))), 0.05*testRate, 2)
+	measure.Expect(t, "tail", float64(delayed.effect.Tail()), 0.05*testRate/32, 1)
 
 	tilted := func() *rig {
-		return wire().option(param.Deactivated, false, convolutionTiltCenter).set(convolutionTiltCenter, pitchOf(1000)).set(convolutionTiltSlope, 6)
+		return wire().option(param.Deactivated, false, convolutionTiltCenter).set(convolutionTiltCenter, measure.Semitones(1000)).set(convolutionTiltSlope, 6)
 	}
 	flat := wire().gainDB(1000, 0.5)
-	near(t, "tilt in the bass", tilted().gainDB(20, 0.5)-flat, -6, 0.1)
+	measure.Expect(t, "tilt in the bass", tilted().gainDB(20, 0.5)-flat, -6, 0.1)
 	a := math.Pow(10, 3.0/20) // the shelves are (s + 1/a)²/(s + 1)² and (as + 1)²/(s + 1)²
-	near(t, "tilt at the centre", tilted().gainDB(1000, 0.5)-flat, 2*decibels((a+1/a)/2), 0.05)
-	near(t, "tilt in the treble", tilted().gainDB(20000, 0.5)-flat, 6, 0.1)
+	measure.Expect(t, "tilt at the centre", tilted().gainDB(1000, 0.5)-flat, 2*measure.Decibels((a+1/a)/2), 0.05)
+	measure.Expect(t, "tilt in the treble", tilted().gainDB(20000, 0.5)-flat, 6, 0.1)
 	for _, cut := range []int{convolutionLowCut, convolutionHighCut} {
-		near(t, "gain at the cutoff", wire().option(param.Deactivated, false, cut).set(cut, pitchOf(1000)).gainDB(1000, 0.5)-flat, -3.01, 0.05)
+		measure.Expect(t, "gain at the cutoff", wire().option(param.Deactivated, false, cut).set(cut, measure.Semitones(1000)).gainDB(1000, 0.5)-flat, -3.01, 0.05)
 	}
 }
 
@@ -83,5 +84,5 @@ func TestConvolutionWithoutAUsableResponse(t *testing.T) {
 		}
 	}
 	damaged := Impulse{Left: []float32{1, float32(math.NaN()), float32(math.Inf(1))}} // and no rate
-	near(t, "level through a damaged response", rms(convolving(damaged).mono(x)), rms(x)/math.Sqrt2, 1e-4)
+	measure.Expect(t, "level through a damaged response", measure.RMS(convolving(damaged).mono(x)), measure.RMS(x)/math.Sqrt2, 1e-4)
 }

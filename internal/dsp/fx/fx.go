@@ -107,7 +107,7 @@ type Unit struct {
 	UsesImpulse bool
 	// Adapt, if set, returns the controls as they are for these values, without allocating.
 	Adapt func(stored []param.Value) []param.Spec
-	// New makes the effect, away from the audio thread. It is nil for Off and for a unit that is not built.
+	// New makes the effect, away from the audio thread. It is nil for Off.
 	New func(Setup) Effect
 }
 
@@ -120,11 +120,4 @@ func (u *Unit) ControlsFor(stored []param.Value) []param.Spec {
 }
 
 // Lookup returns the unit of a type, or nil.
-func Lookup(t Type) *Unit {
-	for _, u := range Units {
-		if u.Type == t {
-			return u
-		}
-	}
-	return nil
-}
+func Lookup(t Type) *Unit { return dsp.Find(Units, func(u *Unit) bool { return u.Type == t }) }

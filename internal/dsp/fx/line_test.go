@@ -7,6 +7,7 @@ import (
 
 	"github.com/surgego/surgego/internal/dsp"
 	"github.com/surgego/surgego/internal/dsp/vec"
+	"github.com/surgego/surgego/internal/measure"
 )
 
 // Each way of reading must find the sine where it was so many samples ago, across the ring's end.
@@ -24,11 +25,11 @@ func TestLineReadsFindThePast(t *testing.T) {
 			l.addLinear(&linear, &times, 2, 0)
 			for k := 0; k < dsp.BlockSize && n >= 256; k++ {
 				then := float32(n+k) - times[k]
-				near(t, "read", float64(sinc[k]), at(then-sincLatency), 1e-3)
-				near(t, "addLinear", float64(linear[k]), 2*at(then), 2e-4)
+				measure.Expect(t, "read", float64(sinc[k]), at(then-sincLatency), 1e-3)
+				measure.Expect(t, "addLinear", float64(linear[k]), 2*at(then), 2e-4)
 			}
 			if n >= 256 {
-				near(t, "sincAt", float64(l.sincAt(l.sinc, 20.25)), at(float32(n)-20.25), 1e-3)
+				measure.Expect(t, "sincAt", float64(l.sincAt(l.sinc, 20.25)), at(float32(n)-20.25), 1e-3)
 			}
 			l.write(&x)
 		}
@@ -46,7 +47,7 @@ func TestOnePoleMatchesItsRecursion(t *testing.T) {
 		vec.Done()
 		for k, got := range block {
 			want = pole*want + (1-pole)*noise[n+k]
-			near(t, "output", float64(got), float64(want), 1e-6)
+			measure.Expect(t, "output", float64(got), float64(want), 1e-6)
 		}
 	}
 }
@@ -56,13 +57,13 @@ func TestSoftCurveIsTanh(t *testing.T) {
 	y := append([]float32(nil), x...)
 	softCurve().shape(y)
 	for k := range x {
-		near(t, "tanh", float64(y[k]), math.Tanh(float64(x[k])), 1e-4)
+		measure.Expect(t, "tanh", float64(y[k]), math.Tanh(float64(x[k])), 1e-4)
 	}
 }
 
 func TestLFOSineIsASine(t *testing.T) {
 	for phase := float32(0); phase <= 1; phase += 1.0 / 128 {
-		near(t, "sine", float64(lfoWave(waveSine, phase)), math.Sin(2*math.Pi*float64(phase)), 1e-6)
+		measure.Expect(t, "sine", float64(lfoWave(waveSine, phase)), math.Sin(2*math.Pi*float64(phase)), 1e-6)
 	}
 }
 
@@ -73,11 +74,11 @@ func TestPeakHasItsGainAtTheCentreAndHalfAtTheEdge(t *testing.T) {
 			response := func(omega float64) float64 {
 				z := cmplx.Rect(1, -omega)
 				poly := func(a, b, c float64) float64 { return cmplx.Abs(complex(a, 0) + z*(complex(b, 0)+z*complex(c, 0))) }
-				return decibels(poly(d.B0, d.B1, d.B2) / poly(1, d.A1, d.A2))
+				return measure.Decibels(poly(d.B0, d.B1, d.B2) / poly(1, d.A1, d.A2))
 			}
-			near(t, "centre", response(omega), float64(gain), 0.01)
-			near(t, "lower edge", response(omega/math.Sqrt2), float64(gain/2), 0.05)
-			near(t, "DC", response(0), 0, 0.001)
+			measure.Expect(t, "centre", response(omega), float64(gain), 0.01)
+			measure.Expect(t, "lower edge", response(omega/math.Sqrt2), float64(gain/2), 0.05)
+			measure.Expect(t, "DC", response(0), 0, 0.001)
 		}
 	}
 }

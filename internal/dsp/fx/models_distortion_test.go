@@ -7,6 +7,7 @@ import (
 
 	"github.com/surgego/surgego/internal/dsp"
 	"github.com/surgego/surgego/internal/dsp/param"
+	"github.com/surgego/surgego/internal/measure"
 )
 
 // harmonics returns the peaks of the first three harmonics of the steady output for a sine.
@@ -30,15 +31,15 @@ func TestChowCompressesOneSide(t *testing.T) {
 		if side < 0 {
 			top, bottom = bottom, top
 		}
-		near(t, "compressed peak", top, makeup*(knee+(peak-knee)/ratio), 0.002)
-		near(t, "other peak", bottom, makeup*peak, 0.002)
+		measure.Expect(t, "compressed peak", top, makeup*(knee+(peak-knee)/ratio), 0.002)
+		measure.Expect(t, "other peak", bottom, makeup*peak, 0.002)
 	}
 }
 
 func TestExciterAddsHarmonicsOfTheTrebleOnly(t *testing.T) {
 	low, high := newRig(Exciter).harmonics(100, 0.5), newRig(Exciter).set(exciterDrive, 1).harmonics(5000, 0.5)
-	near(t, "bass", low[0], 0.5, 0.001)
-	near(t, "second harmonic of the bass", low[1], 0, 1e-4)
+	measure.Expect(t, "bass", low[0], 0.5, 0.001)
+	measure.Expect(t, "second harmonic of the bass", low[1], 0, 1e-4)
 	if high[1] < 0.025 {
 		t.Errorf("second harmonic of the treble = %g, want over 5 %% of the input", high[1])
 	}
@@ -57,13 +58,13 @@ func TestNeuronIsACombForSmallSignals(t *testing.T) {
 	for _, probe := range []float64{310, 620, 1250} {
 		sin, cos := math.Sincos(2 * math.Pi * probe * delay)
 		want := makeup / 4 * (1 - f) / math.Hypot(1-loop*cos, loop*sin)
-		near(t, "gain", newRig(Neuron).set(neuronFrequency, pitchOf(hz)).gainDB(probe, 1e-3), decibels(want), 0.05)
+		measure.Expect(t, "gain", newRig(Neuron).set(neuronFrequency, measure.Semitones(hz)).gainDB(probe, 1e-3), measure.Decibels(want), 0.05)
 	}
 }
 
 func TestTanhTable(t *testing.T) {
 	for x := -12.0; x < 12; x += 0.00137 {
-		near(t, "tanh", float64(fineTanh().at(float32(x))), math.Tanh(x), 8e-6)
+		measure.Expect(t, "tanh", float64(fineTanh().at(float32(x))), math.Tanh(x), 8e-6)
 	}
 }
 
@@ -79,7 +80,7 @@ func TestTapeSaturatesSymmetrically(t *testing.T) {
 	tilted := func(tone float32) float64 {
 		return hysteresis().set(tapeTone, tone).set(tapeBias, 1).gainDB(15000, 0.01) - hysteresis().set(tapeTone, tone).set(tapeBias, 1).gainDB(30, 0.01)
 	}
-	near(t, "tilt", tilted(0.5)-tilted(0), 13.5, 0.3)
+	measure.Expect(t, "tilt", tilted(0.5)-tilted(0), 13.5, 0.3)
 }
 
 func TestTapeLosesTrebleToSpacingAtEveryRate(t *testing.T) {
@@ -90,8 +91,8 @@ func TestTapeLosesTrebleToSpacingAtEveryRate(t *testing.T) {
 		r := newRig(Tape).option(param.Deactivated, true, tapeDrive, tapeDepth).set(tapeSpeed, speed).set(tapeSpacing, spacing).set(tapeGap, 1)
 		r.Context = dsp.NewContext(rate, 1)
 		y := r.settle().mono(click(1, 0.2))
-		got := decibels(amplitudeAt(y, hz*testRate/float64(rate)) * float64(len(y)) / 2)
-		near(t, "gain", got, -54.6*spacing*hz/(25400*speed), 1.2)
+		got := measure.Decibels(amplitudeAt(y, hz*testRate/float64(rate)) * float64(len(y)) / 2)
+		measure.Expect(t, "gain", got, -54.6*spacing*hz/(25400*speed), 1.2)
 	}
 }
 
@@ -99,11 +100,11 @@ func TestTapeWearAddsNoiseAndDulls(t *testing.T) {
 	worn := func(depth, amount float32) *rig {
 		return newRig(Tape).option(param.Deactivated, true, tapeDrive, tapeSpeed).set(tapeDepth, depth).set(tapeAmount, amount)
 	}
-	near(t, "gain at the cutoff", worn(0, 0.5).gainDB(2000, 0.5), -3.01, 0.05)
-	near(t, "noise at no depth", rms(worn(0, 0.5).mono(silence(0.1))), 0, 0)
+	measure.Expect(t, "gain at the cutoff", worn(0, 0.5).gainDB(2000, 0.5), -3.01, 0.05)
+	measure.Expect(t, "noise at no depth", measure.RMS(worn(0, 0.5).mono(silence(0.1))), 0, 0)
 	// Uniform noise of peak 1/8, through a one-pole that passes the share g/(1 + g) of its power.
 	g := math.Tan(math.Pi * 2000 / testRate)
-	near(t, "noise", rms(worn(1, 0.5).mono(silence(0.5))), 0.125*math.Sqrt(g/(1+g)/3), 0.002)
+	measure.Expect(t, "noise", measure.RMS(worn(1, 0.5).mono(silence(0.5))), 0.125*math.Sqrt(g/(1+g)/3), 0.002)
 }
 
 func TestBonsaiControls(t *testing.T) {
@@ -123,8 +124,8 @@ func TestBonsaiControls(t *testing.T) {
 			t.Errorf("type %d: the third harmonic goes from %g to %g", kind, third(0), third(1))
 		}
 	}
-	near(t, "output gain", quiet().set(bonsaiOutputGain, 6).gainDB(1000, 0.1)-quiet().gainDB(1000, 0.1), 6, 0.01)
-	near(t, "hiss without a signal", rms(newRig(Bonsai).set(bonsaiNoiseGain, 24).settle().mono(silence(0.1))), 0, 1e-9)
+	measure.Expect(t, "output gain", quiet().set(bonsaiOutputGain, 6).gainDB(1000, 0.1)-quiet().gainDB(1000, 0.1), 6, 0.01)
+	measure.Expect(t, "hiss without a signal", measure.RMS(newRig(Bonsai).set(bonsaiNoiseGain, 24).settle().mono(silence(0.1))), 0, 1e-9)
 }
 
 func TestTreemonsterFollowsPitch(t *testing.T) {
@@ -137,8 +138,8 @@ func TestTreemonsterFollowsPitch(t *testing.T) {
 		}
 		return last(r.mono(x), 0.1)
 	}
-	near(t, "the sine an octave up", amplitudeAt(tracked(0), 800), 0.48, 0.03)
+	measure.Expect(t, "the sine an octave up", amplitudeAt(tracked(0), 800), 0.48, 0.03)
 	ring := tracked(1)
-	near(t, "difference tone", amplitudeAt(ring, 400), 0.25, 0.02)
-	near(t, "sum tone", amplitudeAt(ring, 1200), 0.25, 0.02)
+	measure.Expect(t, "difference tone", amplitudeAt(ring, 400), 0.25, 0.02)
+	measure.Expect(t, "sum tone", amplitudeAt(ring, 1200), 0.25, 0.02)
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/surgego/surgego/internal/dsp"
 	"github.com/surgego/surgego/internal/dsp/param"
+	"github.com/surgego/surgego/internal/measure"
 )
 
 func TestEnsembleDelayIsStagesOverTwiceTheClock(t *testing.T) {
@@ -16,8 +17,8 @@ func TestEnsembleDelayIsStagesOverTwiceTheClock(t *testing.T) {
 			r := newRig(Ensemble).set(ensembleType, float32(kind)).set(ensembleClock, 64).set(ensembleFeedback, feedback)
 			r.set(ensembleDepth1, 0).set(ensembleDepth2, 0).option(param.Deactivated, true, ensembleReconstruction)
 			y, want := r.settle().mono(click(0.1, 0.1)), stages/128000*testRate
-			near(t, fmt.Sprint("delay of type ", kind), float64(loudest(y)), want+1, 2)
-			if echo := rms(y[int(2*want)-4:][:16]) / rms(y[int(want)-4:][:16]); (echo > 0.05) != (feedback > 0) {
+			measure.Expect(t, fmt.Sprint("delay of type ", kind), float64(loudest(y)), want+1, 2)
+			if echo := measure.RMS(y[int(2*want)-4:][:16]) / measure.RMS(y[int(want)-4:][:16]); (echo > 0.05) != (feedback > 0) {
 				t.Errorf("type %d with feedback %g: the second echo is %g of the first", kind, feedback, echo)
 			}
 		}
@@ -30,10 +31,10 @@ func TestEnsembleSpreadsAMonoSineAndFallsSilent(t *testing.T) {
 	for n := range right {
 		right[n] -= left[n]
 	}
-	if rms(right) < 0.3*rms(left) {
-		t.Errorf("the channels differ by %g of %g", rms(right), rms(left))
+	if measure.RMS(right) < 0.3*measure.RMS(left) {
+		t.Errorf("the channels differ by %g of %g", measure.RMS(right), measure.RMS(left))
 	}
-	near(t, "tail", rms(last(r.mono(silence(0.3)), 0.05)), 0, 1e-9)
+	measure.Expect(t, "tail", measure.RMS(last(r.mono(silence(0.3)), 0.05)), 0, 1e-9)
 }
 
 func TestSpringReverbDecaysInItsTime(t *testing.T) {
@@ -43,37 +44,37 @@ func TestSpringReverbDecaysInItsTime(t *testing.T) {
 		// The dispersions lengthen the loop by their group delay, on average 4·16 stage delays.
 		loop := 1000.0/testRate + 0.099
 		want := -60 * 0.6 / (0.5 * math.Pow(9, 0.95*decay)) * loop / (loop + 64*0.00335)
-		near(t, "fall in 0.6 s", decibels(rms(y[testRate*7/10:][:testRate*6/10])/rms(y[testRate/10:][:testRate*6/10])), want, -0.35*want)
+		measure.Expect(t, "fall in 0.6 s", measure.Decibels(measure.RMS(y[testRate*7/10:][:testRate*6/10])/measure.RMS(y[testRate/10:][:testRate*6/10])), want, -0.35*want)
 	}
 }
 
 func TestSpringReverbKnocksOnceForEachPress(t *testing.T) {
 	r := newRig(SpringReverb).set(springDecay, 0).set(springSize, 0.2)
-	near(t, "level at rest", rms(r.mono(silence(0.1))), 0, 0)
-	first := rms(r.set(springKnock, 1).mono(silence(0.2)))
-	held := rms(last(r.mono(silence(1)), 0.2))
+	measure.Expect(t, "level at rest", measure.RMS(r.mono(silence(0.1))), 0, 0)
+	first := measure.RMS(r.set(springKnock, 1).mono(silence(0.2)))
+	held := measure.RMS(last(r.mono(silence(1)), 0.2))
 	r.set(springKnock, 0).settle()
-	if second := rms(r.set(springKnock, 1).mono(silence(0.2))); first < 0.01 || held > first/100 || second < first/2 {
+	if second := measure.RMS(r.set(springKnock, 1).mono(silence(0.2))); first < 0.01 || held > first/100 || second < first/2 {
 		t.Errorf("levels: first knock %g, held %g, second knock %g", first, held, second)
 	}
 }
 
 func TestFloatyDelayEchoes(t *testing.T) {
 	open := func() *rig { return newRig(FloatyDelay).set(floatyCutoff, 60).set(floatyMix, 1).set(floatyTime, -3) }
-	near(t, "delay", float64(loudest(open().settle().mono(click(0.1, 0.2)))), testRate/8, 17)
+	measure.Expect(t, "delay", float64(loudest(open().settle().mono(click(0.1, 0.2)))), testRate/8, 17)
 	synced := open().option(param.TempoSync, true, floatyTime)
 	synced.TempoRatio = 2
-	near(t, "delay at 240 BPM", float64(loudest(synced.settle().mono(click(0.1, 0.2)))), testRate/16, 17)
+	measure.Expect(t, "delay at 240 BPM", float64(loudest(synced.settle().mono(click(0.1, 0.2)))), testRate/16, 17)
 	y := open().settle().mono(append(sineWave(1000, 0.1, 0.05), silence(0.3)...))
-	near(t, "second echo over first", rms(y[testRate/4:][:testRate/10])/rms(y[testRate/8:][:testRate/10]), 0.5, 0.02)
+	measure.Expect(t, "second echo over first", measure.RMS(y[testRate/4:][:testRate/10])/measure.RMS(y[testRate/8:][:testRate/10]), 0.5, 0.02)
 
 	for _, rate := range []float32{2, 0.5, -1} {
 		y := last(open().set(floatyTime, -1).set(floatyFeedback, 0).set(floatyPlayrate, rate).mono(sineWave(1000, 0.1, 1.4)), 0.1)
 		hz := 1000 * float64(dsp.Abs(rate))
 		if rate > 0 { // the age falls by rate − 1 a sample
-			near(t, fmt.Sprint("level at the input's pitch, at rate ", rate), amplitudeAt(y, 1000), 0, 0.005)
+			measure.Expect(t, fmt.Sprint("level at the input's pitch, at rate ", rate), amplitudeAt(y, 1000), 0, 0.005)
 		}
-		near(t, fmt.Sprint("level at rate ", rate), amplitudeAt(y, hz), 0.1, 0.03)
+		measure.Expect(t, fmt.Sprint("level at rate ", rate), amplitudeAt(y, hz), 0.1, 0.03)
 	}
 }
 
@@ -113,8 +114,8 @@ func TestAudioInputMatrix(t *testing.T) {
 			r.set(place, x)
 		}
 		left, right := r.run(own[0][:], own[1][:])
-		near(t, c.name+": left", float64(left[0]), c.left, 0.005) // sources at −96 dB are not quite off
-		near(t, c.name+": right", float64(right[31]), c.right, 0.005)
+		measure.Expect(t, c.name+": left", float64(left[0]), c.left, 0.005) // sources at −96 dB are not quite off
+		measure.Expect(t, c.name+": right", float64(right[31]), c.right, 0.005)
 	}
 }
 

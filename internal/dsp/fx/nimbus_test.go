@@ -8,6 +8,7 @@ import (
 
 	"github.com/surgego/surgego/internal/dsp"
 	"github.com/surgego/surgego/internal/dsp/fx/clouds"
+	"github.com/surgego/surgego/internal/measure"
 )
 
 func nimbusIn(mode clouds.Mode) *rig {
@@ -23,7 +24,7 @@ func nimbusIn(mode clouds.Mode) *rig {
 // shareNear returns the share of a signal's power within 60 Hz of a frequency. x is 0.1 s long.
 func shareNear(x []float32, hz float64) (share float64) {
 	for offset := -60.0; offset <= 60; offset += 10 {
-		share += math.Pow(amplitudeAt(x, hz+offset)/rms(x), 2) / 2
+		share += math.Pow(amplitudeAt(x, hz+offset)/measure.RMS(x), 2) / 2
 	}
 	return share
 }
@@ -36,8 +37,8 @@ func TestNimbusShiftsPitchInEveryModeAndQuality(t *testing.T) {
 				r.set(nimbusSize, 1)
 			}
 			y := last(r.mono(sineWave(710, 0.5, 1)), 0.1)
-			if share := shareNear(y, 1420); !(share > 0.9 && rms(y) > 0.01) {
-				t.Errorf("mode %d, quality %d: level %.3f, of which %.2f is an octave up", mode, quality, rms(y), share)
+			if share := shareNear(y, 1420); !(share > 0.9 && measure.RMS(y) > 0.01) {
+				t.Errorf("mode %d, quality %d: level %.3f, of which %.2f is an octave up", mode, quality, measure.RMS(y), share)
 			}
 		}
 	}
@@ -48,17 +49,17 @@ func TestNimbusHoldsASoundWhileFrozen(t *testing.T) {
 		r := nimbusIn(mode)
 		r.mono(sineWave(1000, 0.5, 1.2))
 		y := last(r.set(nimbusFreeze, 1).mono(sineWave(300, 0.5, 1.5)), 0.1)
-		if rms(y) < 0.01 || shareNear(y, 300) > 0.05 && mode != clouds.Spectral {
-			t.Errorf("mode %d: frozen level %.3f, of which %.2f is the new input", mode, rms(y), shareNear(y, 300))
+		if measure.RMS(y) < 0.01 || shareNear(y, 300) > 0.05 && mode != clouds.Spectral {
+			t.Errorf("mode %d: frozen level %.3f, of which %.2f is the new input", mode, measure.RMS(y), shareNear(y, 300))
 		}
-		near(t, fmt.Sprint("level after the thaw in mode ", mode), rms(last(r.set(nimbusFreeze, 0).mono(silence(1.5)), 0.1)), 0, 1e-4)
+		measure.Expect(t, fmt.Sprint("level after the thaw in mode ", mode), measure.RMS(last(r.set(nimbusFreeze, 0).mono(silence(1.5)), 0.1)), 0, 1e-4)
 	}
 }
 
 func TestNimbusSpectralModeRebuildsItsInput(t *testing.T) {
 	// Twice the level, into a limiter whose slope is 0.6/√2, and five hops of 1024 samples late.
-	near(t, "gain", nimbusIn(clouds.Spectral).gainDB(1000, 0.05), decibels(1.2/math.Sqrt2), 0.2)
-	near(t, "delay", float64(loudest(nimbusIn(clouds.Spectral).settle().mono(click(0.5, 0.3)))), 5*1024*1.5+34, 4)
+	measure.Expect(t, "gain", nimbusIn(clouds.Spectral).gainDB(1000, 0.05), measure.Decibels(1.2/math.Sqrt2), 0.2)
+	measure.Expect(t, "delay", float64(loudest(nimbusIn(clouds.Spectral).settle().mono(click(0.5, 0.3)))), 5*1024*1.5+34, 4)
 }
 
 func TestNimbusRunsEvenlyAtEveryRate(t *testing.T) {
@@ -67,7 +68,7 @@ func TestNimbusRunsEvenlyAtEveryRate(t *testing.T) {
 		r.Context = dsp.NewContext(rate, 1)
 		hz := 10 * math.Round(100*testRate/float64(rate)) // about 1 kHz at that rate
 		y := last(r.mono(sineWave(hz, 0.1, 1.5)), 0.5)
-		near(t, fmt.Sprint("purity at ", rate), amplitudeAt(y, hz)/math.Sqrt2/rms(y), 1, 1e-4)
+		measure.Expect(t, fmt.Sprint("purity at ", rate), amplitudeAt(y, hz)/math.Sqrt2/measure.RMS(y), 1, 1e-4)
 	}
 }
 
@@ -75,7 +76,7 @@ func TestNimbusReverbRingsLongerAsItRises(t *testing.T) {
 	tail := func(amount float32) float64 {
 		r := nimbusIn(clouds.Looping).set(nimbusReverb, amount)
 		r.mono(whiteNoise(1, 0.5, 0.3))
-		return rms(last(r.mono(silence(1)), 0.2))
+		return measure.RMS(last(r.mono(silence(1)), 0.2))
 	}
 	if none, some, most := tail(0), tail(0.5), tail(1); none != 0 || some <= 0 || most < 3*some {
 		t.Errorf("tails = %g, %g, %g", none, some, most)

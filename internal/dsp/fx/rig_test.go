@@ -3,11 +3,11 @@ package fx
 import (
 	"math"
 	"math/cmplx"
-	"testing"
 
 	"github.com/surgego/surgego/internal/dsp"
 	"github.com/surgego/surgego/internal/dsp/param"
 	"github.com/surgego/surgego/internal/dsp/vec"
+	"github.com/surgego/surgego/internal/measure"
 )
 
 const testRate = 48000
@@ -74,7 +74,7 @@ func (r *rig) settle() *rig {
 
 // gainDB returns the steady gain for a sine whose frequency is a multiple of 10 Hz.
 func (r *rig) gainDB(hz, peak float64) float64 {
-	return decibels(amplitudeAt(last(r.mono(sineWave(hz, peak, 0.4)), 0.1), hz) / peak)
+	return measure.Decibels(amplitudeAt(last(r.mono(sineWave(hz, peak, 0.4)), 0.1), hz) / peak)
 }
 
 func silence(seconds float64) []float32 { return make([]float32, int(math.Round(seconds*testRate))) }
@@ -122,13 +122,6 @@ func amplitudeAt(x []float32, hz float64) float64 {
 	return 2 * cmplx.Abs(spectrumAt(x, hz)) / float64(len(x))
 }
 
-func rms(x []float32) (sum float64) {
-	for _, v := range x {
-		sum += float64(v) * float64(v)
-	}
-	return math.Sqrt(sum / float64(len(x)))
-}
-
 // loudest returns the index of the largest magnitude.
 func loudest(x []float32) (at int) {
 	for n, v := range x {
@@ -137,17 +130,4 @@ func loudest(x []float32) (at int) {
 		}
 	}
 	return at
-}
-
-func decibels(gain float64) float64 { return 20 * math.Log10(gain) }
-
-// pitchOf returns the value of a frequency control.
-func pitchOf(hz float64) float32 { return float32(12 * math.Log2(hz/440)) }
-
-// near fails the test unless got is within tolerance of want. NaN fails.
-func near(t *testing.T, what string, got, want, tolerance float64) {
-	t.Helper()
-	if !(math.Abs(got-want) <= tolerance) {
-		t.Errorf("%s = %.6g, want %.6g ± %g", what, got, want, tolerance)
-	}
 }

@@ -83,7 +83,7 @@ type Unit struct {
 	UsesTable bool
 	// Adapt, if set, returns the controls as they are for these values, without allocating.
 	Adapt func(stored []param.Value) []param.Spec
-	// New makes an oscillator for one voice. It may allocate. It is nil for a unit that is not built.
+	// New makes an oscillator for one voice. It may allocate.
 	New func(rateHz float32) Oscillator
 }
 
@@ -96,11 +96,4 @@ func (u *Unit) ControlsFor(stored []param.Value) []param.Spec {
 }
 
 // Lookup returns the unit of a type, or nil.
-func Lookup(t Type) *Unit {
-	for _, u := range Units {
-		if u.Type == t {
-			return u
-		}
-	}
-	return nil
-}
+func Lookup(t Type) *Unit { return dsp.Find(Units, func(u *Unit) bool { return u.Type == t }) }

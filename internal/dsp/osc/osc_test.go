@@ -7,6 +7,7 @@ import (
 
 	"github.com/surgego/surgego/internal/dsp"
 	"github.com/surgego/surgego/internal/dsp/param"
+	"github.com/surgego/surgego/internal/measure"
 )
 
 var (
@@ -37,8 +38,8 @@ func TestPitchIsWithinACent(t *testing.T) {
 			}
 			r := pitched(kind)
 			r.Pitch = note
-			want := noteHz(float64(note))
-			if got, _ := r.spectrum().peak(want, want/10); !near(cents(got/want), 0, 1) {
+			want := measure.KeyHz(float64(note))
+			if got, _ := r.spectrum().peak(want, want/10); !measure.Near(measure.Cents(want, got), 0, 1) {
 				t.Errorf("%s plays %.3f Hz for %.3f", Lookup(kind).Name, got, want)
 			}
 		}
@@ -54,8 +55,8 @@ func TestPitchFollowsATuning(t *testing.T) {
 		r := pitched(kind).set(unisonVoices, 3).set(unisonDetune, 0.5).flag(unisonDetune, param.Extend, true)
 		r.Tuning, r.Pitch = quarterTones, 78
 		s := r.spectrum()
-		for _, want := range []float64{noteHz(66), noteHz(69), noteHz(72)} {
-			if got, _ := s.peak(want, 30); !near(cents(got/want), 0, 1) {
+		for _, want := range []float64{measure.KeyHz(66), measure.KeyHz(69), measure.KeyHz(72)} {
+			if got, _ := s.peak(want, 30); !measure.Near(measure.Cents(want, got), 0, 1) {
 				t.Errorf("%s has %.2f Hz for %.2f", Lookup(kind).Name, got, want)
 			}
 		}
@@ -76,14 +77,14 @@ func TestBandLimitedOscillatorsDoNotAlias(t *testing.T) {
 	} {
 		const note = 96.3
 		c.rig.Pitch = note
-		s, spacing := c.rig.spectrum(), noteHz(note)/2
+		s, spacing := c.rig.spectrum(), measure.KeyHz(note)/2
 		var worst float64
 		for i, x := range s[:20000*spectrumSize/testRate2x] {
 			if math.Abs(math.Remainder(float64(i)*hzPerBin, spacing)) > 40 {
 				worst = max(worst, x)
 			}
 		}
-		if got := decibels(worst / slices.Max(s[20:])); !(got < c.limitDB) {
+		if got := measure.Decibels(worst / slices.Max(s[20:])); !(got < c.limitDB) {
 			t.Errorf("%s: the strongest alias is at %.1f dB, want under %g", name, got, c.limitDB)
 		}
 	}
@@ -98,13 +99,13 @@ func TestUnisonSpreadsPitchAndSides(t *testing.T) {
 		l, rt := r.play(spectrumSize + 8192)
 		left, right := analyse(l), analyse(rt)
 		for v, side := range []float64{1, -0.5, 0, 0.5, -1} {
-			want := noteHz(float64(65 + 2*v))
+			want := measure.KeyHz(float64(65 + 2*v))
 			hz, level := mono.peak(want, 15)
-			if !near(cents(hz/want), 0, 1) || !near(decibels(level*math.Sqrt(5)/alone), 0, 0.2) {
+			if !measure.Near(measure.Cents(want, hz), 0, 1) || !measure.Near(measure.Decibels(level*math.Sqrt(5)/alone), 0, 0.2) {
 				t.Errorf("%s: voice %d is at %.2f Hz and %.3f of one alone, want %.2f Hz", name, v, hz, level/alone, want)
 			}
 			a, b := left.level(want), right.level(want)
-			if got := (b - a) / (b + a); !near(got, side, 0.11) { // Window has its own pan law
+			if got := (b - a) / (b + a); !measure.Near(got, side, 0.11) { // Window has its own pan law
 				t.Errorf("%s: voice %d is panned to %.2f, want %g", name, v, got, side)
 			}
 		}
@@ -116,10 +117,10 @@ func TestAbsoluteDetuneBeatsAlikeOnAllNotes(t *testing.T) {
 		for _, note := range []float32{88, 100} {
 			r := pitched(kind).set(unisonVoices, 2).set(unisonDetune, 0.5).flag(unisonDetune, param.Extend|param.Absolute, true)
 			r.Pitch = note
-			s, centre := r.spectrum(), noteHz(float64(note))
+			s, centre := r.spectrum(), measure.KeyHz(float64(note))
 			low, _ := s.peak(centre-wantHz, 20)
 			high, _ := s.peak(centre+wantHz, 20)
-			if !near((high-low)/2, wantHz, 0.2) {
+			if !measure.Near((high-low)/2, wantHz, 0.2) {
 				t.Errorf("%s, note %g: the voices are ±%.2f Hz, want %g", Lookup(kind).Name, note, (high-low)/2, wantHz)
 			}
 		}
@@ -138,25 +139,25 @@ func TestDriftWalksAsFarAsTheoryGives(t *testing.T) {
 		}
 		ends = append(ends, float64(z.step(&r.Input)))
 	}
-	if got, want := rms(ends), math.Sqrt(1e-5*blocks/3); !near(got/want, 1, 0.15) {
+	if got, want := measure.RMS(ends), math.Sqrt(1e-5*blocks/3); !measure.Near(got/want, 1, 0.15) {
 		t.Errorf("the drift's deviation is %.4f semitones, want %.4f", got, want)
 	}
 }
 
 func TestCharacterAndCutsHaveTheirResponses(t *testing.T) {
 	const note = 120
-	hz := noteHz(note)
+	hz := measure.KeyHz(note)
 	const c = (1 - 10000.0/testRate) * (1 - 10000.0/testRate)
 	tilt := math.Sqrt(1+c*c-2*c*math.Cos(2*math.Pi*hz/testRate2x)) / (1 - c)
 	for character, want := range map[Character]float64{Warm: 1 / tilt, Neutral: 1, Bright: tilt} {
 		r := newRig(Sine)
 		r.Pitch, r.Character = note, character
-		if got := r.spectrum().level(hz); !near(got, want, 1e-3) {
+		if got := r.spectrum().level(hz); !measure.Near(got, want, 1e-3) {
 			t.Errorf("character %d has gain %.4f, want %.4f", character, got, want)
 		}
 	}
 	for _, cut := range []int{sineLowCut, sineHighCut} {
-		if got := newRig(Sine).set(cut, 0).flag(cut, param.Deactivated, false).spectrum().level(440); !near(got, 0.707, 2e-3) {
+		if got := newRig(Sine).set(cut, 0).flag(cut, param.Deactivated, false).spectrum().level(440); !measure.Near(got, 0.707, 2e-3) {
 			t.Errorf("control %d has gain %.4f at its cutoff", cut, got)
 		}
 	}
@@ -181,7 +182,7 @@ func TestStartForgetsTheNoteBefore(t *testing.T) {
 		r.Pitch = 30
 		r.play(1000)
 		r.Pitch, r.Rand = 69, dsp.NewRand(1)
-		if got, _ := r.play(2000); !slices.Equal(got, want) || rms(got) == 0 {
+		if got, _ := r.play(2000); !slices.Equal(got, want) || measure.RMS(got) == 0 {
 			t.Errorf("%s plays a second note differently, or not at all", Lookup(kind).Name)
 		}
 	}
@@ -211,7 +212,7 @@ func TestControlsReadBackWhatTheyShow(t *testing.T) {
 				for _, position := range []float32{0, 0.3, 0.8, 1} {
 					v := spec.AtPosition(param.Value{Flags: flags & spec.Can}, position)
 					got, err := spec.Parse(spec.Text(v), v)
-					if err != nil || !near(float64(spec.Position(got)), float64(spec.Position(v)), 0.002) {
+					if err != nil || !measure.Near(float64(spec.Position(got)), float64(spec.Position(v)), 0.002) {
 						t.Errorf("%s %s: %q reads as %g, want %g (%v)", Lookup(kind).Name, spec.Name, spec.Text(v), got.V, v.V, err)
 					}
 				}

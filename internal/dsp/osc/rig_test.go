@@ -110,18 +110,3 @@ func (s spectrum) level(hz float64) float64 {
 	_, amplitude := s.peak(hz, hzPerBin)
 	return amplitude
 }
-
-func decibels(ratio float64) float64 { return 20 * math.Log10(ratio) }
-func cents(ratio float64) float64    { return 1200 * math.Log2(ratio) }
-func noteHz(note float64) float64    { return 440 * math.Exp2((note-69)/12) }
-
-// near is false for NaN.
-func near(got, want, tolerance float64) bool { return math.Abs(got-want) <= tolerance }
-
-func rms(x []float64) float64 {
-	var sum float64
-	for _, y := range x {
-		sum += y * y
-	}
-	return math.Sqrt(sum / float64(len(x)))
-}

@@ -9,6 +9,7 @@ import (
 	"github.com/surgego/surgego/internal/dsp/param"
 	"github.com/surgego/surgego/internal/dsp/vec"
 	"github.com/surgego/surgego/internal/dsp/wavetable"
+	"github.com/surgego/surgego/internal/measure"
 )
 
 func TestImpulsesMatchTheKernelsDefinition(t *testing.T) {
@@ -32,7 +33,7 @@ func TestImpulsesMatchTheKernelsDefinition(t *testing.T) {
 		var out dsp.Stereo2x
 		m.collect(in, &out)
 		for n, y := range want[b*blockSize:][:blockSize] {
-			if !near(float64(out[0][n]), 2*y, 5e-5) || !near(float64(out[1][n]), y, 5e-5) {
+			if !measure.Near(float64(out[0][n]), 2*y, 5e-5) || !measure.Near(float64(out[1][n]), y, 5e-5) {
 				t.Fatalf("block %d, sample %d = %g and %g, want %g and %g", b, n, out[0][n], out[1][n], 2*y, y)
 			}
 		}
@@ -45,7 +46,7 @@ func TestScanMatchesTheRecursion(t *testing.T) {
 	got, y := x, float32(0.5)
 	integrate(&got, 0.9, y)
 	for n := range x {
-		if y = x[n] + 0.9*y; !near(float64(got[n]), float64(y), 1e-6) {
+		if y = x[n] + 0.9*y; !measure.Near(float64(got[n]), float64(y), 1e-6) {
 			t.Fatalf("sample %d = %g, want %g", n, got[n], y)
 		}
 	}
@@ -64,7 +65,7 @@ func TestClassicHasTheHarmonicsOfItsShapes(t *testing.T) {
 	} {
 		s := c.rig.spectrum()
 		for i, want := range c.want {
-			if got := math.Pi * s.level(220*float64(i+1)); !near(got, want, 0.015) {
+			if got := math.Pi * s.level(220*float64(i+1)); !measure.Near(got, want, 0.015) {
 				t.Errorf("%s: partial %d is %.3f/π, want %.3f/π", name, i+1, got, want)
 			}
 		}
@@ -86,7 +87,7 @@ func TestClassicKeepsTheOffsetThatDetunesACarrier(t *testing.T) {
 	for _, tap := range dsp.NarrowSinc()[0] {
 		rise += float64(tap)
 	}
-	if want := (rise - (1 - 0x1p-12)) / period / (1 - pole); !near(mean, want, 5e-5) {
+	if want := (rise - (1 - 0x1p-12)) / period / (1 - pole); !measure.Near(mean, want, 5e-5) {
 		t.Errorf("the saw's mean is %.6f, want %.6f", mean, want)
 	}
 }
@@ -99,7 +100,7 @@ func TestSteadyFMScalesTheFrequency(t *testing.T) {
 		r := pitched(kind)
 		r.FM, r.FMDepth = new(dsp.Block2x), 0.1
 		fill(r.FM, 1)
-		if got, _ := r.spectrum().peak(want, 60); !near(cents(got/want), 0, 1) {
+		if got, _ := r.spectrum().peak(want, 60); !measure.Near(measure.Cents(want, got), 0, 1) {
 			t.Errorf("%s plays %.2f Hz, want %.2f", Lookup(kind).Name, got, want)
 		}
 	}
@@ -134,7 +135,7 @@ func TestMorphPicksOrCrossfadesFrames(t *testing.T) {
 		left, _ := c.rig.resume(spectrumSize + 8192)
 		s := analyse(left)
 		for h, want := range c.want {
-			if got := s.level(440 * float64(h+1)); !near(got, want, 0.005) {
+			if got := s.level(440 * float64(h+1)); !measure.Near(got, want, 0.005) {
 				t.Errorf("%s: frame %d has gain %.3f, want %g", name, h, got, want)
 			}
 		}
@@ -144,10 +145,10 @@ func TestMorphPicksOrCrossfadesFrames(t *testing.T) {
 func TestFormantAndSkewKeepThePitch(t *testing.T) {
 	r := newRig(Wavetable).set(wavetableFormant, 12)
 	// One cycle of a sine in half of the period has its second harmonic at ½.
-	if got := r.spectrum().level(880) / float64(r.Table.Frame(0)[128]); !near(got, 0.5, 0.005) {
+	if got := r.spectrum().level(880) / float64(r.Table.Frame(0)[128]); !measure.Near(got, 0.5, 0.005) {
 		t.Errorf("the second harmonic is %.3f", got)
 	}
-	if got, _ := r.set(wavetableSkewHorizontal, 0.8).spectrum().peak(440, 40); !near(cents(got/440), 0, 1) {
+	if got, _ := r.set(wavetableSkewHorizontal, 0.8).spectrum().peak(440, 40); !measure.Near(measure.Cents(440, got), 0, 1) {
 		t.Errorf("it plays %.2f Hz", got)
 	}
 }
@@ -162,7 +163,7 @@ func TestARecordingPlaysAsOftenAsUnisonVoicesSays(t *testing.T) {
 		for math.Abs(left[end]-left[end-1]) < 0.005 {
 			end--
 		}
-		if got := float64(end) / period; !near(got, wantCycles, 0.1) {
+		if got := float64(end) / period; !measure.Near(got, wantCycles, 0.1) {
 			t.Errorf("%g plays last %.2f cycles, want %g", plays, got, wantCycles)
 		}
 	}
@@ -178,8 +179,8 @@ func TestTablesMayChangeDuringANote(t *testing.T) {
 		for range 20 {
 			r.Table, r.Pitch, r.V[0] = tables[random.IntN(len(tables))], 140*random.Float32(), 3*random.Float32()-1
 			r.flag(0, param.Extend, random.IntN(2) == 0).deform(0, random.Int32N(2))
-			if left, _ := r.resume(2 * blockSize); !(rms(left) < 20) {
-				t.Fatalf("note %d reaches %g", i, rms(left))
+			if left, _ := r.resume(2 * blockSize); !(measure.RMS(left) < 20) {
+				t.Fatalf("note %d reaches %g", i, measure.RMS(left))
 			}
 		}
 	}
@@ -196,7 +197,7 @@ func TestStepsFollowAFormantThatLeaps(t *testing.T) {
 		if want >= o.end {
 			break
 		}
-		if want += math.Exp2(-1.5*want*perTime) / size; !near(float64(got), want, 1e-4) {
+		if want += math.Exp2(-1.5*want*perTime) / size; !measure.Near(float64(got), want, 1e-4) {
 			t.Errorf("step %d ends at %.5f, want %.5f", i, got, want)
 		}
 	}
@@ -208,9 +209,9 @@ func TestSampleAndHoldFallsThreeDecibelsAnOctaveAtAnyRate(t *testing.T) {
 		r := newRig(SampleHold).set(sampleHoldSync, sync)
 		r.Pitch = 120
 		wave, _ := r.play(1 << 14)
-		return rms(wave)
+		return measure.RMS(wave)
 	}
-	if fall := decibels(level(60) / level(84)); !near(fall, 6, 0.5) {
+	if fall := measure.Decibels(level(60) / level(84)); !measure.Near(fall, 6, 0.5) {
 		t.Errorf("two octaves take %.2f dB, want 6", fall)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/surgego/surgego/internal/dsp"
 	"github.com/surgego/surgego/internal/dsp/osc/twist"
 	"github.com/surgego/surgego/internal/dsp/param"
+	"github.com/surgego/surgego/internal/measure"
 )
 
 // twistSharpness is the ratio by which Twist is sharp.
@@ -52,7 +53,7 @@ func TestTwistEnginesAreInTune(t *testing.T) {
 		{twistRig(twist.HiHat, 0, 0.4, 1), 2, 0.5},
 	} {
 		want := 440 * twistSharpness * c.ratio
-		if got, level := c.r.spectrum().peak(want, want/20); !near(cents(got/want), 0, c.cents) || level < 1e-3 {
+		if got, level := c.r.spectrum().peak(want, want/20); !measure.Near(measure.Cents(want, got), 0, c.cents) || level < 1e-3 {
 			t.Errorf("%s has %.3f at %.2f Hz, want a tone at %.2f", twistPanels[c.r.Int(twistEngine)].name, level, got, want)
 		}
 	}
@@ -67,11 +68,11 @@ func TestTwistSoundsTheSameAtEveryRate(t *testing.T) {
 		k := int(rate / 1000)
 		twice := 2 * math.Cos(float64(k)*2*math.Pi*440*twistSharpness/float64(2*rate))
 		for n := k; n < len(y)-k; n++ {
-			if !near(y[n-k]+y[n+k], twice*y[n], 0.005) {
+			if !measure.Near(y[n-k]+y[n+k], twice*y[n], 0.005) {
 				t.Fatalf("at %g Hz, sample %d is not on the sine", rate, n)
 			}
 		}
-		if peak := slices.Max(y); !near(peak, 0.6, 0.005) {
+		if peak := slices.Max(y); !measure.Near(peak, 0.6, 0.005) {
 			t.Errorf("at %g Hz the peak is %.4f", rate, peak)
 		}
 	}
@@ -82,9 +83,9 @@ func TestTwistGateDecaysAsItsEquationSays(t *testing.T) {
 	const window = 2176 // ten periods
 	for _, c := range [][2]float64{{1, 1}, {0.5, 0.9}, {0, 0.7}} {
 		y, _ := sineRig().gated(float32(c[0]), float32(c[1])).play(40000)
-		got := decibels(rms(y[32000:][:window]) / rms(y[22000:][:window]))
-		want := 10000 / 2 * decibels(1-0.005*math.Exp2(c[0]-6*c[1]))
-		if !near(got, want, 0.3) {
+		got := measure.Decibels(measure.RMS(y[32000:][:window]) / measure.RMS(y[22000:][:window]))
+		want := 10000 / 2 * measure.Decibels(1-0.005*math.Exp2(c[0]-6*c[1]))
+		if !measure.Near(got, want, 0.3) {
 			t.Errorf("Response %g, Decay %g: the tail falls %.2f dB, want %.2f", c[0], c[1], got, want)
 		}
 	}
@@ -94,11 +95,11 @@ func TestTwistIsStruckAgainOnReuseOnlyWhenGated(t *testing.T) {
 	r := sineRig().gated(0, 0.3)
 	first, _ := r.play(1024)
 	r.resume(testRate2x)
-	if tail, _ := r.resume(1024); rms(tail) > 1e-4 {
-		t.Errorf("the gate leaves %g", rms(tail))
+	if tail, _ := r.resume(1024); measure.RMS(tail) > 1e-4 {
+		t.Errorf("the gate leaves %g", measure.RMS(tail))
 	}
 	r.osc.(Reuser).Reuse(&r.Input)
-	if again, _ := r.resume(1024); !slices.Equal(first, again) || rms(again) < 0.01 {
+	if again, _ := r.resume(1024); !slices.Equal(first, again) || measure.RMS(again) < 0.01 {
 		t.Error("a reused voice does not play the same note")
 	}
 
@@ -107,8 +108,8 @@ func TestTwistIsStruckAgainOnReuseOnlyWhenGated(t *testing.T) {
 	r.resume(blockSize)
 	r.Gate = true
 	r.osc.(Reuser).Reuse(&r.Input)
-	if late, _ := r.resume(1024); rms(late[:8]) > 1e-3 || rms(late) <= rms(first) {
-		t.Errorf("a released voice starts at %g and has the level %g", rms(late[:8]), rms(late))
+	if late, _ := r.resume(1024); measure.RMS(late[:8]) > 1e-3 || measure.RMS(late) <= measure.RMS(first) {
+		t.Errorf("a released voice starts at %g and has the level %g", measure.RMS(late[:8]), measure.RMS(late))
 	}
 
 	whole, _ := sineRig().play(2048)
@@ -130,11 +131,11 @@ func TestTwistMixesAndPansItsOutputs(t *testing.T) {
 		aux, main := play(-1, true)
 		mixed, _ := play(-0.5, false)
 		alone, _ := play(-1, false)
-		if rms(main) < 1e-3 || rms(aux) < 1e-3 || slices.Equal(main, aux) {
-			t.Errorf("%s has the levels %g and %g", twistPanels[engine].name, rms(main), rms(aux))
+		if measure.RMS(main) < 1e-3 || measure.RMS(aux) < 1e-3 || slices.Equal(main, aux) {
+			t.Errorf("%s has the levels %g and %g", twistPanels[engine].name, measure.RMS(main), measure.RMS(aux))
 		}
 		for n := range main {
-			if !near(mixed[n], 0.75*main[n]+0.25*aux[n], 1e-4) || !near(alone[n], main[n], 1e-4) {
+			if !measure.Near(mixed[n], 0.75*main[n]+0.25*aux[n], 1e-4) || !measure.Near(alone[n], main[n], 1e-4) {
 				t.Fatalf("%s: sample %d is not the mix of its outputs", twistPanels[engine].name, n)
 			}
 		}
@@ -146,8 +147,8 @@ func TestTwistFMIsExponential(t *testing.T) {
 	r := sineRig()
 	r.FM, r.FMDepth = new(dsp.Block2x), 1
 	fill(r.FM, modulator)
-	want := twistSharpness * noteHz(69+137*modulator*1.05*a*(a-0.05))
-	if got, _ := r.spectrum().peak(want, want/10); !near(cents(got/want), 0, 1) {
+	want := twistSharpness * measure.KeyHz(69+137*modulator*1.05*a*(a-0.05))
+	if got, _ := r.spectrum().peak(want, want/10); !measure.Near(measure.Cents(want, got), 0, 1) {
 		t.Errorf("got %.2f Hz, want %.2f", got, want)
 	}
 }
@@ -156,7 +157,7 @@ func TestTwistSpeaksEveryWordOnce(t *testing.T) {
 	for _, h := range []float32{0.46, 0.58, 0.7, 0.82, 1} {
 		for m := float32(0); m <= 1; m += 0.125 {
 			y, _ := twistRig(twist.Speech, h, 0.5, m).gated(0, 0).play(testRate2x)
-			if word, after := rms(y[:testRate2x/2]), rms(y[testRate2x-4096:]); word < 0.02 || word > 0.4 || after > 1e-4 {
+			if word, after := measure.RMS(y[:testRate2x/2]), measure.RMS(y[testRate2x-4096:]); word < 0.02 || word > 0.4 || after > 1e-4 {
 				t.Errorf("Speak %g, Segment %g: the word has the level %.3f, and leaves %g", h, m, word, after)
 			}
 		}

@@ -9,6 +9,7 @@ import (
 	"github.com/surgego/surgego/internal/dsp"
 	"github.com/surgego/surgego/internal/dsp/param"
 	"github.com/surgego/surgego/internal/dsp/sineshape"
+	"github.com/surgego/surgego/internal/measure"
 )
 
 func TestModernWavesAreSecondDifferencesOfTheirIntegrals(t *testing.T) {
@@ -36,7 +37,7 @@ func TestModernWavesAreSecondDifferencesOfTheirIntegrals(t *testing.T) {
 			at := func(n int) float64 { return c.integral(math.Remainder(2*rate*float64(n)-1, 2)) }
 			left, _ := c.rig.play(1000)
 			for n, got := range left {
-				if want := (at(n+1) - 2*at(n) + at(n-1)) / (8 * rate * rate); !near(got, want, 1e-4) {
+				if want := (at(n+1) - 2*at(n) + at(n-1)) / (8 * rate * rate); !measure.Near(got, want, 1e-4) {
 					t.Fatalf("%s, note %g: sample %d = %g, want %g", name, note, n, got, want)
 				}
 			}
@@ -54,7 +55,7 @@ func TestModernSyncAndSubRepeatEveryTwoCycles(t *testing.T) {
 		"synced sub":    {newRig(Modern).set(modernSaw, 0).set(modernThird, 1).deform(modernThird, thirdIsSub).set(modernSync, 18), 660},
 		"sub left free": {newRig(Modern).set(modernSaw, 0).set(modernThird, 1).deform(modernThird, thirdIsSub|subSkipsSync).set(modernSync, 18), 220},
 	} {
-		if got, _ := c.rig.spectrum().peak(1500, 1400); !near(got, c.wantHz, 0.1) {
+		if got, _ := c.rig.spectrum().peak(1500, 1400); !measure.Near(got, c.wantHz, 0.1) {
 			t.Errorf("%s: the strongest partial is at %.2f Hz, want %g", name, got, c.wantHz)
 		}
 	}
@@ -71,13 +72,13 @@ func TestFMSidebandsFollowBessel(t *testing.T) {
 		"FM2 offset":   {newRig(FM2).set(fm2Amount2, amount(8*math.Pi)).set(fm2Ratio2, 5).set(fm2Offset, 10), 2200 - 10/math.Pi},
 		"FM3":          {newRig(FM3).set(fm3Amount1, amount(32*math.Pi)).set(fm3Ratio1, 3.3), 1452},
 		"FM3 extended": {newRig(FM3).set(fm3Amount2, amount(32*math.Pi)).set(fm3Ratio2, 8).flag(fm3Ratio2, param.Extend, true), 440 / 16.5},
-		"FM3 absolute": {newRig(FM3).set(fm3Amount1, amount(32*math.Pi)).set(fm3Ratio1, 20).flag(fm3Ratio1, param.Absolute, true), noteHz(86.25)},
-		"FM3 fixed":    {newRig(FM3).set(fm3Amount3, amount(32*math.Pi)).set(fm3Frequency3, 24), noteHz(84)},
+		"FM3 absolute": {newRig(FM3).set(fm3Amount1, amount(32*math.Pi)).set(fm3Ratio1, 20).flag(fm3Ratio1, param.Absolute, true), measure.KeyHz(86.25)},
+		"FM3 fixed":    {newRig(FM3).set(fm3Amount3, amount(32*math.Pi)).set(fm3Frequency3, 24), measure.KeyHz(84)},
 	} {
 		s := c.rig.spectrum()
 		for k := range 4 {
 			wantHz := 440 + float64(k)*c.hz
-			if hz, got := s.peak(wantHz, 5); !near(got, math.Jn(k, index), 1e-3) || !near(hz, wantHz, 0.05) {
+			if hz, got := s.peak(wantHz, 5); !measure.Near(got, math.Jn(k, index), 1e-3) || !measure.Near(hz, wantHz, 0.05) {
 				t.Errorf("%s: sideband %d is %.4f at %.2f Hz, want %.4f at %.2f", name, k, got, hz, math.Jn(k, index), wantHz)
 			}
 		}
@@ -108,7 +109,7 @@ func TestFeedbackMatchesThePlainRecursion(t *testing.T) {
 			sin, cos := math.Sincos(2*math.Pi*440*float64(n)/testRate2x + c.amount*y)
 			y1, y2 = float64(sineshape.Scalar(c.shape, float32(sin), float32(cos))), y1
 			voices := 1 + float64(c.voices-1)*min(float64(n)/blockSize, 1) // all but one fade in
-			if want := y1 * voices / math.Sqrt(float64(c.voices)); !near(got, want, 2e-4) {
+			if want := y1 * voices / math.Sqrt(float64(c.voices)); !measure.Near(got, want, 2e-4) {
 				t.Fatalf("%+v: sample %d = %g, want %g", c, n, got, want)
 			}
 		}
@@ -131,7 +132,7 @@ func TestFMInputMovesThePhaseOrTheFrequency(t *testing.T) {
 		fill(c.rig.FM, 1)
 		left, _ := c.rig.play(500)
 		for n, got := range left {
-			if want := c.gain * math.Sin(2*math.Pi*(c.shift+c.hz*float64(n)/testRate2x)); !near(got, want, c.tol) {
+			if want := c.gain * math.Sin(2*math.Pi*(c.shift+c.hz*float64(n)/testRate2x)); !measure.Near(got, want, c.tol) {
 				t.Fatalf("%s: sample %d = %g, want %g", name, n, got, want)
 			}
 		}
@@ -140,14 +141,14 @@ func TestFMInputMovesThePhaseOrTheFrequency(t *testing.T) {
 
 func TestWindowsHaveHalfTheRMS(t *testing.T) {
 	for id, curve := range sharedWindows() {
-		if got := math.Sqrt(float64(dsp.Energy(curve[:])) / float64(len(curve))); !near(got, 0.5, 1e-3) {
+		if got := math.Sqrt(float64(dsp.Energy(curve[:])) / float64(len(curve))); !measure.Near(got, 0.5, 1e-3) {
 			t.Errorf("%s has an RMS of %.4f", windowNames[id], got)
 		}
 	}
 	// A sine window on a sine two octaves up is ring modulation.
 	r := newRig(Window).set(windowShape, 6).set(windowFormant, 24)
 	r.Table = harmonicTable(1024, 1, 0)
-	if s := r.spectrum(); !near(s.level(1320), math.Sqrt2/4, 1e-3) || !near(s.level(2200), math.Sqrt2/4, 1e-3) || s.level(1760) > 1e-3 {
+	if s := r.spectrum(); !measure.Near(s.level(1320), math.Sqrt2/4, 1e-3) || !measure.Near(s.level(2200), math.Sqrt2/4, 1e-3) || s.level(1760) > 1e-3 {
 		t.Errorf("harmonics 3, 4 and 5 are %.4f, %.4f and %.4f", s.level(1320), s.level(1760), s.level(2200))
 	}
 }
@@ -165,7 +166,7 @@ func TestAliasShapesSoundAndBitcrushLimitsTheirLevels(t *testing.T) {
 		}
 	}
 	s := newRig(Alias).set(aliasShape, aliasAdditive).spectrum()
-	if got := s.level(880) / s.level(440); !near(got, 0.5, 0.01) {
+	if got := s.level(880) / s.level(440); !measure.Near(got, 0.5, 0.01) {
 		t.Errorf("the additive shape's second harmonic is %.3f of its first", got)
 	}
 }
@@ -177,7 +178,7 @@ func TestStringsLoseTheirLoopGainInEachCycle(t *testing.T) {
 	} {
 		for _, bend := range []float32{0, 1e-4} { // a moving delay is read another way
 			r := newRig(String).set(stringExciter, sineExciter).set(stringDecay1, 0.5).set(stringBalance, -1).deform(stringLevel, variant)
-			r.Pitch = float32(69 + cents(testRate2x/period/440.0)/100)
+			r.Pitch = float32(69 + measure.Cents(440, testRate2x/period)/100)
 			r.osc.Start(&r.Input)
 			r.Pitch += bend
 			left, _ := r.resume(100 * period)
@@ -188,7 +189,7 @@ func TestStringsLoseTheirLoopGainInEachCycle(t *testing.T) {
 				}
 				return cmplx.Abs(sum)
 			}
-			if got := math.Pow(level(99)/level(59), 1.0/40); !near(got, 0.96875, 1e-3) {
+			if got := math.Pow(level(99)/level(59), 1.0/40); !measure.Near(got, 0.96875, 1e-3) {
 				t.Errorf("%s, bend %g: a cycle keeps %.5f", name, bend, got)
 			}
 		}
@@ -201,7 +202,7 @@ func TestConstantExcitersSustainAndBurstsDie(t *testing.T) {
 			r := newRig(String).set(stringExciter, float32(exciter.Value)).set(stringDecay1, 0).set(stringDecay2, 0).set(stringStiffness, stiffness)
 			fillPhases(&r.Input2x[0], 0, phasePerTurn/blockSize)
 			left, _ := r.play(20000)
-			early, late := rms(left[:1000]), rms(left[19000:])
+			early, late := measure.RMS(left[:1000]), measure.RMS(left[19000:])
 			if early < 0.01 || (late > 0.01) != (exciter.Value >= exciterKinds) {
 				t.Errorf("%s goes from %.4f to %.4f", exciter.Name, early, late)
 			}
@@ -221,7 +222,7 @@ func TestAudioInputMixesItsSources(t *testing.T) {
 		r := newRig(AudioInput).set(inputChannel, 0.5).set(inputSceneMix, 0.25).set(inputSceneGain, 20)
 		r.Stereo, r.InSceneB = c.stereo, c.sceneB
 		r.Input2x[0][0], r.Input2x[1][0], r.SceneA2x[0][0] = 0.1, 0.2, 0.3
-		if left, right := r.play(1); !near(left[0], c.left, 1e-6) || !near(right[0], c.right, 1e-6) {
+		if left, right := r.play(1); !measure.Near(left[0], c.left, 1e-6) || !measure.Near(right[0], c.right, 1e-6) {
 			t.Errorf("%s: %g and %g, want %g and %g", name, left[0], right[0], c.left, c.right)
 		}
 	}

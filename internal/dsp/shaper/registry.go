@@ -1,5 +1,7 @@
 package shaper
 
+import "slices"
+
 // The types.
 const (
 	Soft Type = iota + 1
@@ -47,28 +49,21 @@ const (
 )
 
 // Units lists the waveshapers in menu order.
-var Units = menu(
-	group{"", []*Unit{{Type: Off, Name: "Off"}}},
-	group{"Saturator", saturatorUnits},
-	group{"Effect", effectUnits},
-	group{"Harmonic", harmonicUnits},
-	group{"Rectifiers", rectifierUnits},
-	group{"Wavefolder", folderUnits},
-	group{"Fuzz", fuzzUnits},
-	group{"Trigonometric", trigonometricUnits},
+var Units = slices.Concat(
+	[]*Unit{{Type: Off, Name: "Off"}},
+	group("Saturator", saturatorUnits...),
+	group("Effect", effectUnits...),
+	group("Harmonic", harmonicUnits...),
+	group("Rectifiers", rectifierUnits...),
+	group("Wavefolder", folderUnits...),
+	group("Fuzz", fuzzUnits...),
+	group("Trigonometric", trigonometricUnits...),
 )
 
-type group struct {
-	name  string
-	units []*Unit
-}
-
-func menu(groups ...group) (units []*Unit) {
-	for _, g := range groups {
-		for _, u := range g.units {
-			u.Group = g.name
-			units = append(units, u)
-		}
+// group puts units into a submenu.
+func group(name string, units ...*Unit) []*Unit {
+	for _, u := range units {
+		u.Group = name
 	}
 	return units
 }

@@ -1,7 +1,10 @@
 // Package shaper holds the waveshapers. Each runs vec.Lanes signals at once.
 package shaper
 
-import "github.com/surgego/surgego/internal/dsp/vec"
+import (
+	"github.com/surgego/surgego/internal/dsp"
+	"github.com/surgego/surgego/internal/dsp/vec"
+)
 
 // Type is a waveshaper's number in patch files.
 type Type int
@@ -24,16 +27,9 @@ type Unit struct {
 	Type  Type
 	Name  string
 	Group string // its submenu
-	// New makes a shaper. It may allocate. It is nil for Off and for a unit that is not built.
+	// New makes a shaper. It may allocate. It is nil for Off.
 	New func() Shaper
 }
 
 // Lookup returns the unit of a type, or nil.
-func Lookup(t Type) *Unit {
-	for _, u := range Units {
-		if u.Type == t {
-			return u
-		}
-	}
-	return nil
-}
+func Lookup(t Type) *Unit { return dsp.Find(Units, func(u *Unit) bool { return u.Type == t }) }

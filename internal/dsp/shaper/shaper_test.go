@@ -8,6 +8,7 @@ import (
 
 	"github.com/surgego/surgego/internal/dsp"
 	"github.com/surgego/surgego/internal/dsp/vec"
+	"github.com/surgego/surgego/internal/measure"
 )
 
 // shape runs a new shaper in calls of so many samples, and returns its last lane. With restart,
@@ -26,8 +27,6 @@ func shape(t Type, in []float32, gain float32, perCall int, restart bool) []floa
 	}
 	return out
 }
-
-func near(got, want, tolerance float64) bool { return math.Abs(got-want) <= tolerance } // false for NaN
 
 func clip(x float64) float64 { return min(max(x, -1), 1) }
 
@@ -83,7 +82,7 @@ func TestCurves(t *testing.T) {
 		}
 		for x := float32(-6); x < 6; x += 0.0371 {
 			// Held still, an anti-aliased curve is the curve itself.
-			if got := shape(kind, []float32{x, x}, 2, 2, false)[1]; !near(float64(got), want(2*float64(x)), tolerance) {
+			if got := shape(kind, []float32{x, x}, 2, 2, false)[1]; !measure.Near(float64(got), want(2*float64(x)), tolerance) {
 				t.Fatalf("%s(2·%g) = %g, want %g", Lookup(kind).Name, x, got, want(2*float64(x)))
 			}
 		}
@@ -102,7 +101,7 @@ func TestSinglePoints(t *testing.T) {
 		{Fuzz, -1, 1, -0.990505}, {Fuzz, 0, 1, 0.0113}, {FuzzSoftClip, 4, 1, 0.939242}, {HeavyFuzz, 1, 1, 0.817727},
 		{FuzzCenter, 0, 1, 0.392422}, {FuzzSoftEdge, 4, 1, 0.716701}, {AdditiveSaw3, 9, 1, 0.9},
 	} {
-		if got := shape(c.Type, []float32{c.x}, c.drive, 1, c.Type == WestCoastFold)[0]; !near(float64(got/max(1, -c.want)), float64(c.want/max(1, -c.want)), 2e-5) {
+		if got := shape(c.Type, []float32{c.x}, c.drive, 1, c.Type == WestCoastFold)[0]; !measure.Near(float64(got/max(1, -c.want)), float64(c.want/max(1, -c.want)), 2e-5) {
 			t.Errorf("%s(%g) at drive %g = %g, want %g", Lookup(c.Type).Name, c.x, c.drive, got, c.want)
 		}
 	}
@@ -137,7 +136,7 @@ func TestSoftHarmonicsMakeOneHarmonic(t *testing.T) {
 			if harmonic == int(kind-SoftHarmonic2)+2 {
 				want = 1
 			}
-			if got := amplitude(out, harmonic*cycles) / drive; !near(got, want, 0.005) {
+			if got := amplitude(out, harmonic*cycles) / drive; !measure.Near(got, want, 0.005) {
 				t.Errorf("%s: harmonic %d = %.4f, want %g", Lookup(kind).Name, harmonic, got, want)
 			}
 		}
@@ -178,7 +177,7 @@ func TestRestartTakesNoDifference(t *testing.T) {
 		restart bool
 		want    float64
 	}{{FullWave, false, 0.25}, {FullWave, true, 0.5}, {Additive14, true, 0}} {
-		if got := shape(c.Type, step, 1, dsp.BlockSize2x, c.restart)[dsp.BlockSize2x]; !near(float64(got), c.want, 1e-6) {
+		if got := shape(c.Type, step, 1, dsp.BlockSize2x, c.restart)[dsp.BlockSize2x]; !measure.Near(float64(got), c.want, 1e-6) {
 			t.Errorf("%s, restart %v: the step gives %g, want %g", Lookup(c.Type).Name, c.restart, got, c.want)
 		}
 	}

@@ -94,12 +94,6 @@ func LessEqual(a, b F) Mask { return a <= b }
 // Equal reports a = b.
 func Equal(a, b F) Mask { return a == b }
 
-// And is true where both masks are.
-func And(a, b Mask) Mask { return a && b }
-
-// Or is true where either mask is.
-func Or(a, b Mask) Mask { return a || b }
-
 // Select returns a where m is true and b elsewhere.
 func Select(m Mask, a, b F) F {
 	if m {

@@ -47,12 +47,6 @@ func LessEqual(a, b F) Mask { return a.LessEqual(b) }
 // Equal reports a = b.
 func Equal(a, b F) Mask { return a.Equal(b) }
 
-// And is true where both masks are.
-func And(a, b Mask) Mask { return a.And(b) }
-
-// Or is true where either mask is.
-func Or(a, b Mask) Mask { return a.Or(b) }
-
 // Select returns a where m is true and b elsewhere.
 func Select(m Mask, a, b F) F { return a.IfElse(m, b) }
 

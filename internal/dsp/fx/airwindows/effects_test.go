@@ -9,6 +9,7 @@ import (
 	"github.com/surgego/surgego/internal/dsp"
 	"github.com/surgego/surgego/internal/dsp/param"
 	"github.com/surgego/surgego/internal/dsp/vec"
+	"github.com/surgego/surgego/internal/measure"
 )
 
 const (
@@ -185,7 +186,7 @@ func TestEveryControlIsHeard(t *testing.T) {
 func TestControlsRiseFromZero(t *testing.T) {
 	left, _ := newRig("Drive", knobs{"Drive": 0}).play(func(int) (l, r float64) { return 0.5, 0.5 }, 256)
 	rise := 1 - math.Pow(1-glide, 250/piece) // of both Output and Mix
-	near(t, "the output", left[250], 0.5*(rise*rise+1-rise), 1e-5)
+	measure.Expect(t, "the output", left[250], 0.5*(rise*rise+1-rise), 1e-5)
 }
 
 func TestCompressorsNarrowTheDynamics(t *testing.T) {
@@ -202,21 +203,21 @@ func TestCompressorsNarrowTheDynamics(t *testing.T) {
 }
 
 func TestClippersKeepTheirLimits(t *testing.T) {
-	near(t, "AD Clip's peak", slices.Max(steady("AD Clip", knobs{"Boost": 1}, music)), 0.945, 0.046)
-	near(t, "One Corner Clip's trough", slices.Min(steady("One Corner Clip", knobs{"- Threshold": 0.25}, tone(100, 1))), -0.25, 1e-3)
+	measure.Expect(t, "AD Clip's peak", slices.Max(steady("AD Clip", knobs{"Boost": 1}, music)), 0.945, 0.046)
+	measure.Expect(t, "One Corner Clip's trough", slices.Min(steady("One Corner Clip", knobs{"- Threshold": 0.25}, tone(100, 1))), -0.25, 1e-3)
 	steepest, last := 0.0, previous{}
 	for i, x := range steady("Slew 1", knobs{"Clamping": 0.5}, music) {
 		if step := math.Abs(x - last.swap(x)); i > 0 {
 			steepest = max(steepest, step)
 		}
 	}
-	near(t, "Slew 1's steepest step", steepest, 44100.0/testRate/16, 1e-5)
+	measure.Expect(t, "Slew 1's steepest step", steepest, 44100.0/testRate/16, 1e-5)
 }
 
 func TestPafnutyAddsOnlyTheChosenHarmonic(t *testing.T) {
 	out := steady("Pafnuty", knobs{"Fifth": 1}, tone(200, 1))
 	for k, want := range []float64{1, 0, 0, 0, 0.45 * 0.45, 0, 0} {
-		near(t, "the harmonic", amplitude(out, 200*float64(k+1)), want, 1e-4)
+		measure.Expect(t, "the harmonic", amplitude(out, 200*float64(k+1)), want, 1e-4)
 	}
 }
 
@@ -253,14 +254,14 @@ func TestGalacticCrossesToTheOtherSideAfterOneLap(t *testing.T) {
 	left, right := newRig("Galactic", knobs{"Size": 0}).play(burst, settled+1600)
 	heard := func(x float64) bool { return math.Abs(x) > 1e-5 }
 	lap := (331 + 461 + 1597) / 10.0
-	near(t, "the right side's delay", float64(slices.IndexFunc(right, heard)-slices.IndexFunc(left, heard)), lap+129, 140)
+	measure.Expect(t, "the right side's delay", float64(slices.IndexFunc(right, heard)-slices.IndexFunc(left, heard)), lap+129, 140)
 }
 
 func TestInfinityHoldsUntilCleared(t *testing.T) {
 	r := newRig("Infinity", nil)
 	early, _ := r.play(burst, testRate)
 	late, _ := r.play(quiet, testRate)
-	near(t, "the level a second later", levelDB(late[testRate/2:]), levelDB(early[testRate/2:]), 1)
+	measure.Expect(t, "the level a second later", levelDB(late[testRate/2:]), levelDB(early[testRate/2:]), 1)
 	cleared, _ := r.set(knobs{"Clear Reverb": 1}).play(quiet, 3200)
 	atLeastDB(t, "below full scale once cleared", -levelDB(cleared[1600:]), 200)
 }
@@ -277,10 +278,10 @@ func TestShiftersMoveThePitch(t *testing.T) {
 	}
 	for pitch, want := range map[float32]float64{0: 250, 1: 1000} {
 		left, _ := newRig("Glitch Shifter", knobs{"Pitch": pitch, "Tighten": 0.8, "Mix": 1}).play(tone(500, 0.5), 2*testRate)
-		near(t, "the frequency", cycles(left[testRate:]), want, want/20)
+		measure.Expect(t, "the frequency", cycles(left[testRate:]), want, want/20)
 	}
 	left, right := newRig("Triple Spread", knobs{"Spread": 1, "Tighten": 0.8, "Mix": 1}).play(tone(960, 0.5), 2*testRate)
-	near(t, "the sides' difference in Hz", cycles(left[testRate:])-cycles(right[testRate:]), 80, 8)
+	measure.Expect(t, "the sides' difference in Hz", cycles(left[testRate:])-cycles(right[testRate:]), 80, 8)
 }
 
 func TestGlitchShifterRecoversFromAnOverload(t *testing.T) {
@@ -300,7 +301,7 @@ func TestDubAddsTheOctaveBelow(t *testing.T) {
 func TestDeRezRoundsToItsSteps(t *testing.T) {
 	left, _ := newRig("DeRez", knobs{"Resolution": 0}).play(tone(100, 0.9), testRate/2)
 	for _, x := range left[testRate*2/5:] {
-		near(t, "the distance from a step", math.Remainder(x, 2.0/9), 0, 1e-3)
+		measure.Expect(t, "the distance from a step", math.Remainder(x, 2.0/9), 0, 1e-3)
 	}
 }
 

@@ -6,31 +6,25 @@ import (
 	"testing"
 
 	"github.com/surgego/surgego/internal/dsp"
+	"github.com/surgego/surgego/internal/measure"
 )
-
-func near(t *testing.T, what string, got, want, tolerance float64) {
-	t.Helper()
-	if !(math.Abs(got-want) <= tolerance) {
-		t.Fatalf("%s is %g, want %g ± %g", what, got, want, tolerance)
-	}
-}
 
 func TestCurvesMatchTheLibrary(t *testing.T) {
 	for x := -20.0; x < 20; x += 0.0037 {
-		near(t, "sine", sine(x), math.Sin(x), 1e-7)
-		near(t, "sat", sat(x), math.Sin(clip(x, halfPi)), 1e-7)
-		near(t, "starve", starve(x), math.Copysign(1-math.Cos(clip(x, halfPi)), x), 1e-7)
-		near(t, "arcsine", arcsine(x/16), math.Asin(clip(x/16, 1)), 3e-7)
+		measure.Expect(t, "sine", sine(x), math.Sin(x), 1e-7)
+		measure.Expect(t, "sat", sat(x), math.Sin(clip(x, halfPi)), 1e-7)
+		measure.Expect(t, "starve", starve(x), math.Copysign(1-math.Cos(clip(x, halfPi)), x), 1e-7)
+		measure.Expect(t, "arcsine", arcsine(x/16), math.Asin(clip(x/16, 1)), 3e-7)
 	}
 }
 
 func TestWarpIsUndoneByItsInverse(t *testing.T) {
 	samples := []float64{0, 0.01, -0.5, 0.9}
 	warp(samples, 1, 3)
-	near(t, "1 − (1 − ½)³", samples[2], -0.875, 1e-6)
+	measure.Expect(t, "1 − (1 − ½)³", samples[2], -0.875, 1e-6)
 	warp(samples, 1, 1.0/3)
 	for i, want := range []float64{0, 0.01, -0.5, 0.9} {
-		near(t, "the sample", samples[i], want, 1e-6)
+		measure.Expect(t, "the sample", samples[i], want, 1e-6)
 	}
 }
 
@@ -40,9 +34,9 @@ func TestBandpassAndNotchAddUpToAWire(t *testing.T) {
 		z := cmplx.Rect(1, -2*math.Pi*at)
 		return (complex(d.B0, 0) + complex(d.B1, 0)*z + complex(d.B2, 0)*z*z) / (1 + complex(d.A1, 0)*z + complex(d.A2, 0)*z*z)
 	}
-	near(t, "the notch's centre", cmplx.Abs(gain(notch(cycles, 2), cycles)), 0, 1e-9)
+	measure.Expect(t, "the notch's centre", cmplx.Abs(gain(notch(cycles, 2), cycles)), 0, 1e-9)
 	for _, at := range []float64{0.01, cycles, 0.4} {
-		near(t, "the error", cmplx.Abs(gain(bandpass(cycles, 2), at)+gain(notch(cycles, 2), at)-1), 0, 1e-9)
+		measure.Expect(t, "the error", cmplx.Abs(gain(bandpass(cycles, 2), at)+gain(notch(cycles, 2), at)-1), 0, 1e-9)
 	}
 }
 
@@ -56,7 +50,7 @@ func TestHighpassesEqualPolesInSeries(t *testing.T) {
 			want = plain[k].high(want, 0.1*math.Pow(0.9, float64(k)))
 		}
 		highpasses(x, fast[:], 0.1, 0.9)
-		near(t, "the output", x[0], want, 1e-12)
+		measure.Expect(t, "the output", x[0], want, 1e-12)
 	}
 }
 
@@ -64,7 +58,7 @@ func TestMeanWeighsTheLastSampleByTheFraction(t *testing.T) {
 	var average trail
 	w := windowOf(2.5)
 	for i, want := range []float64{0.4, 0.4, 0.2, 0, 0} {
-		near(t, "the impulse response", average.mean(float64(max(1-i, 0)), &w), want, 1e-12)
+		measure.Expect(t, "the impulse response", average.mean(float64(max(1-i, 0)), &w), want, 1e-12)
 	}
 }
 
@@ -86,7 +80,7 @@ func TestRingPassesBlocksAsItStepsSamples(t *testing.T) {
 		}
 		fast.pass(out[:n], in[:n])
 		for i := range n {
-			near(t, "the sample", float64(out[i]), plain.step(float64(in[i])), 0)
+			measure.Expect(t, "the sample", float64(out[i]), plain.step(float64(in[i])), 0)
 		}
 	}
 }
@@ -99,7 +93,7 @@ func TestAllpassKeepsEnergy(t *testing.T) {
 	for range 500 {
 		energy += square(r.allpass(0, golden))
 	}
-	near(t, "the energy", energy, 1, 1e-6)
+	measure.Expect(t, "the energy", energy, 1, 1e-6)
 }
 
 func TestEchoesSumTheirTaps(t *testing.T) {
@@ -114,7 +108,7 @@ func TestEchoesSumTheirTaps(t *testing.T) {
 		e.write(signal[start:])
 		e.sum(&sums, len(signal)-start, len(signal)-start, taps)
 		for n := start; n < len(signal); n++ {
-			near(t, "the sum", float64(sums[n-start]), float64(signal[n]-0.5*signal[n-5]+2*signal[n-90]), 1e-6)
+			measure.Expect(t, "the sum", float64(sums[n-start]), float64(signal[n]-0.5*signal[n-5]+2*signal[n-90]), 1e-6)
 		}
 	}
 }
@@ -127,7 +121,7 @@ func TestReducerRedrawsARampOneCycleLate(t *testing.T) {
 			samples := []float64{float64(at), float64(at + 1), float64(at + 2), float64(at + 3)}
 			r.pick(&picked, samples)
 			if r.spread(samples, &picked); at >= 2*factor {
-				near(t, "the ramp", samples[1], float64(at+1-factor), 1e-9)
+				measure.Expect(t, "the ramp", samples[1], float64(at+1-factor), 1e-9)
 			}
 		}
 	}
