@@ -40,10 +40,9 @@ func TestRectanglesAndRulesAreSharpAtEveryZoom(t *testing.T) {
 	}
 }
 
-func TestClipFadeAndTranslateAreUndone(t *testing.T) {
+func TestClipAndFadeAreUndone(t *testing.T) {
 	s := surface(2)
-	before := s.Translate(10, 5)
-	s.Clip(R(0, 0, 10, 10))
+	before := s.Clip(R(10, 5, 10, 10))
 	s.Fade(0.5)
 	s.Circle(Pt(5, 5), 50, white)
 	if box, _ := ink(s); box != image.Rect(20, 10, 40, 30) || s.img.RGBAAt(25, 15).A != 128 {

@@ -22,10 +22,9 @@ type Surface struct {
 	path, outline raster.Path
 }
 
-// State is a surface's clip, origin and opacity.
+// State is a surface's clip and opacity.
 type State struct {
 	clip    image.Rectangle
-	origin  Point
 	opacity float32
 }
 
@@ -41,7 +40,7 @@ func (s *Surface) Target() *image.RGBA { return s.img }
 // Scale returns the pixels per skin unit.
 func (s *Surface) Scale() float32 { return s.scale }
 
-// Restore undoes Clip, Fade and Translate. Each returns the state before it, so:
+// Restore undoes Clip and Fade. Each returns the state before it, so:
 //
 //	defer s.Restore(s.Clip(r))
 func (s *Surface) Restore(before State) { s.state = before }
@@ -58,12 +57,6 @@ func (s *Surface) ClipPixels(r image.Rectangle) (before State) {
 // Fade multiplies the opacity of all that is drawn by k, from 0 to 1.
 func (s *Surface) Fade(k float32) (before State) {
 	before, s.state.opacity = s.state, s.state.opacity*max(0, min(k, 1))
-	return before
-}
-
-// Translate moves the origin, by the nearest whole number of pixels.
-func (s *Surface) Translate(dx, dy float32) (before State) {
-	before, s.state.origin = s.state, Point{s.state.origin.X + round(dx*s.scale), s.state.origin.Y + round(dy*s.scale)}
 	return before
 }
 
@@ -107,7 +100,7 @@ func (s *Surface) Image(img image.Image, r Rect) {
 func (s *Surface) row(x, y, n int) []uint8 { return s.img.Pix[s.img.PixOffset(x, y):][:4*n] }
 
 func (s *Surface) device(p Point) raster.Point {
-	return raster.Point{X: p.X*s.scale + s.state.origin.X, Y: p.Y*s.scale + s.state.origin.Y}
+	return raster.Point{X: p.X * s.scale, Y: p.Y * s.scale}
 }
 
 func round(x float32) float32 { return float32(math.Floor(float64(x) + 0.5)) }

@@ -70,8 +70,8 @@ func (p *Path) CubeTo(b, c, d Point) {
 	p.LineTo(d)
 }
 
-// Arc adds a line to the start of a circular arc, and the arc. Angles are radians, clockwise from 3 o'clock.
-func (p *Path) Arc(centre Point, radius float32, from, sweep float64) {
+// arc adds a line to the start of a circular arc, and the arc. Angles are radians, clockwise from 3 o'clock.
+func (p *Path) arc(centre Point, radius float32, from, sweep float64) {
 	n := pieces(math.Abs(sweep) * math.Sqrt(float64(radius*p.zoom()/(8*flatnessPixels))))
 	sin, cos := math.Sincos(from)
 	stepSin, stepCos := math.Sincos(sweep / float64(n))
@@ -86,7 +86,7 @@ func (p *Path) RoundRect(x0, y0, x1, y1, radius float32) {
 	r := max(0, min(radius, (x1-x0)/2, (y1-y0)/2))
 	p.MoveTo(Point{x0 + r, y0})
 	for i, c := range [4]Point{{x1 - r, y0 + r}, {x1 - r, y1 - r}, {x0 + r, y1 - r}, {x0 + r, y0 + r}} {
-		p.Arc(c, r, float64(i-1)*math.Pi/2, math.Pi/2)
+		p.arc(c, r, float64(i-1)*math.Pi/2, math.Pi/2)
 	}
 	p.Close()
 }

@@ -82,7 +82,7 @@ func (p *Path) side(points []Point, backwards, closed bool, pen Pen) {
 	p.add(end, normal, half)
 	switch pen.Cap {
 	case Round:
-		p.Arc(end, half, angle(normal), math.Pi)
+		p.arc(end, half, angle(normal), math.Pi)
 	case Sharp:
 		p.add(end, Point{normal.X - normal.Y, normal.Y + normal.X}, half)
 		p.add(end, Point{-normal.X - normal.Y, -normal.Y + normal.X}, half)
@@ -104,7 +104,7 @@ func (p *Path) corner(a, b, c Point, pen Pen) {
 		p.add(b, Point{m.X + n.X, m.Y + n.Y}, half/(1+cos))
 	case !inner && pen.Join == Round && len(p.Points) < maxStrokePoints:
 		p.add(b, m, half)
-		p.Arc(b, half, angle(m), math.Abs(math.Atan2(float64(sin), float64(cos))))
+		p.arc(b, half, angle(m), math.Abs(math.Atan2(float64(sin), float64(cos))))
 	default:
 		p.add(b, m, half)
 		p.add(b, n, half)
@@ -123,10 +123,9 @@ func leftOf(a, b Point) (Point, float32) {
 func angle(a Point) float64 { return math.Atan2(float64(a.Y), float64(a.X)) }
 
 // Dash adds to p the drawn parts of src. The pattern's lengths alternate between on and off,
-// and begin offset units into it.
-func (p *Path) Dash(src *Path, pattern []float32, offset float32) {
+// and begin offset units into it. It returns how many dashes and gaps it went through.
+func (p *Path) Dash(src *Path, pattern []float32, offset float32) (dashes int) {
 	const maxDashes = 20000
-	dashes := 0
 	for i, run := range src.runs {
 		points := src.polyline(i)
 		k, left := 0, pattern[0]-offset
@@ -157,4 +156,5 @@ func (p *Path) Dash(src *Path, pattern []float32, offset float32) {
 			}
 		}
 	}
+	return dashes
 }

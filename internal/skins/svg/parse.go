@@ -22,7 +22,7 @@ import (
 const (
 	// maxWork bounds a document with its references expanded, in about the bytes that it would have.
 	maxWork       = 48 << 20
-	elementWork   = 400
+	elementWork   = 1000
 	maxDepth      = 128
 	maxPathPoints = 100_000
 )
@@ -221,7 +221,7 @@ func (d *document) shape(e *markup.Element, s *style) *node {
 		return nil
 	}
 	n.outline.flatten(&d.scratch, 1)
-	d.spend(len(d.scratch.Points))
+	d.spend(8 * len(d.scratch.Points))
 	n.bounds.lo, n.bounds.hi = d.scratch.Bounds()
 	if d.clipping {
 		n.fill, n.evenOdd = brush{solid: 0xffffffff}, s.clipRule == "evenodd"

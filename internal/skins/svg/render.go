@@ -8,8 +8,11 @@ import (
 )
 
 const (
-	// maxOverdraw is how many times over a picture may cover its target before the rest is left out.
-	maxOverdraw = 300
+	// maxOverdraw is the work that a picture may take before the rest is left out, in flat coats of
+	// paint over its target. A target counts as at least minPixels, since a small one has no fewer curves.
+	maxOverdraw, minPixels = 150, 20_000
+	// The work of other steps, in pixels of flat paint.
+	shadedWork, pointWork, nodeWork = 6, 12, 16
 	// maxLayers is how many clipped, masked or translucent groups may lie within one another.
 	maxLayers = 16
 )
@@ -17,12 +20,12 @@ const (
 type renderer struct {
 	filler                raster.Filler
 	path, dashed, stroked raster.Path
-	pixelsLeft, layers    int
+	workLeft, layers      int
 }
 
 // Render paints over dst, whose pixel (0, 0) is the picture's point (x, y).
 func (p *Picture) Render(dst *image.RGBA, x, y, scale float32) {
-	r := renderer{pixelsLeft: maxOverdraw * max(dst.Rect.Dx()*dst.Rect.Dy(), 10_000)}
+	r := renderer{workLeft: maxOverdraw * max(dst.Rect.Dx()*dst.Rect.Dy(), minPixels)}
 	r.draw(dst, p.root, matrix{scale, 0, 0, scale, -x * scale, -y * scale})
 }
 
@@ -35,26 +38,34 @@ func (b box) pixels(target image.Rectangle) image.Rectangle {
 	return image.Rect(whole(b.lo.X)-1, whole(b.lo.Y)-1, whole(b.hi.X)+2, whole(b.hi.Y)+2).Intersect(target)
 }
 
+// spend counts work, and reports whether it was within the budget.
+func (r *renderer) spend(work int) bool {
+	r.workLeft -= work
+	return r.workLeft >= 0
+}
+
 func (r *renderer) draw(dst *image.RGBA, n *node, parent matrix) {
+	if !r.spend(nodeWork) {
+		return
+	}
 	m := parent.after(n.transform)
 	area := n.bounds.through(m).pixels(dst.Rect)
 	if n.clip != nil {
 		area = n.clip.bounds.through(m.after(n.clip.transform)).pixels(area)
 	}
-	if area.Empty() || n.opacity == 0 || r.pixelsLeft < 0 {
+	if area.Empty() || n.opacity == 0 {
 		return
 	}
 	if n.clip == nil && n.mask == nil && n.opacity == 1 {
-		r.content(dst, n, m, area)
+		r.content(dst, n, m)
 		return
 	}
-	if r.layers == maxLayers {
+	if r.layers == maxLayers || !r.spend(2*area.Dx()*area.Dy()) {
 		return
 	}
 	r.layers++
-	r.pixelsLeft -= area.Dx() * area.Dy()
 	layer := image.NewRGBA(area)
-	r.content(layer, n, m, area)
+	r.content(layer, n, m)
 	r.keepCovered(layer, n.clip, m)
 	r.keepCovered(layer, n.mask, m)
 	for y := area.Min.Y; y < area.Max.Y; y++ {
@@ -77,14 +88,13 @@ func (r *renderer) keepCovered(layer *image.RGBA, cover *node, m matrix) {
 	}
 }
 
-func (r *renderer) content(dst *image.RGBA, n *node, m matrix, area image.Rectangle) {
+func (r *renderer) content(dst *image.RGBA, n *node, m matrix) {
 	for _, child := range n.children {
 		r.draw(dst, child, m)
 	}
-	if len(n.outline.points) == 0 {
+	if len(n.outline.points) == 0 || !r.spend(pointWork*len(n.outline.verbs)) {
 		return
 	}
-	r.pixelsLeft -= area.Dx()*area.Dy() + len(n.outline.verbs)
 	if n.strokeFirst {
 		r.stroke(dst, n, m)
 	}
@@ -102,8 +112,11 @@ func (r *renderer) stroke(dst *image.RGBA, n *node, m matrix) {
 	n.outline.flatten(line, m.stretch())
 	if n.dashes != nil {
 		r.dashed.Reset()
-		r.dashed.Dash(line, n.dashes, n.dashOffset)
+		r.spend(pointWork * (len(line.Points) + r.dashed.Dash(line, n.dashes, n.dashOffset)))
 		line = &r.dashed
+	}
+	if !r.spend(pointWork * len(line.Points)) {
+		return
 	}
 	r.stroked.Reset()
 	r.stroked.Zoom = m.stretch()
@@ -116,18 +129,19 @@ func (r *renderer) fill(dst *image.RGBA, path *raster.Path, m matrix, evenOdd bo
 	for i, p := range path.Points {
 		path.Points[i] = m.apply(p)
 	}
-	if r.pixelsLeft -= path.Work(dst.Rect); r.pixelsLeft < 0 {
+	if !r.spend(pointWork*len(path.Points) + path.Work(dst.Rect)) {
 		return
 	}
 	toShade := b.toShade.after(m.inverse())
 	r.filler.Fill(path, evenOdd, dst.Rect, func(x, y int, cover []uint8) {
 		row := dst.Pix[dst.PixOffset(x, y):]
-		if b.shade == nil {
+		if r.spend(len(cover)); b.shade == nil {
 			raster.Blend(row, cover, b.solid)
 			return
 		}
 		for i, k := range cover {
 			if k > 0 {
+				r.spend(shadedWork)
 				p := b.shade(toShade.apply(point{X: float32(x+i) + 0.5, Y: float32(y) + 0.5}))
 				raster.Blend(row[4*i:], cover[i:i+1], p.Times(uint8(255*b.opacity+0.5)))
 			}

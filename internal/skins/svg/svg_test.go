@@ -123,6 +123,21 @@ func TestAScribbleBeyondTheBudgetIsLeftOut(t *testing.T) {
 	}
 }
 
+// Each of these paints little or nothing, or few coats, and still takes long.
+func TestSlowStepsCountAgainstTheBudget(t *testing.T) {
+	for slow, tooMany := range map[string]int{
+		`<path stroke="red" stroke-dasharray="1e-9" stroke-dashoffset="9" d="M0 0h1"/>`: 20,
+		`<rect fill="url(#g)" width="100" height="100"/>`:                               60,
+	} {
+		for times, want := range map[int]bool{tooMany / 4: true, tooMany: false} {
+			img := render(t, `<radialGradient id="g"><stop/></radialGradient>`+strings.Repeat(slow, times)+`<rect fill="lime" width="99" height="99"/>`)
+			if got := img.RGBAAt(50, 50).G == 255; got != want {
+				t.Errorf("after %d of %s, the next shape is drawn: %v", times, slow, got)
+			}
+		}
+	}
+}
+
 func FuzzPicture(f *testing.F) {
 	var dot bytes.Buffer
 	_ = png.Encode(&dot, image.NewGray(image.Rect(0, 0, 2, 2))) // a buffer takes everything
