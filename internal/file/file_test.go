@@ -1,10 +1,12 @@
 package file
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 )
 
 func TestOldFileStaysUntilTheNewOneIsCommitted(t *testing.T) {
@@ -34,6 +36,36 @@ func TestOldFileStaysUntilTheNewOneIsCommitted(t *testing.T) {
 		p.Abort()
 	}
 	expect("at the end", "new", 1)
+}
+
+func TestASaveSweepsOnlyOurOwnStaleFiles(t *testing.T) {
+	dir, longAgo := t.TempDir(), time.Now().Add(-staleAfter-time.Minute)
+	const inUse, skin = ".surgego-00000000000000aa.tmp", ".surgego-00000000000000bb.tmp"
+	stays := map[string]bool{
+		inUse: true, skin: false, ".surgego-0123456789abcdef.tmp": false,
+		".surgego-0123456789abcdef.tmp.wav": true, ".surgego-1.tmp": true, "song.tmp": true,
+	}
+	for name := range stays {
+		path := filepath.Join(dir, name)
+		err := os.MkdirAll(filepath.Join(dir, skin, "images"), 0o777)
+		if name != skin {
+			err = errors.Join(err, os.WriteFile(path, nil, 0o666))
+		}
+		if name != inUse {
+			err = errors.Join(err, os.Chtimes(path, longAgo, longAgo))
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := Write(filepath.Join(dir, "sound"), []byte("new")); err != nil {
+		t.Fatal(err)
+	}
+	for name, want := range stays {
+		if _, err := os.Stat(filepath.Join(dir, name)); (err == nil) != want {
+			t.Errorf("%s should stay: %v; got %v", name, want, err)
+		}
+	}
 }
 
 func TestWriteKeepsALinkAndPermissions(t *testing.T) {

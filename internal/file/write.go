@@ -1,8 +1,6 @@
 package file
 
 import (
-	"fmt"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 )
@@ -28,7 +26,7 @@ func Create(path string) (*Pending, error) {
 	if resolved, err := filepath.EvalSymlinks(path); err == nil {
 		target = resolved
 	}
-	temporary := beside(target)
+	temporary := temporaryBeside(target)
 	f, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return nil, Named(path, err)
@@ -37,11 +35,6 @@ func Create(path string) (*Pending, error) {
 		_ = f.Chmod(old.Mode().Perm()) // some file systems have no permissions
 	}
 	return &Pending{f, target}, nil
-}
-
-// beside returns a hidden name that is not taken, in a target's folder.
-func beside(target string) string {
-	return filepath.Join(filepath.Dir(target), fmt.Sprintf(".surgego-%016x.tmp", rand.Uint64()))
 }
 
 // Direct reports whether writes go straight to a device or pipe.
@@ -91,7 +84,7 @@ func CopyFolder(from, to string) error {
 	if _, err := os.Lstat(to); err == nil {
 		return Named(to, os.ErrExist)
 	}
-	temporary := beside(to)
+	temporary := temporaryBeside(to)
 	defer os.RemoveAll(temporary)
 	err := os.CopyFS(temporary, os.DirFS(from))
 	if err == nil {
