@@ -9,9 +9,9 @@ import (
 // levels are the x86 paths, widest first.
 var levels = []Level{{"AVX-512", "v4"}, {"AVX2", "v3"}}
 
-// BuildsFolder is where a shipped program keeps its vector builds, from the folder of its own file.
+// buildsFolder is where a shipped program keeps its vector builds, from the folder of its own file.
 // Each is named "surgego-" and its GOAMD64.
-const BuildsFolder = "../libexec/surgego"
+const buildsFolder = "../libexec/surgego"
 
 // SwitchToBest replaces the process with the widest vector build that was shipped beside it and
 // that the CPU can run. It returns if there is none. The vector width is fixed when a program is
@@ -34,7 +34,7 @@ func SwitchToBest() {
 func candidates(folder string, best Level, wish string) (builds []string) {
 	for _, level := range levels {
 		if level.GOAMD64 <= best.GOAMD64 && (wish == "" || strings.EqualFold(wish, level.Path)) {
-			builds = append(builds, filepath.Join(folder, BuildsFolder, "surgego-"+level.GOAMD64))
+			builds = append(builds, filepath.Join(folder, buildsFolder, "surgego-"+level.GOAMD64))
 		}
 	}
 	return builds

@@ -27,7 +27,7 @@ func TestIllFormedDocumentsAreRead(t *testing.T) {
 
 func TestLimitsAndDamage(t *testing.T) {
 	for cause, text := range map[string]string{
-		"nested deeper": strings.Repeat("<a>", 1000), "elements": "<a>" + strings.Repeat("<b/>", MaxElements),
+		"nested deeper": strings.Repeat("<a>", 1000), "elements": "<a>" + strings.Repeat("<b/>", maxElements),
 		"larger": strings.Repeat(" ", MaxBytes+1), "cut off": `<a><b v="`, "damaged": "<a><b></c></a>", "no XML": "words",
 	} {
 		if _, err := Parse([]byte(text)); err == nil || !strings.Contains(err.Error(), cause) {

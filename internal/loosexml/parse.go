@@ -17,12 +17,12 @@ import (
 // The limits of a document. A large patch is five deep and has 1,200 elements.
 const (
 	MaxBytes    = 4*file.MiB - 1 // as in Surge
-	MaxDepth    = 64
-	MaxElements = 100_000
+	maxDepth    = 64
+	maxElements = 100_000
 )
 
-// ErrNotXML is the error for content that has no element.
-var ErrNotXML = errors.New("it holds no XML")
+// errNotXML is the error for content that has no element.
+var errNotXML = errors.New("it holds no XML")
 
 // Parse returns the first root element of a document in any encoding that file.Text knows.
 func Parse(data []byte) (*Node, error) {
@@ -41,7 +41,7 @@ func Parse(data []byte) (*Node, error) {
 		return nil, fmt.Errorf("its XML is damaged: %w", err)
 	}
 	if doc.Root() == nil {
-		return nil, ErrNotXML
+		return nil, errNotXML
 	}
 	return &Node{element: doc.Root()}, nil
 }
@@ -49,7 +49,7 @@ func Parse(data []byte) (*Node, error) {
 // ParseAs is Parse for a document that must have a certain root. what names the format in errors.
 func ParseAs(data []byte, root, what string) (*Node, error) {
 	n, err := Parse(data)
-	if errors.Is(err, ErrNotXML) || err == nil && n.Tag() != root {
+	if errors.Is(err, errNotXML) || err == nil && n.Tag() != root {
 		return nil, fmt.Errorf("this is not %s", what)
 	}
 	return n, err
@@ -64,7 +64,7 @@ func mend(text []byte) ([]byte, error) {
 		start := bytes.IndexByte(text, '<')
 		switch {
 		case start < 0 && elements == 0:
-			return nil, ErrNotXML
+			return nil, errNotXML
 		case start < 0:
 			return nil, file.ErrCutOff
 		case depth > 0:
@@ -88,10 +88,10 @@ func mend(text []byte) ([]byte, error) {
 		switch {
 		case depth <= 0:
 			return out, nil
-		case depth > MaxDepth:
-			return nil, fmt.Errorf("its XML is nested deeper than the limit of %d", MaxDepth)
-		case elements > MaxElements:
-			return nil, fmt.Errorf("its XML has more than the limit of %d elements", MaxElements)
+		case depth > maxDepth:
+			return nil, fmt.Errorf("its XML is nested deeper than the limit of %d", maxDepth)
+		case elements > maxElements:
+			return nil, fmt.Errorf("its XML has more than the limit of %d elements", maxElements)
 		}
 	}
 }

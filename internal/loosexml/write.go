@@ -69,8 +69,8 @@ func (e Element) Document() []byte {
 
 // CheckWritten refuses a document that Parse would not read again.
 func CheckWritten(document []byte) error {
-	if len(document) > MaxBytes || bytes.Count(document, []byte("<"))-bytes.Count(document, []byte("</")) > MaxElements {
-		return fmt.Errorf("its texts and scripts would pass the limit of 4 MiB or %d elements", MaxElements)
+	if len(document) > MaxBytes || bytes.Count(document, []byte("<"))-bytes.Count(document, []byte("</")) > maxElements {
+		return fmt.Errorf("its texts and scripts would pass the limit of 4 MiB or %d elements", maxElements)
 	}
 	return nil
 }

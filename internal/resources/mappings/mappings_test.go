@@ -68,7 +68,7 @@ func TestADamagedMapIsKeptAside(t *testing.T) {
 func TestProgramsCountInTheOrderOfTheirNames(t *testing.T) {
 	t.Setenv("SURGEGO_HOME", t.TempDir())
 	for _, name := range []string{"Set 10.fxp", "set 2.FXP", "notes.txt", "B/x.fxp", "a/y.fxp"} {
-		path := filepath.Join(ProgramsFolder(), name)
+		path := filepath.Join(programsFolder(), name)
 		if err := file.Write(path, []byte(name)); err != nil {
 			t.Fatal(err)
 		}

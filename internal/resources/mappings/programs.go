@@ -9,13 +9,13 @@ import (
 	"github.com/surgego/surgego/internal/resources/settings"
 )
 
-// ProgramsFolder returns the folder whose patches MIDI program changes choose.
-func ProgramsFolder() string { return filepath.Join(settings.Patches.Path(), "MIDI Programs") }
+// programsFolder returns the folder whose patches MIDI program changes choose.
+func programsFolder() string { return filepath.Join(settings.Patches.Path(), "MIDI Programs") }
 
-// Program returns the patch for a program change. Bank 0 is ProgramsFolder itself and the other
+// Program returns the patch for a program change. Bank 0 is programsFolder itself and the other
 // banks are its subfolders; both they and the patches count in the order of their names.
 func Program(bank, number int) (path string, ok bool) {
-	folder := ProgramsFolder()
+	folder := programsFolder()
 	if bank > 0 {
 		if folder, ok = nth(folder, bank-1, os.DirEntry.IsDir); !ok {
 			return "", false

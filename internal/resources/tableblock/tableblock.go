@@ -18,8 +18,8 @@ const HeaderSize = 12
 // SilentFrames is the number of empty frames that end an imported one-shot.
 const SilentFrames = 3
 
-// MaxSamples is the size of the largest table: the most frames of the largest size, and their silence.
-const MaxSamples = (wavetable.MaxFrames + SilentFrames) * wavetable.MaxFrameSize
+// maxSamples is the size of the largest table: the most frames of the largest size, and their silence.
+const maxSamples = (wavetable.MaxFrames + SilentFrames) * wavetable.MaxFrameSize
 
 const tableFlags = wavetable.OneShot | wavetable.Looped | wavetable.Int16 | wavetable.FullScale
 
@@ -35,7 +35,7 @@ func Decode(data []byte) (_ *wavetable.Table, rest []byte, _ error) {
 	switch {
 	case size*frames == 0:
 		return nil, nil, errors.New("the wavetable has no samples")
-	case size*frames > MaxSamples:
+	case size*frames > maxSamples:
 		return nil, nil, fmt.Errorf("%d frames of %d samples are more than the limit of %d frames of %d", frames, size, wavetable.MaxFrames, wavetable.MaxFrameSize)
 	}
 	width := int64(4)

@@ -18,11 +18,11 @@ const (
 	Int16
 )
 
-// FrameBytes returns the size of a stereo frame.
-func (f Format) FrameBytes() int { return 8 - 2*int(f) }
+// frameBytes returns the size of a stereo frame.
+func (f Format) frameBytes() int { return 8 - 2*int(f) }
 
 // MaxFrames returns the length of the longest file: its header counts bytes in 32 bits.
-func (f Format) MaxFrames() int64 { return (math.MaxUint32 - 1024) / int64(f.FrameBytes()) }
+func (f Format) MaxFrames() int64 { return (math.MaxUint32 - 1024) / int64(f.frameBytes()) }
 
 // header returns all that comes before the samples, with the length left open.
 func (f Format) header(rateHz int) ([]byte, error) {
@@ -33,7 +33,7 @@ func (f Format) header(rateHz int) ([]byte, error) {
 	if f == Float32 {
 		kind = riff.Float
 	}
-	return le.AppendUint32(append(riff.BeginAs(kind, 4*f.FrameBytes(), rateHz, 2), "data"...), riff.UnknownSize), nil
+	return le.AppendUint32(append(riff.BeginAs(kind, 4*f.frameBytes(), rateHz, 2), "data"...), riff.UnknownSize), nil
 }
 
 // setLength states in a header how many bytes of samples follow it.

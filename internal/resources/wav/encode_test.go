@@ -46,7 +46,7 @@ func TestDitherKeepsAToneBelowOneStep(t *testing.T) {
 		if math.Abs(level-0.4) > 0.02 || third > 0.02 || math.Abs(math.Sqrt(energy)-0.5) > 0.01 || math.Abs(shared) > 0.01 {
 			t.Errorf("format %d, in steps: tone %g, third harmonic %g, noise %g, shared by the sides %g", format, level, third, math.Sqrt(energy), shared)
 		}
-		if again, _ := written(t, format, tone, 30001); !bytes.Equal(again, data) || len(data) != 44+len(tone)*format.FrameBytes() {
+		if again, _ := written(t, format, tone, 30001); !bytes.Equal(again, data) || len(data) != 44+len(tone)*format.frameBytes() {
 			t.Errorf("format %d: a second file differs, or %d bytes is the wrong size", format, len(data))
 		}
 	}

@@ -41,7 +41,7 @@ func CreateAs(path string, rateHz int, format Format) (*Writer, error) {
 
 // Write adds frames. The two sides must have the same length.
 func (w *Writer) Write(left, right []float32) error {
-	frameBytes := w.format.FrameBytes()
+	frameBytes := w.format.frameBytes()
 	switch w.dataBytes += int64(len(left)) * int64(frameBytes); {
 	case len(left) != len(right):
 		w.fail(errors.New("the two channels differ in length"))
@@ -67,7 +67,7 @@ func (w *Writer) encode(out []byte, left, right []float32) {
 		}
 		return
 	}
-	width := w.format.FrameBytes() / 2
+	width := w.format.frameBytes() / 2
 	for i, r := range right {
 		w.integers.put(out[2*i*width:][:width], left[i])
 		w.integers.put(out[(2*i+1)*width:][:width], r)
