@@ -18,7 +18,7 @@ import (
 func builtIn() library.Sources { return library.Sources{BuiltIn: assets.Factory()} }
 
 func allSources() library.Sources {
-	return library.Sources{BuiltIn: assets.Factory(), Surge: library.FindSurge()}
+	return library.Sources{BuiltIn: assets.Factory(), Surge: settings.FindSurge()}
 }
 
 type patchesFlags struct {

@@ -9,10 +9,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
-	"strings"
-
-	"golang.org/x/text/unicode/norm"
 )
 
 // The causes that several formats share.
@@ -91,11 +87,3 @@ func Named(path string, err error) error {
 	}
 	return fmt.Errorf("%s: %w", path, err)
 }
-
-// Stem returns a file's name without its folder and extension, as valid UTF-8 with its accents joined.
-func Stem(path string) string {
-	return norm.NFC.String(string(Text([]byte(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))))))
-}
-
-// Extension returns a file's extension in lower case, with its dot.
-func Extension(path string) string { return strings.ToLower(filepath.Ext(path)) }

@@ -48,7 +48,7 @@ func stocked(t *testing.T) library.Sources {
 			t.Fatal(err)
 		}
 	}
-	return library.Sources{BuiltIn: os.DirFS(own), Surge: library.Surge{Factory: surge}}
+	return library.Sources{BuiltIn: os.DirFS(own), Surge: settings.Surge{Factory: surge}}
 }
 
 func (r *rig) plays(name string) {

@@ -2,15 +2,11 @@
 package impulse
 
 import (
-	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"io/fs"
 	"math"
-	"os"
-	"path/filepath"
-	"strings"
 
 	"github.com/surgego/surgego/internal/dsp/fx"
 	"github.com/surgego/surgego/internal/file"
@@ -72,33 +68,6 @@ func fromAudio(audio *wav.Audio, path string) (*fx.Impulse, error) {
 		return nil, file.Named(path, err)
 	}
 	return ir, nil
-}
-
-// Find loads a response of which only the path is known: by its name from the folder of the file
-// that refers to it, or else from that path. Any other response is returned as it is, and so is one
-// that is not found, with an error.
-func Find(ir *fx.Impulse, folder string) (*fx.Impulse, error) {
-	if ir == nil || len(ir.Left) > 0 {
-		return ir, nil
-	}
-	name := ir.Path[strings.LastIndexAny(ir.Path, `/\`)+1:]
-	for _, path := range []string{filepath.Join(folder, name), ir.Path} {
-		if IsFile(path) {
-			found, err := Load(path)
-			return cmp.Or(found, ir), err
-		}
-	}
-	return ir, fmt.Errorf("the impulse response %q was not found", ir.Path)
-}
-
-// IsFile reports whether a path that a stranger may have chosen is a plain WAV file. A network
-// share is not looked at.
-func IsFile(path string) bool {
-	if file.Extension(path) != ".wav" || strings.HasPrefix(filepath.ToSlash(path), "//") {
-		return false
-	}
-	info, err := os.Stat(path)
-	return err == nil && info.Mode().IsRegular()
 }
 
 // Save writes a response as a WAV file, atomically.

@@ -79,7 +79,7 @@ func TestQueries(t *testing.T) {
 }
 
 func TestSourcesAreListedInOrderAndOnce(t *testing.T) {
-	own, surge, further, data := home(t), Surge{t.TempDir(), t.TempDir()}, t.TempDir(), encoded("")
+	own, surge, further, data := home(t), settings.Surge{Factory: t.TempDir(), User: t.TempDir()}, t.TempDir(), encoded("")
 	put(t, surge.Factory, "patches_factory/Keys/b.fxp", data)
 	put(t, surge.Factory, "patches_3rdparty/Ann/Keys/c.fxp", data)
 	put(t, own, "Patches/Keys/d.fxp", data)

@@ -44,7 +44,7 @@ func LoadFavorites() (*Favorites, error) {
 // readFavorites also returns the file's fields, among which may be those of a later version.
 func readFavorites() (*Favorites, map[string]any, error) {
 	path := FavoritesPath()
-	f := &Favorites{map[string]string{}, absolute(settings.Patches.Path()) + string(filepath.Separator)}
+	f := &Favorites{map[string]string{}, file.Absolute(settings.Patches.Path()) + string(filepath.Separator)}
 	fields := map[string]any{"version": favoritesVersion}
 	data, err := file.Read(path, maxFavoritesBytes)
 	switch {
@@ -125,14 +125,14 @@ const FavoritesExtension = ".surgefav"
 const ownPrefix = "SURGEGO:"
 
 // listFolders returns the beginnings of a list's lines, with the folders that they stand for.
-func listFolders(surge Surge) []root {
+func listFolders(surge settings.Surge) []root {
 	return slices.DeleteFunc([]root{
-		{"FACTORY:", surge.Factory}, {"USER:", below(surge.User, string(settings.Patches))}, {"USER:", absolute(settings.Patches.Path())},
+		{"FACTORY:", surge.Factory}, {"USER:", file.Below(surge.User, string(settings.Patches))}, {"USER:", file.Absolute(settings.Patches.Path())},
 	}, func(r root) bool { return r.path == "" })
 }
 
 // Export writes a .surgefav list.
-func (f *Favorites) Export(path string, surge Surge) error {
+func (f *Favorites) Export(path string, surge settings.Surge) error {
 	var list []byte
 	for _, key := range slices.Sorted(maps.Values(f.keys)) {
 		line := ownPrefix + key
@@ -148,7 +148,7 @@ func (f *Favorites) Export(path string, surge Surge) error {
 
 // ReadList returns the paths of the patches in a .surgefav list, and how many more it names that
 // are not on this machine.
-func (f *Favorites) ReadList(path string, surge Surge) (paths []string, missing int, err error) {
+func (f *Favorites) ReadList(path string, surge settings.Surge) (paths []string, missing int, err error) {
 	data, err := file.Read(path, maxFavoritesBytes)
 	if err != nil {
 		return nil, 0, err
@@ -164,7 +164,7 @@ func (f *Favorites) ReadList(path string, surge Surge) (paths []string, missing 
 	return paths, missing, nil
 }
 
-func (f *Favorites) listed(line string, surge Surge) string {
+func (f *Favorites) listed(line string, surge settings.Surge) string {
 	if key, own := strings.CutPrefix(line, ownPrefix); own {
 		return f.path(key)
 	}

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/surgego/surgego/internal/resources/settings"
 )
 
 func TestFavoritesOfVersion1Open(t *testing.T) {
@@ -47,7 +49,7 @@ func TestDamagedFavoritesAreKeptAside(t *testing.T) {
 }
 
 func TestFavoritesTravelAsSurgesList(t *testing.T) {
-	own, surge, list := home(t), Surge{t.TempDir(), t.TempDir()}, filepath.Join(t.TempDir(), "x.surgefav")
+	own, surge, list := home(t), settings.Surge{Factory: t.TempDir(), User: t.TempDir()}, filepath.Join(t.TempDir(), "x.surgefav")
 	paths := []string{
 		put(t, surge.Factory, "patches_factory/Keys/a.fxp", nil), put(t, surge.User, "Patches/Pads/b.fxp", nil),
 		"builtin:Patches/Keys/c.fxp", put(t, own, "Patches/Keys/d.fxp", nil),

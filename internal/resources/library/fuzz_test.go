@@ -34,7 +34,7 @@ func TestAListNamesNothingOutsideItsFolders(t *testing.T) {
 	inside := put(t, own, "Patches/Flöte.fxp", nil)
 	put(t, own, "outside.fxp", nil)
 	for name, data := range filetest.Spellings("USER:Flöte.fxp\nUSER:../outside.fxp\nUSER:..\\outside.fxp\n") {
-		paths, missing, err := must(LoadFavorites()).ReadList(filetest.Write(t, "a.surgefav", data), Surge{})
+		paths, missing, err := must(LoadFavorites()).ReadList(filetest.Write(t, "a.surgefav", data), settings.Surge{})
 		if !slices.Equal(paths, []string{inside}) || missing != 2 || err != nil {
 			t.Errorf("%s: %q, %d missing, %v", name, paths, missing, err)
 		}
@@ -83,7 +83,7 @@ func FuzzText(f *testing.F) {
 			t.Errorf("it finds %v, and with another choice %v", found, wider)
 		}
 		path := put(t, FavoritesPath(), "", []byte(text))
-		listed, _, _ := (&Favorites{userFolder: settings.Patches.Path()}).ReadList(path, Surge{})
+		listed, _, _ := (&Favorites{userFolder: settings.Patches.Path()}).ReadList(path, settings.Surge{})
 		for _, patch := range listed {
 			if rest, _ := filepath.Rel(settings.Patches.Path(), patch); !filepath.IsLocal(rest) && !strings.Contains(text, ownPrefix) {
 				t.Errorf("the list names %s", patch)

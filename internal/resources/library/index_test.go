@@ -116,7 +116,7 @@ func manyPatches(tb testing.TB, folder string, n int) {
 func TestCopiesShareTheIndexAndLeaveTheFoldersAlone(t *testing.T) {
 	home(t)
 	const count = 2*batchSize + 1
-	surge := Surge{User: t.TempDir()}
+	surge := settings.Surge{User: t.TempDir()}
 	manyPatches(t, filepath.Join(surge.User, "Patches"), count)
 	contents := func() (all []string) {
 		_ = filepath.WalkDir(surge.User, func(path string, entry fs.DirEntry, _ error) error {

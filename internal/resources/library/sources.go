@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/surgego/surgego/internal/file"
 	"github.com/surgego/surgego/internal/resources/preset"
 	"github.com/surgego/surgego/internal/resources/settings"
 )
@@ -21,7 +22,7 @@ const BuiltInPrefix = "builtin:"
 type Sources struct {
 	// BuiltIn is laid out as the user's folders are. It may be nil.
 	BuiltIn fs.FS
-	Surge   Surge
+	Surge   settings.Surge
 	// Folders may hold files of any kind, at any depth.
 	Folders []string
 }
@@ -58,7 +59,7 @@ type root struct{ name, path string }
 func (s Sources) roots(k kind) (roots []root) {
 	add := func(name, folder, subfolder string) {
 		if folder != "" && subfolder != "" {
-			roots = append(roots, root{name, absolute(filepath.Join(folder, subfolder))})
+			roots = append(roots, root{name, file.Absolute(filepath.Join(folder, subfolder))})
 		}
 	}
 	if s.BuiltIn != nil {
@@ -69,16 +70,9 @@ func (s Sources) roots(k kind) (roots []root) {
 	add(User, settings.DataFolder(), string(k.folder))
 	add(SurgeUser, s.Surge.User, string(k.folder))
 	for _, folder := range s.Folders {
-		add(filepath.Base(absolute(folder)), folder, ".")
+		add(filepath.Base(file.Absolute(folder)), folder, ".")
 	}
 	return roots
-}
-
-func absolute(path string) string {
-	if whole, err := filepath.Abs(path); err == nil {
-		return whole
-	}
-	return path
 }
 
 // IsBuiltIn reports whether a path is that of a built-in file, which only Sources can load.

@@ -43,10 +43,7 @@ type Effect struct {
 
 // LoadImpulse reads a response for Convolution from the first two channels of a WAV file.
 func LoadImpulse(path string) (*fx.Impulse, error) {
-	if absolute, err := filepath.Abs(path); err == nil {
-		path = absolute // presets refer to it
-	}
-	return impulse.Load(path)
+	return impulse.Load(file.Absolute(path)) // presets refer to it
 }
 
 // CaptureEffect returns what a slot holds.
@@ -74,7 +71,7 @@ func LoadEffect(path string) (*Effect, []string, error) {
 }
 
 // Save writes a preset that Surge opens too. An empty Name becomes that of the file. An impulse
-// response that has no file of its own is written beside it.
+// response that would not be found again is written beside it.
 func (e *Effect) Save(path string) error {
 	root := loosexml.New("single-fx").Int("streaming_version", upgrade.Revision)
 	if err := e.write(root.Add("snapshot"), path); err != nil {
@@ -182,16 +179,14 @@ func (e *Effect) write(snapshot loosexml.Element, path string) error {
 		return nil
 	}
 	source := e.Impulse.Path
-	if len(e.Impulse.Left) > 0 && !impulse.IsFile(source) {
+	if len(e.Impulse.Left) > 0 && !impulse.CanFind(e.Impulse, filepath.Dir(path)) {
 		// Its name comes from its samples, so a save that fails later has replaced nothing of the old preset.
 		sum := crc32.ChecksumIEEE(riff.Floats(slices.Concat([]float32{e.Impulse.RateHz}, e.Impulse.Left, e.Impulse.Right)))
 		source = fmt.Sprintf("%s.impulse-%08x.wav", strings.TrimSuffix(path, filepath.Ext(path)), sum)
 		if err := impulse.Save(source, e.Impulse); err != nil {
 			return err
 		}
-		if absolute, err := filepath.Abs(source); err == nil {
-			source = absolute
-		}
+		source = file.Absolute(source)
 	}
 	snapshot.Text("filename", source)
 	return nil

@@ -11,6 +11,8 @@ import (
 	"github.com/surgego/surgego/internal/dsp/fx"
 	"github.com/surgego/surgego/internal/dsp/param"
 	"github.com/surgego/surgego/internal/resources/filetest"
+	"github.com/surgego/surgego/internal/resources/impulse"
+	"github.com/surgego/surgego/internal/resources/settings"
 	"github.com/surgego/surgego/internal/synth/patch"
 )
 
@@ -73,6 +75,21 @@ func TestChainMovesWithItsImpulseAndBypass(t *testing.T) {
 	}
 	if got.Effects[3].Impulse = room; *got != *want || !got.Bypassed[0] {
 		t.Errorf("%+v, want %+v", got, want)
+	}
+}
+
+func TestAPresetKeepsAnImpulseFromOutsideTheLibrary(t *testing.T) {
+	t.Setenv("SURGEGO_HOME", t.TempDir())
+	for folder, files := range map[string]int{t.TempDir(): 2, settings.Impulses.Path(): 1} {
+		room := &fx.Impulse{Path: filepath.Join(folder, "Room.wav"), RateHz: 48000, Left: []float32{1, 0.5}}
+		filetest.Check(t, impulse.Save(room.Path, room))
+		path := filepath.Join(t.TempDir(), "a"+EffectExtension)
+		filetest.Check(t, (&Effect{Type: fx.Convolution, Impulse: room}).Save(path))
+		e, warnings, err := LoadEffect(path)
+		filetest.Check(t, err)
+		if saved, _ := os.ReadDir(filepath.Dir(path)); len(warnings) > 0 || !slices.Equal(e.Impulse.Left, room.Left) || len(saved) != files {
+			t.Errorf("from %s: %+v, %q, saved as %v", folder, e.Impulse, warnings, saved)
+		}
 	}
 }
 

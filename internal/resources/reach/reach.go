@@ -26,25 +26,16 @@ type Files struct{ Library *library.Library }
 
 var _ remote.Files = Files{}
 
-const tunings settings.Folder = "Tunings"
-
 // writable returns the folders that patches may be saved in, the user's own first.
 func (f Files) writable() []string {
 	s := f.Library.Sources()
-	return append([]string{settings.Patches.Path(), below(s.Surge.User, string(settings.Patches))}, s.Folders...)
+	return append([]string{settings.Patches.Path(), file.Below(s.Surge.User, string(settings.Patches))}, s.Folders...)
 }
 
 // readable names the user's folders one by one, since each may be a link to another drive.
 func (f Files) readable() []string {
 	s := f.Library.Sources().Surge
-	return append(f.writable(), settings.Wavetables.Path(), tunings.Path(), s.Factory, s.User)
-}
-
-func below(folder string, names ...string) string {
-	if folder == "" {
-		return ""
-	}
-	return filepath.Join(folder, filepath.Join(names...))
+	return append(f.writable(), settings.Wavetables.Path(), settings.Tunings.Path(), s.Factory, s.User)
 }
 
 func withExtension(path, extension string) string {
@@ -60,11 +51,11 @@ func (f Files) find(path string, folders ...string) (found string, err error) {
 	case library.IsBuiltIn(path):
 		return path, nil
 	case filepath.IsAbs(path):
-		return plainFile(path, f.readable())
+		return file.ConfinePlain(path, f.readable())
 	}
 	for _, folder := range folders {
 		if folder != "" {
-			if found, err = plainFile(filepath.Join(folder, path), f.readable()); !errors.Is(err, fs.ErrNotExist) {
+			if found, err = file.ConfinePlain(filepath.Join(folder, path), f.readable()); !errors.Is(err, fs.ErrNotExist) {
 				return found, err
 			}
 		}
@@ -97,7 +88,7 @@ func (f Files) SavePatch(path string, p *patch.Patch) (origin string, err error)
 	case !filepath.IsAbs(path):
 		path = filepath.Join(settings.Patches.Path(), path)
 	}
-	origin, err = plainFile(withExtension(path, ".fxp"), f.writable())
+	origin, err = file.ConfinePlain(withExtension(path, ".fxp"), f.writable())
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return "", err
 	}
@@ -167,9 +158,9 @@ func (f Files) LoadWavetable(number int) (data patch.OscData, err error) {
 // TuningFolder implements remote.Files.
 func (f Files) TuningFolder(path string) (string, error) {
 	if !filepath.IsAbs(path) {
-		path = filepath.Join(tunings.Path(), path)
+		path = filepath.Join(settings.Tunings.Path(), path)
 	}
-	path, info, err := confine(path, f.readable())
+	path, info, err := file.Confine(path, f.readable())
 	if err == nil && !info.IsDir() {
 		err = errors.New("this is not a folder")
 	}
@@ -184,7 +175,7 @@ func (f Files) findTuning(folder, path, surges string) (string, error) {
 	case folder != "":
 		return f.find(path, folder)
 	}
-	return f.find(path, tunings.Path(), below(f.Library.Sources().Surge.Factory, "tuning_library", surges))
+	return f.find(path, settings.Tunings.Path(), file.Below(f.Library.Sources().Surge.Factory, "tuning_library/"+surges))
 }
 
 // LoadScale implements remote.Files. The scale has its file's name, by which it was asked for.

@@ -45,7 +45,7 @@ func disk(t *testing.T) (f Files, at func(string) string) {
 		os.Symlink(at("private"), at("drive/Door")), os.Symlink(at("private/Secret.fxp"), at("drive/Link.fxp")),
 		os.Symlink(at("private/New.fxp"), at("drive/Dangling.fxp")), os.Symlink(at("extra/Added.fxp"), at("drive/Alias.fxp")),
 		syscall.Mkfifo(at("drive/Pipe.fxp"), 0o666))
-	l := library.New(library.Sources{BuiltIn: assets.Factory(), Surge: library.Surge{Factory: at("factory")}, Folders: []string{at("extra")}})
+	l := library.New(library.Sources{BuiltIn: assets.Factory(), Surge: settings.Surge{Factory: at("factory")}, Folders: []string{at("extra")}})
 	t.Cleanup(l.Close)
 	return Files{l}, at
 }
@@ -80,7 +80,7 @@ func TestNothingOutsideIsReadOrWritten(t *testing.T) {
 		"Door/Secret", "Door/New/Deep", "Link", "Dangling", at("home/unsaved-edits"),
 	} {
 		_, _, _, loadErr := f.LoadPatch(path)
-		if _, saveErr := f.SavePatch(path, edited); !errors.Is(loadErr, errOutside) || !errors.Is(saveErr, errOutside) {
+		if _, saveErr := f.SavePatch(path, edited); !errors.Is(loadErr, file.ErrOutside) || !errors.Is(saveErr, file.ErrOutside) {
 			t.Errorf("%s: loading says %v, and saving %v", path, loadErr, saveErr)
 		}
 	}
@@ -93,7 +93,7 @@ func TestNothingOutsideIsReadOrWritten(t *testing.T) {
 	_, scaleErr := f.LoadScale("", "../../private/Secret")
 	_, mappingErr := f.LoadMapping(at("extra"), at("home/Patches/Door/Secret"))
 	for _, err := range []error{folderErr, scaleErr, mappingErr} {
-		if !errors.Is(err, errOutside) {
+		if !errors.Is(err, file.ErrOutside) {
 			t.Errorf("a tuning from outside gives %v", err)
 		}
 	}

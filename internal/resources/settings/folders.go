@@ -20,6 +20,8 @@ const (
 	FXPresets        Folder = "FX Presets"
 	ModulatorPresets Folder = "Modulator Presets"
 	MIDIMappings     Folder = "MIDI Mappings"
+	Impulses         Folder = "Impulses"
+	Tunings          Folder = "Tunings"
 	Skins            Folder = "Skins"
 	Recordings       Folder = "Recordings"
 )

@@ -1,4 +1,4 @@
-// Package settings keeps the user's preferences, and knows the user's folders.
+// Package settings keeps the user's preferences, and knows the user's folders and Surge's.
 package settings
 
 // Settings is what comes back at the next start. A field's JSON name is stored with users:

@@ -38,6 +38,12 @@ func Load() (s Settings, message string) {
 	return s, message + "."
 }
 
+// LibraryFolders returns the saved Settings.LibraryFolders. Unlike Load, it leaves a damaged file alone.
+func LibraryFolders() []string {
+	s, _, _ := read() // the defaults have none
+	return s.LibraryFolders
+}
+
 // Save writes the settings atomically. Fields of the file that this version does not know stay.
 func (s Settings) Save() error {
 	_, all, err := read()

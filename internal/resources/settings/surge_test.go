@@ -1,8 +1,12 @@
-package library
+package settings
 
 import (
+	"os"
 	"path/filepath"
 	"testing"
+
+	"github.com/surgego/surgego/internal/file"
+	"github.com/surgego/surgego/internal/resources/filetest"
 )
 
 // Each platform's folders are made from the last choice to the first, and each must win in its turn.
@@ -33,7 +37,7 @@ func TestSurgeIsFoundInTheOrderOfItsOwnSearch(t *testing.T) {
 		m := machine{system, root, at("me"), at("me/Dokumente"), at("opt/bin"), func(key string) string { return env[key] }}
 		var want Surge
 		check := func(made string) {
-			if put(t, made, "file", nil); m.findSurge() != want {
+			if filetest.Check(t, os.MkdirAll(made, 0o777)); m.findSurge() != want {
 				t.Errorf("%s: found %+v, want %+v", system, m.findSurge(), want)
 			}
 		}
@@ -46,8 +50,8 @@ func TestSurgeIsFoundInTheOrderOfItsOwnSearch(t *testing.T) {
 			want.User = at(folder)
 			check(want.User)
 		}
-		put(t, at(places.appData), "Surge Synth Team/Surge XT/surgeUserDirectoryLocation.xml",
-			[]byte("<surge-user-directory><path>"+at("moved")+"</path></surge-user-directory>"))
+		filetest.Check(t, file.Write(at(places.appData+"/Surge Synth Team/Surge XT/surgeUserDirectoryLocation.xml"),
+			[]byte("<surge-user-directory><path>"+at("moved")+"</path></surge-user-directory>")))
 		check(root)
 		want.User = at("moved")
 		check(want.User)

@@ -1,32 +1,31 @@
-package reach
+package file
 
 import (
 	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
-
-	"github.com/surgego/surgego/internal/file"
 )
 
-var errOutside = errors.New("this is outside the library's folders that OSC may use")
+// ErrOutside is the cause for a path that leads out of the folders that it was confined to.
+var ErrOutside = errors.New("this is outside the library's folders that may be used")
 
-// plainFile is confine for a file. It refuses a pipe or device, on which reading could hang.
-func plainFile(path string, roots []string) (string, error) {
-	path, info, err := confine(path, roots)
+// ConfinePlain is Confine for a file. It refuses a pipe or device, on which reading could hang.
+func ConfinePlain(path string, roots []string) (string, error) {
+	path, info, err := Confine(path, roots)
 	if err == nil && !info.Mode().IsRegular() {
 		err = errors.New("this is not a file")
 	}
-	return path, file.Named(path, err)
+	return path, Named(path, err)
 }
 
-// confine returns a path without dots, which is the one to use, if it is inside one of the roots
+// Confine returns a path without dots, which is the one to use, if it is inside one of the roots
 // both as written and with its links followed. For a place inside where there is nothing yet, the
 // error is fs.ErrNotExist.
-func confine(path string, roots []string) (string, fs.FileInfo, error) {
+func Confine(path string, roots []string) (string, fs.FileInfo, error) {
 	path, err := filepath.Abs(path)
 	if err != nil {
-		return "", nil, errOutside
+		return "", nil, ErrOutside
 	}
 	var written, followed []string
 	for _, root := range roots {
@@ -38,10 +37,10 @@ func confine(path string, roots []string) (string, fs.FileInfo, error) {
 	}
 	// What is written is looked at first, so that the reply tells nothing of the rest of the disk.
 	if !inside(path, written) {
-		return path, nil, errOutside
+		return path, nil, ErrOutside
 	}
 	if target, ok := follow(path); !ok || !inside(target, followed) {
-		return path, nil, errOutside
+		return path, nil, ErrOutside
 	}
 	info, err := os.Stat(path)
 	return path, info, err

@@ -1,4 +1,4 @@
-package library
+package settings
 
 import (
 	"cmp"
@@ -41,22 +41,22 @@ func (m machine) findSurge() Surge {
 	switch m.system {
 	case "darwin":
 		const support = "Library/Application Support"
-		appData = below(m.home, support)
-		factory = []string{below(appData, surgeName), filepath.Join(m.root, support, surgeName)}
-		user = []string{below(m.documents, surgeName), below(m.documents, vendorName)}
+		appData = file.Below(m.home, support)
+		factory = []string{file.Below(appData, surgeName), filepath.Join(m.root, support, surgeName)}
+		user = []string{file.Below(m.documents, surgeName), file.Below(m.documents, vendorName)}
 	case "windows":
 		appData = m.getenv("LocalAppData")
-		factory = []string{m.portable("SurgeXTData"), below(m.getenv("ProgramData"), surgeName), below(appData, surgeName)}
-		user = []string{m.portable("SurgeXTUserData"), below(m.documents, surgeName), below(m.documents, vendorName)}
+		factory = []string{m.portable("SurgeXTData"), file.Below(m.getenv("ProgramData"), surgeName), file.Below(appData, surgeName)}
+		user = []string{m.portable("SurgeXTUserData"), file.Below(m.documents, surgeName), file.Below(m.documents, vendorName)}
 	default:
-		appData = cmp.Or(m.getenv("XDG_DATA_HOME"), below(m.home, ".local/share"))
+		appData = cmp.Or(m.getenv("XDG_DATA_HOME"), file.Below(m.home, ".local/share"))
 		factory = []string{
-			m.portable("SurgeXTData"), below(appData, surgeName), below(appData, "surge-xt"),
+			m.portable("SurgeXTData"), file.Below(appData, surgeName), file.Below(appData, "surge-xt"),
 			filepath.Join(m.root, "usr/local/share/surge-xt"), filepath.Join(m.root, "usr/share/surge-xt"),
 		}
-		user = []string{m.portable("SurgeXTUserData"), below(m.documents, surgeName)}
+		user = []string{m.portable("SurgeXTUserData"), file.Below(m.documents, surgeName)}
 		for _, name := range []string{surgeName, vendorName} {
-			user = append(user, below(m.home, "."+name), below(m.home, "Documents/"+name))
+			user = append(user, file.Below(m.home, "."+name), file.Below(m.home, "Documents/"+name))
 		}
 	}
 	return Surge{
@@ -65,18 +65,10 @@ func (m machine) findSurge() Surge {
 	}
 }
 
-// below is filepath.Join, but finds nothing below a folder that is not known.
-func below(folder, name string) string {
-	if folder == "" {
-		return ""
-	}
-	return filepath.Join(folder, name)
-}
-
 func firstFolder(paths ...string) string {
 	for _, path := range paths {
 		if info, err := os.Stat(path); err == nil && info.IsDir() {
-			return absolute(path)
+			return file.Absolute(path)
 		}
 	}
 	return ""
@@ -85,7 +77,7 @@ func firstFolder(paths ...string) string {
 // portable looks for a folder beside the program, or beside any folder that it is in.
 func (m machine) portable(name string) string {
 	for folder := m.program; ; folder = filepath.Dir(folder) {
-		if found := firstFolder(below(folder, name)); found != "" || folder == filepath.Dir(folder) {
+		if found := firstFolder(file.Below(folder, name)); found != "" || folder == filepath.Dir(folder) {
 			return found
 		}
 	}
@@ -93,7 +85,7 @@ func (m machine) portable(name string) string {
 
 // movedUserFolder returns where the user has told Surge to keep their files, or "".
 func movedUserFolder(appData string) string {
-	data, err := file.Read(below(appData, vendorName+"/surgeUserDirectoryLocation.xml"), file.MiB)
+	data, err := file.Read(file.Below(appData, vendorName+"/surgeUserDirectoryLocation.xml"), file.MiB)
 	doc := etree.NewDocument()
 	if err != nil || doc.ReadFromBytes(file.Text(data)) != nil {
 		return ""
