@@ -177,7 +177,7 @@ func (e *scripting) fileMenu(d *draft) []widget.Item {
 		widget.Action("New Script", func() { d.SetText(starter) }),
 		widget.Action("Open Script…", func() { e.Browse(studio.TableScripts, open) }),
 		widget.Action("Save Script…", func() { e.SaveTableScript(d.script()) }), widget.Separator)
-	return append(items, menu.TableExports(e.Studio.ExportWavetable)...)
+	return append(items, menu.TableExports(e.ExportWavetable)...)
 }
 
 func (e *scripting) statusLine(r paint.Rect, d *draft) {
