@@ -31,9 +31,10 @@ type surface struct {
 	grid  *fyne.Container
 	tiles []tile
 
-	tiled  *image.RGBA // the image that the tiles were made for
-	zoom   float32     // Fyne's units to a skin unit
-	origin fyne.Position
+	tiled   *image.RGBA // the image that the tiles were made for
+	percent int         // the zoom that fits
+	zoom    float32     // Fyne's units to a skin unit
+	origin  fyne.Position
 
 	settling int // frames that are still to be drawn, changed or not
 }
@@ -73,7 +74,7 @@ func (s *surface) frame(c fyne.Canvas) (uploads int) {
 	// The window's size is rounded, so allow it to be a little short.
 	percent := int(100 * min((room.Width+1)/width, (room.Height+1)/height))
 	percent = min(max(percent, studio.MinZoom), studio.MaxZoom)
-	s.front.Studio.Settings.ZoomPercent, s.zoom = percent, float32(percent)/100
+	s.percent, s.zoom = percent, float32(percent)/100
 
 	changed := s.front.Frame(s.zoom * density)
 	whole := s.front.Tree.Image()

@@ -31,6 +31,9 @@ type window struct {
 	devices *dialog.Devices // while that page is open
 	covered bool            // by a menu or dialog
 	title   title
+
+	resizing int  // frames for which the last resize may still be under way
+	refit    bool // another waits for it
 }
 
 type title struct {
@@ -56,7 +59,7 @@ func newWindow(a fyne.App, player studio.Player, o Options) *window {
 		}
 		w.front.Tree.Invalidate()
 	})
-	w.Fit()
+	w.resize()
 	return w
 }
 
@@ -110,6 +113,7 @@ func (w *window) frame() {
 		c.FocusNext()
 	}
 	w.surface.frame(c)
+	w.followSize()
 	w.applyTheme()
 	if w.devices != nil && !w.devices.Update() {
 		w.devices = nil
@@ -167,7 +171,28 @@ func (w *window) ShowFolder(path string) {
 	}
 }
 
+// Fit resizes the window, but not during another resize: Fyne would take that one's late report for
+// the present size, and go back to it.
 func (w *window) Fit() {
+	if w.refit = w.resizing > 0; !w.refit {
+		w.resize()
+		w.resizing = settleFrames
+	}
+}
+
+// followSize takes the zoom from the window's size, once that has settled.
+func (w *window) followSize() {
+	switch {
+	case w.resizing > 0:
+		w.resizing--
+	case w.refit:
+		w.Fit()
+	default:
+		w.studio.Settings.ZoomPercent = w.surface.percent
+	}
+}
+
+func (w *window) resize() {
 	width, height := w.front.Size()
 	zoom := float32(w.studio.Zoom()) / 100
 	w.fyne.Resize(fyne.NewSize(float32(math.Round(float64(width*zoom))), float32(math.Round(float64(height*zoom)))))

@@ -54,13 +54,51 @@ func TestTheFirstWindowFitsASmallScreen(t *testing.T) {
 	}
 }
 
+// settle draws the frames that a resize takes.
+func (w *window) settle() {
+	for range settleFrames + 1 {
+		w.frame()
+	}
+}
+
 func TestEveryZoomComesOutAsAsked(t *testing.T) {
 	w, _ := openWindow(t, 100)
 	for percent := studio.MinZoom; percent <= studio.MaxZoom; percent += 45 {
 		w.studio.SetZoom(percent)
-		if w.frame(); w.studio.Zoom() != percent {
+		if w.settle(); w.studio.Zoom() != percent {
 			t.Errorf("asked for %d %%, got %d %%", percent, w.studio.Zoom())
 		}
+	}
+}
+
+func TestALateReportOfTheSizeLosesNoZoomStep(t *testing.T) {
+	w, _ := openWindow(t, 100)
+	w.surface.TypedRune('-')
+	first := w.fyne.Canvas().Size()
+	w.surface.TypedRune('-')
+	w.fyne.Resize(first)
+	w.frame()
+	w.surface.TypedRune('-')
+	w.settle()
+	if w.settle(); w.studio.Zoom() != 75 {
+		t.Errorf("three steps down from 100 %% give %d %%", w.studio.Zoom())
+	}
+	w.fyne.Resize(first) // now by the user, so it stays
+	if w.frame(); w.studio.Zoom() != 90 {
+		t.Errorf("a window sized for 90 %% has a zoom of %d %%", w.studio.Zoom())
+	}
+}
+
+func TestTheMainMenuAndTheHelpFitTheSmallestWindow(t *testing.T) {
+	w, _ := openWindow(t, studio.MinZoom)
+	w.studio.ToggleKeyboard()
+	c := w.fyne.Canvas()
+	for _, key := range []fyne.KeyName{fyne.KeyF10, fyne.KeyF1} {
+		w.press(key)
+		if size := c.Overlays().Top().MinSize(); size.Height > c.Size().Height || size.Width > c.Size().Width {
+			t.Errorf("%s opens %v in a window of %v", key, size, c.Size())
+		}
+		w.press(fyne.KeyEscape)
 	}
 }
 
