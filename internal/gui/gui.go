@@ -1,4 +1,4 @@
-// Package gui is surgego's window. docs/window.md is its manual, and says how to add an editor.
+// Package gui is surgego's window. docs/window.md is its manual, and docs/architecture.md its design.
 //
 // Fyne gives the window, its input, menus and dialogs. The panel is drawn by software, from the
 // packages under internal/, which need no display.

@@ -7,7 +7,7 @@ type Kind uint8
 
 // The kinds.
 const (
-	Custom           Kind = iota // painted by identifier: see docs/skins.md
+	Custom           Kind = iota // painted by identifier: see docs/architecture.md
 	Panel                        // only an origin for other controls
 	Window                       // where an editor opens
 	HorizontalSlider             // PaintSlider, or PaintMenu for a list of values
