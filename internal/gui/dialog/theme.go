@@ -40,7 +40,9 @@ func (t Theme) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Color 
 		return p.Raised
 	case theme.ColorNameInputBackground:
 		return p.Well
-	case theme.ColorNameInputBorder, theme.ColorNameSeparator, theme.ColorNameScrollBar:
+	case theme.ColorNameInputBorder: // an unticked box has only a hairline of it
+		return paint.Mix(p.Track, p.Dim, 0.6)
+	case theme.ColorNameSeparator, theme.ColorNameScrollBar:
 		return p.Track
 	case theme.ColorNameForeground:
 		// Fyne paints a menu's shortcuts with the low byte of 95 % of this alpha: 0xAA of 0xF2AA.
