@@ -40,11 +40,12 @@ type arpState struct {
 }
 
 func (b *Bar) arpeggiator(row paint.Rect) {
+	const travel = 120 // about that of the page's sliders
 	unit := (row.W + toolGap) / 400
 	for _, c := range arpControls {
 		r, info := cutTool(&row, c.width*unit-toolGap), c.id.Info()
 		w := b.add(info.Key, r)
-		panel.Operate(b.Studio, b.tree, w, c.id)
+		panel.Operate(b.Studio, b.tree, w, c.id, travel)
 		w.Tip = func() string {
 			return strings.TrimSuffix(b.Patch().FullName(c.id), " Switch") + "\n" + b.ValueText(c.id) + "\n" + c.hint
 		}

@@ -42,7 +42,7 @@ func (b *Bar) versionButton(n int, r paint.Rect) {
 
 func (b *Bar) morphSlider(r paint.Rect) {
 	w := b.add("morph", r)
-	panel.Operate(b.Studio, b.tree, w, patch.Morph)
+	panel.Operate(b.Studio, b.tree, w, patch.Morph, morphTrack(r).W)
 	press, key, wheel := w.Press, w.Key, w.Wheel
 	single := func() bool { return b.Patch().Other == nil }
 	w.Press = func(p widget.Pointer) widget.Drag {
@@ -80,11 +80,17 @@ type morphState struct {
 	single, hover bool
 }
 
+const handleRadius = 4.5
+
+func morphTrack(r paint.Rect) paint.Rect {
+	const labelWidth = 42
+	return paint.R(r.X+labelWidth, r.Center().Y-1.5, r.W-labelWidth-handleRadius-4, 3)
+}
+
 func (b *Bar) paintMorph(s *paint.Surface, r paint.Rect, st morphState) {
-	const labelWidth, radius = 42, 4.5
 	t := b.theme()
 	b.paintButton(s, r, face{label: "Morph", sunken: true, hover: st.hover})
-	track := paint.R(r.X+labelWidth, r.Center().Y-1.5, r.W-labelWidth-radius-4, 3)
+	track := morphTrack(r)
 	s.FillRound(track.Inset(-2, 0), 1.5, t.Track)
 	if st.single {
 		return
@@ -96,6 +102,6 @@ func (b *Bar) paintMorph(s *paint.Surface, r paint.Rect, st morphState) {
 	if st.hover || !t.Dark {
 		rim = b.accent()
 	}
-	s.Circle(handle, radius, rim)
-	s.Circle(handle, radius-1, t.Handle)
+	s.Circle(handle, handleRadius, rim)
+	s.Circle(handle, handleRadius-1, t.Handle)
 }

@@ -29,7 +29,8 @@ func TestTheBarSwitchesAndMorphsVersions(t *testing.T) {
 	r.click("bar.version1")
 	r.sounds(60, 0)
 	slider := r.area("bar.morph").Center()
-	r.undoable(func() { r.drag(0, slider, plus(slider, 45, 0), plus(slider, 90, 0)) })
+	track := r.area("bar.morph").W - 50.5 // without the label and the margin
+	r.undoable(func() { r.drag(0, slider, plus(slider, 45, 0), plus(slider, 0.75*track, 0)) })
 	r.sounds(60, 3)
 	r.undoable(func() { r.click("bar.versions"); r.choose("Keep Only This Blend") })
 	r.sounds(60, 3)

@@ -9,9 +9,9 @@ import (
 )
 
 // Operate gives a widget outside the page the menu and the gestures that a parameter's control
-// has on it: those of a switch, a drop-down or a slider. The caller gives it its look and its tip.
-func Operate(s *studio.Studio, tree *widget.Tree, w *widget.Widget, id patch.ID) {
-	const travel = 120 // about that of the page's sliders
+// has on it: those of a switch, a drop-down or a slider whose range is a drag of travel. The
+// caller gives it its look and its tip.
+func Operate(s *studio.Studio, tree *widget.Tree, w *widget.Widget, id patch.ID, travel float32) {
 	b := binding{&Panel{Studio: s, tree: tree}, id}
 	w.Menu = func() []widget.Item { return menu.Param(s, id, below(w)) }
 	switch spec := b.spec(); {
