@@ -97,7 +97,8 @@ func typeCheck(goos string) (pure []string, err error) {
 			FakeImportC: true, IgnoreFuncBodies: !own,
 			Importer: importer(func(path string) *types.Package { return checked[cmp.Or(p.ImportMap[path], path)] }),
 			Error: func(err error) {
-				if own && !(len(p.CgoFiles) > 0 && strings.Contains(err.Error(), "invalid type")) { // which all of C's are
+				ofC := len(p.CgoFiles) > 0 && strings.Contains(err.Error(), "invalid type") // which all of C's are
+				if own && !ofC {
 					problems = append(problems, err)
 				}
 			},
