@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"runtime"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -175,4 +176,5 @@ func BenchmarkCorpusLoad(b *testing.B) {
 	ms := bench.SharesOf(times, time.Millisecond)
 	b.ReportMetric(ms.Median, "median-ms")
 	b.ReportMetric(ms.Worst, "worst-ms")
+	b.ReportMetric(float64(len(slices.DeleteFunc(times, func(d time.Duration) bool { return d < 30*time.Millisecond }))), "over-30-ms")
 }

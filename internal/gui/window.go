@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -31,6 +32,7 @@ type window struct {
 	devices *dialog.Devices // while that page is open
 	covered bool            // by a menu or dialog
 	title   title
+	closed  atomic.Bool
 
 	resizing int  // frames for which the last resize may still be under way
 	refit    bool // another waits for it
@@ -93,6 +95,7 @@ func (w *window) run(ctx context.Context) {
 		}
 	}
 	w.app.Lifecycle().SetOnStarted(frames.Start)
+	w.fyne.SetOnClosed(func() { w.closed.Store(true) })
 	w.fyne.SetMaster()
 	w.fyne.ShowAndRun()
 }
@@ -200,6 +203,9 @@ func (w *window) resize() {
 
 func (w *window) Later(f func()) {
 	fyne.Do(func() {
+		if w.closed.Load() { // Fyne's loop has ended, and it would run f on the caller's goroutine
+			return
+		}
 		f()
 		w.front.Tree.Invalidate()
 	})
