@@ -50,7 +50,7 @@ type comb struct {
 
 func (c *comb) Warm() {
 	for _, l := range c.lines {
-		clear(l.ring)
+		dsp.Touch(l.ring)
 	}
 }
 

@@ -34,19 +34,10 @@ func newLine(samples int) line {
 // written in step do not compete for the same cache sets.
 func makeLines(lines []line, samples int, kernel *dsp.SincTable) {
 	size := 1 << bits.Len(uint(max(samples, 2*windowSize)-1))
-	memory := touched(len(lines) * (size + windowSize))
+	memory := dsp.Silence(len(lines) * (size + windowSize))
 	for i := range lines {
 		lines[i] = line{ring: memory[i*(size+windowSize):][:size+windowSize], mask: size - 1, sinc: kernel}
 	}
-}
-
-// touched returns silence. Writing to each page now spares the audio thread its first fault.
-func touched(samples int) []float32 {
-	memory := make([]float32, samples)
-	for i := 0; i < samples; i += 1024 {
-		memory[i] = 0
-	}
-	return memory
 }
 
 func clearLines(lines []line) {

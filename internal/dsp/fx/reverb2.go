@@ -191,7 +191,7 @@ type schroeder struct {
 }
 
 func newSchroeder(longest float32) schroeder {
-	return schroeder{ring: touched(int(longest) + 3*dsp.BlockSize)}
+	return schroeder{ring: dsp.Silence(int(longest) + 3*dsp.BlockSize)}
 }
 
 func (s *schroeder) reset() {

@@ -100,7 +100,10 @@ func stringPeriods(in *Input, pitch, drift float32) (periods [2]float32) {
 const longestDelay = lineLength - 100
 
 // Start fills the lines with ten cycles of the exciter.
-func (o *stringPair) Warm() { clear(o.lines[:]) }
+func (o *stringPair) Warm() {
+	dsp.Touch(o.lines[0][:])
+	dsp.Touch(o.lines[1][:])
+}
 
 func (o *stringPair) Start(in *Input) {
 	*o = stringPair{reader: o.reader, lines: o.lines, drift: startDrift(in, in.RandomDrift), character: newCharacterFilter(in)}

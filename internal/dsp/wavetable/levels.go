@@ -4,6 +4,7 @@ import (
 	"math"
 	"sync"
 
+	"github.com/surgego/surgego/internal/dsp"
 	"github.com/surgego/surgego/internal/dsp/vec"
 )
 
@@ -50,20 +51,26 @@ func (t *Table) makeCopies() {
 // a frame is the next one instead, and silence after the last.
 func halve(samples []float32, size int, recording bool) []float32 {
 	taps, half := halvingTaps(), size/2
-	out := make([]float32, len(samples)/2)
+	out := dsp.Silence(len(samples) / 2)
 	// Splitting even and odd samples lets one vector hold consecutive outputs.
 	n := max(half, vec.Lanes)
 	split := [2][]float32{make([]float32, n+reach+1), make([]float32, n+reach+1)}
 	sums := make([]float32, n)
 	for start := 0; start < len(samples); start += size {
-		for i := range size + 2*reach {
-			var x float32
-			if at := i - reach; !recording || at < 0 {
-				x = samples[start+at&(size-1)]
-			} else if start+at < len(samples) {
-				x = samples[start+at]
+		frame := samples[start:][:size]
+		for i := range reach { // what lies before and after the frame
+			var after float32
+			if !recording {
+				after = frame[i&(size-1)]
+			} else if start+size+i < len(samples) {
+				after = samples[start+size+i]
 			}
-			split[i&1][i>>1] = x
+			end := reach + size + i
+			split[i&1][i>>1], split[end&1][end>>1] = frame[(i-reach)&(size-1)], after
+		}
+		first, second := split[reach&1][reach/2:][:half], split[(reach+1)&1][(reach+1)/2:][:half]
+		for i := range half {
+			first[i], second[i] = frame[2*i], frame[2*i+1]
 		}
 		for i := 0; i < n; i += vec.Lanes {
 			var even, odd vec.F

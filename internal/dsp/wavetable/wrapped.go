@@ -17,16 +17,19 @@ func (t *Table) Wrapped() (samples []float32, stride int) {
 }
 
 func (t *Table) wrap() []float32 {
-	out := make([]float32, 0, len(t.samples)+2*wrapMargin*t.Frames()+wrapSlack)
+	size := t.frameSize
+	out := dsp.Silence(len(t.samples) + 2*wrapMargin*t.Frames() + wrapSlack)
 	for f := range t.Frames() {
-		frame := t.Frame(f)
-		for i := -wrapMargin; i < len(frame)+wrapMargin; i++ {
-			x := frame[i&(len(frame)-1)]
-			if t.flags&Int16 == 0 {
-				x = dsp.Clamp(x, -1, 1)
-			}
-			out = append(out, x)
+		frame, wrapped := t.Frame(f), out[f*(size+2*wrapMargin):]
+		copy(wrapped[wrapMargin:], frame)
+		for i := range wrapMargin {
+			wrapped[i], wrapped[wrapMargin+size+i] = frame[(i-wrapMargin)&(size-1)], frame[i&(size-1)]
 		}
 	}
-	return out[:cap(out)]
+	if t.flags&Int16 == 0 {
+		for i, x := range out {
+			out[i] = dsp.Clamp(x, -1, 1)
+		}
+	}
+	return out
 }

@@ -1,0 +1,5 @@
+//go:build !linux
+
+package dsp
+
+func populate([]float32) bool { return false }
