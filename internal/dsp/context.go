@@ -20,10 +20,6 @@ type (
 	Stereo2x = [2]Block2x
 )
 
-// Warmer is a new unit with much memory. Warm writes to all of it, away from the audio thread:
-// the system provides a page at its first use, and some hundred of those overrun a buffer.
-type Warmer interface{ Warm() }
-
 // Context is what a unit may know of its surroundings while it processes a block.
 // It belongs to the thread that renders.
 type Context struct {

@@ -5,12 +5,11 @@ import (
 	"unsafe"
 )
 
-// populate asks for all the pages in one call, which takes little more than half the time of their
-// faults. Linux has offered that since 5.14.
-func populate(memory []float32) bool {
+// populate asks for all the pages in one call, which is quicker than a fault for each.
+func populate(memory []uint32) {
 	const populateWrite = 23
 	bytes := unsafe.Slice((*byte)(unsafe.Pointer(&memory[0])), 4*len(memory))
-	toPage := -uintptr(unsafe.Pointer(&bytes[0])) % uintptr(syscall.Getpagesize())
-	memory[0] = 0
-	return int(toPage) < len(bytes) && syscall.Madvise(bytes[toPage:], populateWrite) == nil
+	if toPage := -uintptr(unsafe.Pointer(&bytes[0])) % uintptr(syscall.Getpagesize()); int(toPage) < len(bytes) {
+		_ = syscall.Madvise(bytes[toPage:], populateWrite) // Linux before 5.14 refuses, and the faults do it
+	}
 }

@@ -2,4 +2,4 @@
 
 package dsp
 
-func populate([]float32) bool { return false }
+func populate([]uint32) {}

@@ -27,6 +27,7 @@ func (r *Preparer) newLayer(from *patch.Patch) *layer {
 	p := r.prepare(from)
 	l := &layer{silentSeconds: longestEchoSeconds}
 	l.shared.Context, l.shared.Performance = dsp.NewContext(r.rateHz, 0), r.performance
+	dsp.Warm(l, l.shared.Context)
 	for n := range l.scenes {
 		l.scenes[n] = scene.New(&l.shared, n)
 	}

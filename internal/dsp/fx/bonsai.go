@@ -38,6 +38,8 @@ var bonsaiUnit = Unit{
 // bonsaiEffect gives the bonsai package its controls.
 type bonsaiEffect struct{ *bonsai.Deck }
 
+func (b bonsaiEffect) Warm() { dsp.Warm(b.Deck) }
+
 func (b bonsaiEffect) Tail() int { return Endless }
 
 func (b bonsaiEffect) Process(in *Input, audio *dsp.Stereo) {

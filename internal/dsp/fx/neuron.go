@@ -66,6 +66,8 @@ type neuron struct {
 	makeup, width, gain dsp.Ramp
 }
 
+func (n *neuron) Warm() { dsp.Warm(n.memory) }
+
 // slowDCBlocker is the high-pass at 5.6 Hz that follows Neuron and Tape.
 func slowDCBlocker(rateHz float32) dsp.Design { return dsp.Highpass(35/float64(rateHz), flatQ) }
 

@@ -25,6 +25,8 @@ type stepper struct {
 	output [2]float32
 }
 
+func (s *stepper) Warm() { dsp.Warm(s.impulses.layers) }
+
 // shortestCycle, in samples, bounds the number of steps in a block. It is far above hearing.
 const shortestCycle = 0.5
 

@@ -99,12 +99,9 @@ func stringPeriods(in *Input, pitch, drift float32) (periods [2]float32) {
 // longestDelay leaves the kernel room in the line.
 const longestDelay = lineLength - 100
 
-// Start fills the lines with ten cycles of the exciter.
-func (o *stringPair) Warm() {
-	dsp.Touch(o.lines[0][:])
-	dsp.Touch(o.lines[1][:])
-}
+func (o *stringPair) Warm() { dsp.Warm(o.lines) }
 
+// Start fills the lines with ten cycles of the exciter.
 func (o *stringPair) Start(in *Input) {
 	*o = stringPair{reader: o.reader, lines: o.lines, drift: startDrift(in, in.RandomDrift), character: newCharacterFilter(in)}
 	mode, oversampling := in.Int(stringExciter), stringOversampling(in)

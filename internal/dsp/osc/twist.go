@@ -122,6 +122,8 @@ type twistOscillator struct {
 	keyDown   bool // in the last block
 }
 
+func (o *twistOscillator) Warm() { dsp.Warm(o.voice) }
+
 func (o *twistOscillator) Start(in *Input) {
 	o.keyDown = true
 	o.restart(in)

@@ -86,6 +86,7 @@ type Chain struct {
 // New returns a chain with every lane empty.
 func New() *Chain {
 	c := &Chain{signals: new(signals), groups: new([groups]group)}
+	dsp.Warm(c.signals)
 	for lane := range Lanes {
 		c.reset(lane, &atRest)
 	}

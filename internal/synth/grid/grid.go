@@ -30,6 +30,7 @@ type Grid struct {
 // New returns a grid that plays a program, and reads its controls from stored.
 func New(ctx *dsp.Context, stored *patch.Values, p *Program) *Grid {
 	g := &Grid{ctx: ctx, stored: stored}
+	dsp.Warm(g)
 	g.Install(p)
 	g.Settle()
 	return g

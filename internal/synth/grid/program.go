@@ -3,6 +3,7 @@ package grid
 import (
 	"slices"
 
+	"github.com/surgego/surgego/internal/dsp"
 	"github.com/surgego/surgego/internal/dsp/fx"
 	"github.com/surgego/surgego/internal/dsp/param"
 	"github.com/surgego/surgego/internal/synth/matrix"
@@ -49,7 +50,9 @@ func Prepare(p *patch.Patch, rateHz float32, previous *Program) *Program {
 		if previous != nil && previous.units[slot] != nil && previous.units[slot].recipe == r {
 			next.units[slot] = previous.units[slot]
 		} else {
-			next.units[slot] = &unit{kind.New(fx.Setup{RateHz: rateHz, Stored: slices.Clone(stored), Impulse: r.impulse}), r, kind.UsesInput, false}
+			effect := kind.New(fx.Setup{RateHz: rateHz, Stored: slices.Clone(stored), Impulse: r.impulse})
+			dsp.Warm(effect)
+			next.units[slot] = &unit{effect, r, kind.UsesInput, false}
 		}
 	}
 	for _, r := range p.Routings {

@@ -55,7 +55,7 @@ func newCallback(rateHz int) (*callback, error) {
 	}
 	return &callback{
 		instrument: instrument, rateHz: rateHz, edits: newQueue(), midi: newQueue(),
-		changes: ring.New[change](256), states: ring.New[synth.State](256), samples: ring.New[[2]float32](1 << 15),
+		changes: ring.NewWarm[change](256), states: ring.NewWarm[synth.State](256), samples: ring.NewWarm[[2]float32](1 << 15),
 	}, nil
 }
 

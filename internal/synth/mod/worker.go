@@ -65,7 +65,7 @@ type worker struct {
 }
 
 func newWorker(s *Scripts) *worker {
-	s.requests = ring.New[request](4096)
+	s.requests = ring.NewWarm[request](4096)
 	w := &worker{scripts: s, jobs: make([]job, len(s.slots)), earlierGap: firstLead}
 	for i := range s.slots {
 		answers := ring.New[answer](mostLead)

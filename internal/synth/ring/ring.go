@@ -4,6 +4,8 @@ package ring
 import (
 	"math/bits"
 	"sync/atomic"
+
+	"github.com/surgego/surgego/internal/dsp"
 )
 
 // Ring is a bounded queue. No method allocates, locks or waits. One goroutine at a time may
@@ -20,6 +22,13 @@ type Ring[T any] struct {
 // New returns a ring that holds at least capacity items.
 func New[T any](capacity int) *Ring[T] {
 	return &Ring[T]{items: make([]T, 1<<bits.Len(uint(max(capacity, 1)-1)))}
+}
+
+// NewWarm is New for a ring that the audio thread writes to, and that must meet no page fault.
+func NewWarm[T any](capacity int) *Ring[T] {
+	r := New[T](capacity)
+	dsp.Touch(r.items)
+	return r
 }
 
 // Len returns the number of items waiting: at least so many for the reader, at most for the writer.

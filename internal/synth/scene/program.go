@@ -52,7 +52,7 @@ func Prepare(p *patch.Patch, index int, rateHz float32, scripts *mod.Scripts, pr
 		previous = new(Program)
 	}
 	limit := p.Values[patch.PolyLimit].Int()
-	likely := min(limit, likelyVoices)
+	likely := min(slotsFor(limit), likelyVoices)
 	if p.Values[patch.SceneMode].Int() == patch.Single && p.Values[patch.ActiveScene].Int() != index {
 		likely = 0
 	}
@@ -101,9 +101,7 @@ func Prepare(p *patch.Patch, index int, rateHz float32, scripts *mod.Scripts, pr
 
 func warm[U any](units []U) {
 	for _, u := range units {
-		if w, ok := any(u).(dsp.Warmer); ok {
-			w.Warm()
-		}
+		dsp.Warm(u)
 	}
 }
 

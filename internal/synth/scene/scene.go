@@ -74,7 +74,9 @@ func New(shared *Shared, index int) *Scene {
 	}
 	s.state = mod.SceneState{Sources: &s.Sources, Values: &shared.Values, Index: index}
 	s.lfoInput = mod.Input{Context: shared.Context, Scene: &s.state}
-	clear(s.pool[:likelyVoices]) // see dsp.Warmer
+	dsp.Warm(s, s.buffers)
+	dsp.Touch(s.pool[:likelyVoices])
+	dsp.Touch(s.keys.held[:likelyVoices])
 	return s
 }
 

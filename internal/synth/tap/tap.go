@@ -50,18 +50,7 @@ type Tap struct {
 
 // New returns a tap whose memory has been touched, so that the callback meets no page fault.
 func New(rateHz int) *Tap {
-	t := &Tap{RateHz: rateHz, Blocks: ring.New[Block](ringSeconds * rateHz / dsp.BlockSize), Events: ring.New[Event](ringEvents)}
-	touch(t.Blocks)
-	touch(t.Events)
-	return t
-}
-
-func touch[T any](r *ring.Ring[T]) {
-	var zero T
-	for range r.Free() {
-		r.Push(zero)
-		r.Pop()
-	}
+	return &Tap{RateHz: rateHz, Blocks: ring.NewWarm[Block](ringSeconds * rateHz / dsp.BlockSize), Events: ring.NewWarm[Event](ringEvents)}
 }
 
 // Hear notes an event that the instrument has just applied.

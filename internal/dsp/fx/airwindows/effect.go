@@ -113,6 +113,7 @@ type Effect struct {
 func (a *Algorithm) New(rateHz float32) *Effect {
 	e := &Effect{controls: a.Controls, processor: a.build()}
 	e.setting.rateHz, e.setting.scale = float64(rateHz), float64(rateHz)/44100
+	dsp.Warm(e, e.processor)
 	e.Reset()
 	return e
 }

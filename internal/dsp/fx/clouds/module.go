@@ -82,6 +82,7 @@ func New(rateHz float32, q Quality) *Module {
 	if q.Coarse {
 		m.halver.taps = halvingFilter()
 	}
+	dsp.Warm(m, m.vocoder)
 	return m
 }
 

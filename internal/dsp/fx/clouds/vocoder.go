@@ -59,6 +59,13 @@ func newVocoder(mono bool) *vocoder {
 	return v
 }
 
+func (v *vocoder) Warm() {
+	dsp.Touch(v.spectra)
+	for i := range v.spectra {
+		dsp.Touch(v.spectra[i].layers)
+	}
+}
+
 func (v *vocoder) reset() {
 	if !v.started && v.at == 0 {
 		return

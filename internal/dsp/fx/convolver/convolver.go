@@ -84,7 +84,7 @@ const transformSteps = 12
 func newStage(size int, response []float32) *stage {
 	s := &stage{plan: fft.NewPlan(size), twist: fft.Turning(size, math.Pi/float64(2*size)), sum: fft.NewSignal(size)}
 	for _, buffer := range []*[]float32{&s.gathering, &s.gathered, &s.playing, &s.next, &s.overlap} {
-		*buffer = make([]float32, size)
+		*buffer = dsp.Silence(size)
 	}
 	padded := make([]float32, size)
 	for partition := range slices.Chunk(response, size) {

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/surgego/surgego/internal/dsp"
 	"github.com/surgego/surgego/internal/dsp/vec"
 )
 
@@ -14,7 +15,7 @@ type Signal struct{ Re, Im []float32 }
 
 // NewSignal returns n zeros.
 func NewSignal(n int) Signal {
-	both := make([]float32, 2*n)
+	both := dsp.Silence(2 * n)
 	return Signal{both[:n:n], both[n:]}
 }
 

@@ -112,6 +112,16 @@ func New(rateHz float32) *Voice {
 	}
 }
 
+// Warm implements dsp.Warmer. It takes in every engine, since any may be chosen while a note sounds.
+func (v *Voice) Warm() {
+	for _, e := range v.engines {
+		dsp.Warm(e)
+	}
+	for _, r := range []resampler{v.output[0], v.output[1], v.modulator} {
+		dsp.Touch(r.x)
+	}
+}
+
 // Start begins a note and discards its first so many samples.
 func (v *Voice) Start(c *Controls, skip int) {
 	v.choose(c.Engine)
