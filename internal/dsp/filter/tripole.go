@@ -37,6 +37,8 @@ type triPole struct {
 type triStage struct {
 	b, guess coefficient // guess = 1/(1 + b) solves the linear case
 	in, out  vec.F       // of the last sample
+
+	minusB, onePlusB vec.F
 }
 
 // The stages are mismatched, like real parts: in tuning, and in where σ bends.
@@ -66,71 +68,96 @@ func (t *triPole) Design(ctx *dsp.Context, s *Settings) {
 	t.glide(&t.k, &st[0].b, &st[0].guess, &st[1].b, &st[1].guess, &st[2].b, &st[2].guess)
 }
 
-// sigmoid is σ(v) = v/√(v² + knee).
-func sigmoid(v, knee vec.F) vec.F {
-	return vec.Mul(v, vec.InverseSqrtEstimate(vec.MulAdd(v, v, knee)))
-}
+// Each sample is one long chain of dependent steps, so the functions below all inline, and multiply
+// by a reciprocal root last: whatever can be done while that is computed costs no time.
 
-// solve returns the stage's output after one Newton step from the linear solution.
+// inverseRoot is the factor that bends a signal: σ(v) = v/√(v² + knee).
+func inverseRoot(v, knee vec.F) vec.F { return vec.InverseSqrtEstimate(vec.MulAdd(v, v, knee)) }
+
+// solve returns the stage's output after one Newton step from the linear solution y:
+//
+//	y + (w − y − b·σ(y))/(1 + b − b·σ(y)²)
 func (s *triStage) solve(w, knee vec.F) vec.F {
-	y, minusB := vec.Mul(s.guess.now, w), vec.Sub(zero, s.b.now)
-	bent := sigmoid(y, knee)
-	miss := vec.MulAdd(minusB, bent, vec.Sub(w, y))
-	return vec.Add(y, vec.Div(miss, vec.MulAdd(vec.Mul(minusB, bent), bent, vec.Add(one, s.b.now))))
+	y := vec.Mul(s.guess.now, w)
+	root, pull := inverseRoot(y, knee), vec.Mul(s.minusB, y)
+	return vec.Add(y, vec.Div(vec.MulAdd(pull, root, vec.Sub(w, y)), vec.MulAdd(vec.Mul(pull, y), square(root), s.onePlusB)))
 }
 
 // through returns w for a signal that enters through the stage's amplifier, and the slope of that.
 func (s *triStage) through(x, knee vec.F) (w, slope vec.F) {
-	bent := sigmoid(x, knee)
-	return vec.MulAdd(s.b.now, bent, s.out), vec.Mul(s.b.now, vec.Sub(one, square(bent)))
+	root := inverseRoot(x, knee)
+	return vec.MulAdd(vec.Mul(s.b.now, x), root, s.out), vec.MulAdd(s.minusB, square(vec.Mul(x, root)), s.b.now)
 }
 
-// input returns w for a stage with one input, and its slope.
-func (s *triStage) input(x, knee vec.F, high bool) (w, slope vec.F) {
-	if high {
-		return vec.Add(x, vec.Sub(s.out, s.in)), two
-	}
-	return s.through(x, knee)
-}
+// around returns w for a signal that enters a high-pass, and its slope.
+func (s *triStage) around(x vec.F) (w, slope vec.F) { return vec.Add(x, vec.Sub(s.out, s.in)), two }
 
-// triClipper returns the resonance amplifier's output, and the slope that the solver assumes.
-// Beyond ±0.75 both follow a rational e^(−a), which comes back towards 1 for large a; the sound
-// of high resonance depends on that.
-func triClipper(v vec.F) (y, slope vec.F) {
-	const rate = 0.15064103
-	a := vec.Abs(line(v, 10*rate, 0.222161*rate))
+// The resonance amplifier has the gain 0.99 up to ±0.75. Beyond, it gives ±0.099·(8.2 − d) and the
+// solver assumes the slope d + rate/10, where d is a rational e^(−a) of a = rate·|10v + 0.222161|.
+// That comes back towards 1 for large a; the sound of high resonance depends on it.
+const triRate, triBoost = 0.15064103, 1.5 // the signal is boosted on its way through the amplifier
+
+var (
+	triTenRates, triOffset, triLeastSlope = vec.Splat(10 * triRate), vec.Splat(0.222161 * triRate), vec.Splat(triRate / 10)
+	triEdge, triGain, triBoosted          = vec.Splat(0.75), vec.Splat(0.99), vec.Splat(triBoost)
+	triHigh, triLow, triCeiling           = vec.Splat(0.099 / triBoost), vec.Splat(-0.099 / triBoost), vec.Splat(8.2)
+
+	pade20, pade180, pade840, pade1680 = vec.Splat(20), vec.Splat(180), vec.Splat(840), vec.Splat(1680)
+)
+
+// triDecay returns d for a signed a.
+func triDecay(a vec.F) vec.F {
 	w := square(a)
-	odd, even := vec.Mul(a, line(w, 20, 840)), vec.MulAdd(w, vec.Add(w, vec.Splat(180)), vec.Splat(1680))
-	decay := vec.Div(vec.Sub(even, odd), vec.Add(even, odd))
-	linear, gain := vec.Less(vec.Abs(v), vec.Splat(0.75)), vec.Splat(0.99)
-	sign := vec.Select(vec.Less(v, zero), vec.Splat(-0.099), vec.Splat(0.099))
-	return vec.Select(linear, vec.Mul(gain, v), vec.Mul(sign, vec.Sub(vec.Splat(8.2), decay))),
-		vec.Select(linear, gain, vec.Add(decay, vec.Splat(rate/10)))
+	odd, even := vec.Mul(vec.Abs(a), vec.MulAdd(w, pade20, pade840)), vec.MulAdd(w, vec.Add(w, pade180), pade1680)
+	return vec.Div(vec.Sub(even, odd), vec.Add(even, odd))
 }
 
 func (t *triPole) Process(block []vec.F) {
 	first, second, third := &t.stages[0], &t.stages[1], &t.stages[2]
 	for i, x := range block {
+		for j := range t.stages {
+			s := &t.stages[j]
+			s.minusB, s.onePlusB = vec.Sub(zero, s.b.now), vec.Add(one, s.b.now)
+		}
 		x = scale(x, 4)
 		k, fed := t.k.take(), t.fed
-		open, _ := first.input(x, triInputKnee[0], t.outerHigh)
+		// The feedback enters the first stage by the way that the input does not.
+		open := vec.Sub(x, first.in)
+		if !t.outerHigh {
+			open, _ = first.through(x, triInputKnee[0])
+			open = vec.Add(open, t.fedEarlier)
+		}
 		var y1, y2, u3, y3 vec.F
 		for range 3 {
-			// The feedback enters the first stage by the way that the input does not.
-			w, slope1 := vec.Sub(vec.Add(open, t.fedEarlier), fed), two
+			w, slope := vec.Sub(open, fed), two
 			if t.outerHigh {
-				w, slope1 = first.through(fed, triInputKnee[0])
-				w = vec.Add(w, vec.Sub(x, first.in))
+				w, slope = first.through(fed, triInputKnee[0])
+				w = vec.Add(w, open)
 			}
+			loop := vec.Mul(k, slope)
 			y1 = first.solve(w, triStateKnee[0])
-			w, slope2 := second.input(y1, triInputKnee[1], t.middleHigh)
+
+			if t.middleHigh {
+				w, slope = second.around(y1)
+			} else {
+				w, slope = second.through(y1, triInputKnee[1])
+			}
+			loop = vec.Mul(loop, slope)
 			y2 = second.solve(w, triStateKnee[1])
-			u3, _ = triClipper(vec.Mul(y2, scale(k, 1.5)))
-			u3 = scale(u3, 1/1.5)
-			w, slope3 := third.input(u3, triInputKnee[2], t.outerHigh)
+
+			v, boosted := vec.Mul(y2, k), vec.Mul(k, triBoosted)
+			decay := triDecay(vec.MulAdd(y2, vec.Mul(boosted, triTenRates), triOffset))
+			sign := vec.Select(vec.Less(v, zero), triLow, triHigh)
+			u3 = vec.Select(vec.Less(vec.Abs(vec.Mul(y2, boosted)), triEdge), vec.Mul(triGain, v), vec.Mul(sign, vec.Sub(triCeiling, decay)))
+			if t.outerHigh {
+				w, slope = third.around(u3)
+			} else {
+				w, slope = third.through(u3, triInputKnee[2])
+			}
 			y3 = third.solve(w, triStateKnee[2])
-			_, slope := triClipper(vec.Mul(y2, k))
-			loop := vec.Mul(vec.Mul(vec.Mul(k, slope), vec.Mul(slope1, slope2)), slope3)
+
+			amplifier := vec.Select(vec.Less(vec.Abs(v), triEdge), triGain, vec.Add(triDecay(vec.MulAdd(v, triTenRates, triOffset)), triLeastSlope))
+			loop = vec.Mul(vec.Mul(loop, amplifier), slope)
 			fed = vec.MulAdd(vec.Sub(y3, fed), invert(vec.Sub(one, loop)), fed)
 		}
 		first.in, first.out, second.in, second.out, third.in, third.out = x, y1, y1, y2, u3, y3
