@@ -12,7 +12,7 @@ import (
 func (s *Scene) add(n Note, velocity int) {
 	slot := bits.TrailingZeros64(^s.taken)
 	s.taken |= 1 << slot
-	v := &s.pool[slot]
+	v := s.program.pool[slot]
 	*v = voice{scene: s, slot: slot}
 	s.voices = append(s.voices, v)
 	s.publish()

@@ -21,7 +21,8 @@ import (
 type Program struct {
 	data patch.Scene
 
-	limit       int // the highest polyphony limit so far, since a sounding voice keeps its slot when it falls
+	limit       int      // the highest polyphony limit so far, since a sounding voice keeps its slot when it falls
+	pool        []*voice // one for each slot that limit allows
 	oscTypes    [patch.Oscillators]int
 	oscillators [patch.Oscillators][]osc.Oscillator // one for each slot that limit allows; nil if not built
 	filterTypes [patch.Filters][2]int               // type and subtype
@@ -57,6 +58,7 @@ func Prepare(p *patch.Patch, index int, rateHz float32, scripts *mod.Scripts, pr
 		likely = 0
 	}
 	next.limit = max(previous.limit, limit)
+	next.pool = withVoices(previous.pool, slotsFor(next.limit))
 	for n := range next.oscillators {
 		unit := p.Oscillator(index, n)
 		if unit == nil {
@@ -103,6 +105,16 @@ func warm[U any](units []U) {
 	for _, u := range units {
 		dsp.Warm(u)
 	}
+}
+
+// withVoices returns a list of so many voices that begins with those of kept.
+func withVoices(kept []*voice, slots int) []*voice {
+	all, more := slices.Clip(kept), make([]voice, slots-len(kept))
+	dsp.Touch(more) // all: the collector reads them, and a page that was read first is slower to write
+	for i := range more {
+		all = append(all, &more[i])
+	}
+	return all
 }
 
 // withOscillators returns a list that has one of a unit for each of so many slots, and begins with

@@ -47,7 +47,6 @@ type Scene struct {
 	lastKey int  // where the next glide starts
 	retired bool // another patch has taken over
 
-	pool   *[maxVoices]voice
 	voices []*voice // those in use, oldest first
 	taken  uint64   // a bit for each of them
 
@@ -69,13 +68,12 @@ type buffers struct {
 func New(shared *Shared, index int) *Scene {
 	s := &Scene{
 		shared: shared, index: index, stored: shared.Values.Scene(index), lastKey: 60, alternate: 1,
-		pool: new([maxVoices]voice), voices: make([]*voice, 0, maxVoices), keys: newKeyboard(),
+		voices: make([]*voice, 0, maxVoices), keys: newKeyboard(),
 		buffers: new(buffers), chain: chain.New(),
 	}
 	s.state = mod.SceneState{Sources: &s.Sources, Values: &shared.Values, Index: index}
 	s.lfoInput = mod.Input{Context: shared.Context, Scene: &s.state}
 	dsp.Warm(s, s.buffers)
-	dsp.Touch(s.pool[:likelyVoices])
 	dsp.Touch(s.keys.held[:likelyVoices])
 	return s
 }

@@ -21,7 +21,7 @@ func Beside(p *patch.Patch, index int, twin, previous *Program, sameOscillator f
 	if previous != nil {
 		donor = *previous
 	}
-	donor.limit = twin.limit
+	donor.limit, donor.pool = twin.limit, twin.pool
 	for n := range donor.oscillators {
 		if sameOscillator(n) {
 			donor.oscTypes[n], donor.oscillators[n] = twin.oscTypes[n], twin.oscillators[n]
