@@ -119,7 +119,9 @@ func (b *Bar) load(r paint.Rect) {
 	}))
 	w.Live = true
 	w.Tip = func() string {
-		return fmt.Sprintf("The share of each buffer's time that the sound takes\nLate buffers: %d", b.Status.LateBuffers)
+		loads := b.Status.Loads
+		return fmt.Sprintf("The share of each buffer's time that the sound takes\nMedian %.0f %%, 999 in 1,000 within %.0f %%, worst %.0f %%\nLate buffers: %d",
+			100*loads.Median, 100*loads.P999, 100*loads.Worst, b.Status.LateBuffers)
 	}
 }
 

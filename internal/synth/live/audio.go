@@ -40,9 +40,9 @@ type output struct {
 	callback atomic.Pointer[callback] // an engine is made only for a stream that has opened
 }
 
-func (o *output) fill(in, out [][]float32) {
+func (o *output) fill(in, out [][]float32, waited time.Duration) {
 	if c := o.callback.Load(); c != nil {
-		c.fill(in, out)
+		c.fill(in, out, waited)
 		return
 	}
 	for _, channel := range out {
@@ -64,7 +64,7 @@ func newTimer() *output {
 			case <-stop:
 				return
 			case <-ticker.C:
-				o.fill(nil, out)
+				o.fill(nil, out, 0)
 			}
 		}
 	}()

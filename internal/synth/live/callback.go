@@ -7,6 +7,7 @@ import (
 
 	"github.com/surgego/surgego/internal/dsp"
 	"github.com/surgego/surgego/internal/synth"
+	"github.com/surgego/surgego/internal/synth/live/timeslice"
 	"github.com/surgego/surgego/internal/synth/ring"
 	"github.com/surgego/surgego/internal/synth/tap"
 )
@@ -38,16 +39,6 @@ type change struct {
 	loads int
 }
 
-// meters is what the callback measures for other goroutines.
-type meters struct {
-	calls, late  atomic.Uint64
-	peaks        [2]atomic.Uint32 // float32 bits, which order as the numbers do
-	load         atomic.Uint32    // float32 bits
-	frames       atomic.Int32     // in the last buffer
-	wantsSamples atomic.Bool
-	crash        atomic.Pointer[any]
-}
-
 func newCallback(rateHz int) (*callback, error) {
 	instrument, err := synth.New(synth.Config{RateHz: rateHz, Seed: uint64(time.Now().UnixNano()), Live: true})
 	if err != nil {
@@ -59,13 +50,14 @@ func newCallback(rateHz int) (*callback, error) {
 	}, nil
 }
 
-// fill is the audio callback. in has no, one or two channels, and out one or two.
-func (c *callback) fill(in, out [][]float32) {
+// fill is the audio callback, a fillFunc.
+func (c *callback) fill(in, out [][]float32, waited time.Duration) {
+	timeslice.Renew()
 	defer c.survive(out)
 	if c.meters.crash.Load() != nil {
 		return
 	}
-	start, frames := now(), len(out[0])
+	start, frames := now()-waited, len(out[0])
 	c.applyEdits()
 	for at := 0; at < frames; {
 		if c.unread == 0 {
@@ -165,9 +157,7 @@ func (c *callback) render(hasInput bool) {
 		for i, x := range &c.out[side] {
 			peak, c.frames[i][side] = max(peak, math.Float32bits(dsp.Abs(x))), x
 		}
-		if peak > c.meters.peaks[side].Load() {
-			c.meters.peaks[side].Store(peak)
-		}
+		c.meters.hear(side, peak)
 	}
 	if c.meters.wantsSamples.Load() {
 		c.samples.Write(c.frames[:])
@@ -185,17 +175,4 @@ func (c *callback) report() {
 		}
 		c.changes.Push(change{moved, c.loads})
 	}
-}
-
-// count records a buffer that took the share load of its time.
-func (m *meters) count(frames int, load, seconds float32) {
-	const smoothingSeconds = 0.3
-	if load > 1 {
-		m.late.Add(1)
-	}
-	if frames > 0 {
-		m.load.Store(math.Float32bits(dsp.Lerp(math.Float32frombits(m.load.Load()), load, min(1, seconds/smoothingSeconds))))
-	}
-	m.frames.Store(int32(frames))
-	m.calls.Add(1)
 }

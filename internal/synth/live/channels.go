@@ -1,5 +1,7 @@
 package live
 
+import "time"
+
 // Channels chooses among the channels of the output and the input.
 type Channels struct{ Out, In Pair }
 
@@ -37,10 +39,10 @@ func (c Channels) around(fill fillFunc) fillFunc {
 		return fill
 	}
 	var ins, outs [2][]float32
-	return func(in, out [][]float32) {
+	return func(in, out [][]float32, waited time.Duration) {
 		for _, channel := range out {
 			clear(channel)
 		}
-		fill(pick(c.In, in, &ins), pick(c.Out, out, &outs))
+		fill(pick(c.In, in, &ins), pick(c.Out, out, &outs), waited)
 	}
 }

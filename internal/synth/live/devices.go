@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/surgego/surgego/internal/synth"
 )
@@ -18,8 +19,23 @@ type Device struct {
 	Default         bool
 }
 
-// fillFunc is an audio callback. in has no, one or two channels, and out one or two.
-type fillFunc = func(in, out [][]float32)
+// fillFunc is an audio callback. in has no, one or two channels, and out one or two. waited is how
+// long the device's thread took to get into Go, or 0 where that is not known.
+type fillFunc = func(in, out [][]float32, waited time.Duration)
+
+// favoured returns a fill that first asks the system to favour the thread that calls it.
+func favoured(fill fillFunc, realTime bool) fillFunc {
+	asked := false
+	return func(in, out [][]float32, waited time.Duration) {
+		if !asked {
+			if asked = true; realTime {
+				raiseThreadPriority()
+			}
+			shortenThreadSlice()
+		}
+		fill(in, out, waited)
+	}
+}
 
 // soundSystem is a way to sound devices. One goroutine at a time uses it, and any call may hang.
 type soundSystem interface {

@@ -109,7 +109,7 @@ func TestOnOneServer(t *testing.T) {
 			t.Fatal(err)
 		}
 		defer slow.Close()
-		if _, err := slow.Play(nil, slow.Ports().Speakers, 48000, func(_, _ [][]float32) { time.Sleep(60 * time.Millisecond) }); err != nil {
+		if _, err := slow.Play(nil, slow.Ports().Speakers, 48000, func(_, _ [][]float32, _ time.Duration) { time.Sleep(60 * time.Millisecond) }); err != nil {
 			t.Fatal(err)
 		}
 		for range 3 {

@@ -92,7 +92,7 @@ func (r *rack) open(s *Stream, fill fillFunc) (connection, error) {
 	}
 	name, stop := s.Output, make(chan struct{})
 	go func() {
-		for out := [][]float32{make([]float32, 64)}; r.has(name); fill(nil, out) {
+		for out := [][]float32{make([]float32, 64)}; r.has(name); fill(nil, out, 0) {
 			select {
 			case <-stop:
 				return

@@ -60,9 +60,9 @@ func TestAMoveOfTheOldPatchDoesNotReachTheNew(t *testing.T) {
 	b, s := knobBench(t)
 	b.midi(controlChange, 20, 127)
 	short := [][]float32{make([]float32, 32)}
-	b.callback.fill(nil, short) // the glide has begun
+	b.callback.fill(nil, short, 0) // the glide has begun
 	s.Load(patch.New(), "")
-	b.callback.fill(nil, short)
+	b.callback.fill(nil, short, 0)
 	if b.agreeOn(t, s, 0); s.Dirty() {
 		t.Error("the new patch counts as edited")
 	}
@@ -85,7 +85,7 @@ func TestTheSessionAndTheSoundAgreeAfterMovesAndEditsAtOnce(t *testing.T) {
 		out := [][]float32{make([]float32, 64)}
 		for i := 0; !done.Load(); i++ {
 			b.midi(controlChange, 20, byte(i%128))
-			b.callback.fill(nil, out)
+			b.callback.fill(nil, out, 0)
 		}
 		b.midi(controlChange, 20, 127)
 	})

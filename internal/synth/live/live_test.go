@@ -48,7 +48,7 @@ func (b *bench) midi(message ...byte) { b.keyboard.receive(message, -time.Hour) 
 
 func (b *bench) run(buffers int) {
 	for range buffers {
-		b.callback.fill(b.in, b.out)
+		b.callback.fill(b.in, b.out, 0)
 	}
 }
 
@@ -118,7 +118,7 @@ func TestCallbackDoesNotAllocate(t *testing.T) {
 	}
 
 	// The count does see the callback: a panic allocates.
-	b.callback.fill(nil, [][]float32{make([]float32, 64), nil})
+	b.callback.fill(nil, [][]float32{make([]float32, 64), nil}, 0)
 	if b.callback.meters.crash.Swap(nil) == nil || allocations() == before {
 		t.Error("a failure in the callback went unseen")
 	}
@@ -129,7 +129,7 @@ func TestNotesKeepTheirPlaceInTheBuffer(t *testing.T) {
 	b := newBench(t, 32)
 	b.keyboard.receive([]byte{noteOn, 69, 100}, now()-6*time.Second)
 	out := [][]float32{make([]float32, frames)}
-	b.callback.fill(nil, out)
+	b.callback.fill(nil, out, 0)
 	if at := float64(slices.IndexFunc(out[0], func(x float32) bool { return x != 0 })) / fallbackRateHz; at < 2 || at > 4.01 {
 		t.Errorf("a note that arrived 6 s before a buffer of 10 s is heard %g s into it", at)
 	}

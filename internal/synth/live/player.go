@@ -93,7 +93,8 @@ func (p *Player) start(jack *server, systems ...soundSystem) {
 		jack.close()
 	})
 	<-playing // which a device that hangs delays by p.stall only
-	p.tasks.Go(p.collect)
+	p.tasks.Go(p.keepMoving)
+	p.tasks.Go(p.collectGarbage)
 	select {
 	case <-p.midi.scanned:
 	case <-time.After(p.stall):

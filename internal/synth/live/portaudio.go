@@ -45,15 +45,8 @@ func (a *portAudio) open(s *Stream, fill fillFunc) (connection, error) {
 		Input:      side(s.Input, s.Channels.In, func(d *portaudio.DeviceInfo) int { return d.MaxInputChannels }),
 		SampleRate: float64(s.RateHz), FramesPerBuffer: s.BufferFrames,
 	}
-	fill = s.Channels.around(fill)
-	asked := a.ordinary
-	device, err := portaudio.OpenStream(params, func(in, out [][]float32) {
-		if !asked {
-			asked = true
-			raiseThreadPriority()
-		}
-		fill(in, out)
-	})
+	fill = favoured(s.Channels.around(fill), !a.ordinary)
+	device, err := portaudio.OpenStream(params, func(in, out [][]float32) { fill(in, out, 0) })
 	if err != nil {
 		return connection{}, err
 	}

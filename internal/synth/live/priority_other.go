@@ -4,3 +4,5 @@ package live
 
 // raiseThreadPriority has nothing to do here: on macOS and Windows the callback's thread comes with priority.
 func raiseThreadPriority() {}
+
+func shortenThreadSlice() {}

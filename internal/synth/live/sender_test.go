@@ -3,6 +3,7 @@ package live
 import (
 	"reflect"
 	"testing"
+	"time"
 
 	"github.com/surgego/surgego/internal/dsp/osc"
 	"github.com/surgego/surgego/internal/measure"
@@ -28,9 +29,9 @@ func TestASenderOverhearsOthersButNotItself(t *testing.T) {
 
 func TestChosenChannelsAreReachedAndTheOthersSilent(t *testing.T) {
 	chosen := Channels{Out: Pair{true, 3, 1}, In: Pair{true, 2, 2}}
-	fill := chosen.around(func(in, out [][]float32) { out[0][0], out[1][0] = in[0][0], -in[1][0] })
+	fill := chosen.around(func(in, out [][]float32, _ time.Duration) { out[0][0], out[1][0] = in[0][0], -in[1][0] })
 	in, out := [][]float32{{1}, {2}, {3}}, [][]float32{{9}, {9}, {9}, {9}}
-	if allocations := testing.AllocsPerRun(1, func() { fill(in, out) }); allocations > 0 || !reflect.DeepEqual(out, [][]float32{{0}, {-3}, {0}, {3}}) {
+	if allocations := testing.AllocsPerRun(1, func() { fill(in, out, 0) }); allocations > 0 || !reflect.DeepEqual(out, [][]float32{{0}, {-3}, {0}, {3}}) {
 		t.Errorf("the output is %v, after %g allocations", out, allocations)
 	}
 	if wide, narrow := chosen.Out.span(8), chosen.Out.span(3); wide != 4 || narrow != 2 {

@@ -76,6 +76,6 @@ func (s *server) open(stream *Stream, fill fillFunc) (c connection, err error) {
 	case stream.RateHz != client.RateHz():
 		return c, errors.New("the JACK server sets the rate")
 	}
-	stream.Latency, err = client.Play(sources, sinks, stream.RateHz, fill)
+	stream.Latency, err = client.Play(sources, sinks, stream.RateHz, favoured(fill, false)) // the server decides on real time
 	return connection{close: client.Pause, gone: client.Gone}, err
 }

@@ -40,8 +40,8 @@ type tapped struct {
 }
 
 func (s *tapped) open(stream *Stream, fill fillFunc) (connection, error) {
-	return s.server.open(stream, func(in, out [][]float32) {
-		fill(in, out)
+	return s.server.open(stream, func(in, out [][]float32, waited time.Duration) {
+		fill(in, out, waited)
 		var peak uint32
 		for _, channel := range out {
 			for _, x := range channel {

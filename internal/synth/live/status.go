@@ -22,6 +22,7 @@ type Status struct {
 	// Load is the share of each buffer's time that the engine takes, and LateBuffers counts those
 	// that took it longer than they last.
 	Load        float32
+	Loads       Loads
 	LateBuffers uint64
 	// MIDIMessages counts what has arrived, clock aside.
 	MIDIMessages uint64
@@ -47,7 +48,7 @@ func (p *Player) Status() Status {
 	m := &p.callback.meters
 	s := Status{
 		Stream: p.audio.stream, Voices: p.state.Voices, Keys: p.state.Keys, ArpStep: p.state.ArpStep, TempoBPM: p.tempoBPM,
-		Load: math.Float32frombits(m.load.Load()), LateBuffers: m.late.Load(), MIDIMessages: p.midi.messages,
+		Load: math.Float32frombits(m.load.Load()), Loads: m.loads(), LateBuffers: m.late.Load(), MIDIMessages: p.midi.messages,
 		AudioProblem: p.audio.problem, MIDIProblem: p.midi.problem, Master: p.master.status,
 	}
 	if frames := int(m.frames.Load()); frames > 0 { // the device has the last word
@@ -125,8 +126,8 @@ func (p *Player) TakeProgram() (program Program, ok bool) {
 	return program, ok
 }
 
-// collect keeps the rings moving when nobody else does.
-func (p *Player) collect() {
+// keepMoving keeps the rings moving when nobody else does.
+func (p *Player) keepMoving() {
 	ticker := time.NewTicker(25 * time.Millisecond)
 	defer ticker.Stop()
 	for {

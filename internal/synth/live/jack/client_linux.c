@@ -37,7 +37,7 @@ struct client {
 	sem_t news;
 };
 
-static int64_t now_ns(void) {
+int64_t now_ns(void) {
 	struct timespec t;
 	clock_gettime(CLOCK_MONOTONIC, &t);
 	return t.tv_sec * INT64_C(1000000000) + t.tv_nsec;
@@ -84,7 +84,7 @@ static int on_cycle(jack_nframes_t frames, void *arg) {
 		if (out) memset(buffers[0][side] = jack_port_get_buffer(out, frames), 0, frames * sizeof(float));
 		if (playing && side < c->inputs) buffers[1][side] = jack_port_get_buffer(c->sound[1][side], frames);
 	}
-	if (playing) fillSound(c->owner, frames, buffers[1][0], buffers[1][1], buffers[0][0], c->outputs > 1 ? buffers[0][1] : NULL);
+	if (playing) fillSound(c->owner, start_ns, frames, buffers[1][0], buffers[1][1], buffers[0][0], c->outputs > 1 ? buffers[0][1] : NULL);
 	c->in_cycle = false;
 	return 0;
 }

@@ -14,6 +14,8 @@ typedef struct {
 
 typedef struct client client;
 
+int64_t now_ns(void);
+
 client *client_open(const char *name, uintptr_t owner);
 void client_stop(client *c);
 void client_close(client *c);

@@ -26,6 +26,6 @@ func (*Input) Connect(string) error                       { return ErrGone }
 func (*Input) Senders() []string                          { return nil }
 func (*Input) Close()                                     {}
 
-func (*Client) Play(_, _ []string, _ int, _ func(in, out [][]float32)) (time.Duration, error) {
+func (*Client) Play(_, _ []string, _ int, _ func(in, out [][]float32, waited time.Duration)) (time.Duration, error) {
 	return 0, ErrGone
 }

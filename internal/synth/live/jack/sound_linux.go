@@ -13,15 +13,27 @@ import (
 
 // sound is what is being played.
 type sound struct {
-	fill    func(in, out [][]float32)
+	fill    func(in, out [][]float32, waited time.Duration)
+	epoch   time.Time // where the clock of the C side is 0
 	in, out [2][]float32
 	links   [][2]string // the connections that Play made
 }
 
 //export fillSound
-func fillSound(owner C.uintptr_t, frames C.uint32_t, inLeft, inRight, outLeft, outRight *C.float) {
+func fillSound(owner C.uintptr_t, startNs C.int64_t, frames C.uint32_t, inLeft, inRight, outLeft, outRight *C.float) {
 	s := cgo.Handle(owner).Value().(*Client).sound.Load()
-	s.fill(channels(&s.in, int(frames), inLeft, inRight), channels(&s.out, int(frames), outLeft, outRight))
+	s.fill(channels(&s.in, int(frames), inLeft, inRight), channels(&s.out, int(frames), outLeft, outRight), max(time.Since(s.epoch)-time.Duration(startNs), 0))
+}
+
+// epochOfC keeps the closest of a few readings, since the thread may be held up between the two clocks.
+func epochOfC() (epoch time.Time) {
+	for i := range 8 {
+		since := time.Duration(C.now_ns())
+		if e := time.Now().Add(-since); i == 0 || e.Before(epoch) {
+			epoch = e
+		}
+	}
+	return epoch
 }
 
 func channels(into *[2][]float32, frames int, buffers ...*C.float) [][]float32 {
@@ -36,9 +48,9 @@ func channels(into *[2][]float32, frames int, buffers ...*C.float) [][]float32 {
 
 // Play connects the ports in_1 and in_2 to as many as two sources, and out_1 and out_2 to one or two
 // sinks. Then the audio thread calls fill for each buffer, until Pause, and while the server's rate
-// is rateHz. It returns the time from a call to the speakers.
-func (c *Client) Play(sources, sinks []string, rateHz int, fill func(in, out [][]float32)) (latency time.Duration, err error) {
-	s := &sound{fill: fill}
+// is rateHz; it passes on how long it took to get into Go. It returns the time from a call to the speakers.
+func (c *Client) Play(sources, sinks []string, rateHz int, fill func(in, out [][]float32, waited time.Duration)) (latency time.Duration, err error) {
+	s := &sound{fill: fill, epoch: epochOfC()}
 	sources, sinks = sources[:min(len(sources), 2)], sinks[:min(len(sinks), 2)]
 	err = c.with(func(jack *C.jack_client_t) error {
 		for side, sink := range sinks {
