@@ -108,7 +108,7 @@ func (p *playing) hears(keys ...float64) {
 	defer ear.Close()
 	const unconnected, enough = 2, 12000 // buffers, and samples
 	buffers := make(chan []float32, 100)
-	if _, err := ear.Play([]string{"surgego:out_1"}, ear.Ports().Speakers, 48000, func(in, _ [][]float32) {
+	if _, err := ear.Play([]string{"surgego:out_1"}, ear.Ports().Speakers, 48000, func(in, _ [][]float32, _ time.Duration) {
 		select {
 		case buffers <- slices.Clone(in[0]):
 		default:

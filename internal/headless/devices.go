@@ -102,6 +102,7 @@ func (d Devices) open(ctx context.Context, patient bool) (*live.Player, error) {
 	if err != nil {
 		return nil, err
 	}
+	config.Frugal = true
 	player := live.Start(config)
 	if patient || d.exactSound() || d.MIDIInput >= 0 {
 		ctx, stop := context.WithTimeout(ctx, slowestDevice)

@@ -21,6 +21,9 @@ func (p *Player) collectGarbage() {
 	ticker := time.NewTicker(50 * time.Millisecond)
 	defer ticker.Stop()
 	pace := collections{percent: uint64(percent), lastAt: now()}
+	if p.Config().Frugal {
+		pace.percent /= 4
+	}
 	for {
 		select {
 		case <-p.quit:

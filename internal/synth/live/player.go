@@ -28,6 +28,8 @@ type Config struct {
 	FollowClock   bool     // take the tempo from MIDI clock
 	// IgnoreMaster disconnects from MTS-ESP. MasterAtNoteOn keeps a master from retuning held notes.
 	IgnoreMaster, MasterAtNoteOn bool
+	// Frugal, given to Start, lets a quarter of the garbage gather. A heap with no window is quick to collect.
+	Frugal bool
 }
 
 // DefaultBufferFrames is 5.3 ms at 48 kHz.
