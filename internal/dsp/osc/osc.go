@@ -59,7 +59,7 @@ type Input struct {
 	FM      *dsp.Block2x // the modulator, or nil
 	FMDepth float32      // a gain
 
-	Table     *wavetable.Table // never nil for a unit with UsesTable
+	Table     *wavetable.Table // never nil for a unit that uses one
 	Harmonics *Harmonics
 }
 
@@ -77,15 +77,19 @@ type Reuser interface{ Reuse(in *Input) }
 
 // Unit declares an oscillator type.
 type Unit struct {
-	Type      Type
-	Name      string
-	Controls  []param.Spec
-	UsesTable bool
+	Type     Type
+	Name     string
+	Controls []param.Spec
+	// PrepareTable is set if the unit plays a wavetable. It makes the copy that the unit reads.
+	PrepareTable func(*wavetable.Table)
 	// Adapt, if set, returns the controls as they are for these values, without allocating.
 	Adapt func(stored []param.Value) []param.Spec
 	// New makes an oscillator for one voice. It may allocate.
 	New func(rateHz float32) Oscillator
 }
+
+// UsesTable reports whether the unit plays a wavetable.
+func (u *Unit) UsesTable() bool { return u.PrepareTable != nil }
 
 // ControlsFor returns the unit's controls as they are for these values.
 func (u *Unit) ControlsFor(stored []param.Value) []param.Spec {

@@ -18,7 +18,7 @@ const (
 )
 
 var wavetableUnit = Unit{
-	Type: Wavetable, Name: "Wavetable", UsesTable: true,
+	Type: Wavetable, Name: "Wavetable", PrepareTable: (*wavetable.Table).PrepareLevels,
 	Controls: []param.Spec{
 		wavetableMorph: param.Percent("Morph", 0).Having(param.Extend).
 			Deforming(1, param.Variants("Morph Mode", "Legacy", "Current")),

@@ -18,7 +18,7 @@ const (
 )
 
 var windowUnit = Unit{
-	Type: Window, Name: "Window", UsesTable: true,
+	Type: Window, Name: "Window", PrepareTable: (*wavetable.Table).PrepareWrapped,
 	Controls: []param.Spec{
 		windowMorph:   param.Percent("Morph", 0).Offering(param.Extend),
 		windowFormant: param.Semitones("Formant", -60, 60, 0),

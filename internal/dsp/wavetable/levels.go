@@ -29,19 +29,19 @@ var halvingTaps = sync.OnceValue(func() *[2 * (reach + 1)]float32 {
 	return &taps
 })
 
-// Prepare makes the copies that oscillators read, once. Call it before the table reaches the audio thread.
-func (t *Table) Prepare() { t.prepared.Do(t.makeCopies) }
+// PrepareLevels makes what Level returns. Call it before the audio thread asks for that.
+func (t *Table) PrepareLevels() { t.levelsOnce.Do(t.makeLevels) }
 
 // Level returns all frames with FrameSize()>>level samples each. Level 0 is the table itself, and
-// there is none with frames under two samples. The table is prepared if it was not.
+// there is none with frames under two samples.
 // The caller must not change the samples.
 func (t *Table) Level(level int) []float32 {
-	t.Prepare()
+	t.PrepareLevels()
 	return t.levels[level]
 }
 
-func (t *Table) makeCopies() {
-	t.levels[0], t.wrapped = t.samples, t.wrap()
+func (t *Table) makeLevels() {
+	t.levels[0] = t.samples
 	for level := 1; level <= MaxLevel && t.frameSize>>level >= 2; level++ {
 		t.levels[level] = halve(t.levels[level-1], t.frameSize>>(level-1), t.flags&OneShot != 0)
 	}

@@ -54,7 +54,7 @@ func BenchmarkPrepare(b *testing.B) {
 	samples := make([]float32, 256*2048)
 	for b.Loop() {
 		table, _ := New(2048, samples, 0)
-		table.Prepare()
+		table.PrepareLevels()
 	}
 }
 

@@ -29,9 +29,10 @@ type Table struct {
 	samples   []float32
 	flags     Flags
 
-	prepared sync.Once
-	levels   [MaxLevel + 1][]float32
-	wrapped  []float32
+	// Each oscillator reads one kind of copy, which is made when it is first asked for.
+	levels                  [MaxLevel + 1][]float32
+	wrapped                 []float32
+	levelsOnce, wrappedOnce sync.Once
 }
 
 // New makes a table of whole frames, and keeps samples.

@@ -7,16 +7,18 @@ const (
 	wrapSlack  = 16 // lets a whole vector be loaded anywhere in a frame
 )
 
+// PrepareWrapped makes what Wrapped returns. Call it before the audio thread asks for that.
+func (t *Table) PrepareWrapped() { t.wrappedOnce.Do(t.wrap) }
+
 // Wrapped returns the frames for an 8-tap interpolator, stride samples apart. Each has its last
 // four samples before it and its first four after it, and 16 zeros follow the last. Samples that
-// were not stored as integers are held to ±1. The table is prepared if it was not.
-// The caller must not change the samples.
+// were not stored as integers are held to ±1. The caller must not change the samples.
 func (t *Table) Wrapped() (samples []float32, stride int) {
-	t.Prepare()
+	t.PrepareWrapped()
 	return t.wrapped, t.frameSize + 2*wrapMargin
 }
 
-func (t *Table) wrap() []float32 {
+func (t *Table) wrap() {
 	size := t.frameSize
 	out := dsp.Silence(len(t.samples) + 2*wrapMargin*t.Frames() + wrapSlack)
 	for f := range t.Frames() {
@@ -31,5 +33,5 @@ func (t *Table) wrap() []float32 {
 			out[i] = dsp.Clamp(x, -1, 1)
 		}
 	}
-	return out
+	t.wrapped = out
 }

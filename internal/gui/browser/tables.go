@@ -27,7 +27,7 @@ func tableBrowser() *studio.Editor {
 		k.Choice("oscillator", title.CutRight(120), []string{"Osc 1", "Osc 2", "Osc 3"}, func() int { return s.Osc }, func(n int) { s.Osc = n }).
 			Telling("The oscillator that gets the table")
 		k.Label("name", title.Inset(2, 0), paint.Left, func() (string, paint.Color) {
-			if unit := s.Patch().Oscillator(s.Scene(), s.Osc); unit == nil || !unit.UsesTable {
+			if unit := s.Patch().Oscillator(s.Scene(), s.Osc); unit == nil || !unit.UsesTable() {
 				return "Choosing a table makes this a Wavetable oscillator.", k.Theme.Dim
 			}
 			return cmp.Or(oscData(s).TableName, wavetable.DefaultName), k.Theme.Text

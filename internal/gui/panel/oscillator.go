@@ -24,7 +24,7 @@ func (p *Panel) oscData() *patch.OscData { return &p.Patch().Scenes[p.Scene()].O
 
 func (p *Panel) displayKind() (kind displayKind) {
 	if unit := p.Patch().Oscillator(p.Scene(), p.Osc); unit != nil {
-		kind.table = unit.UsesTable
+		kind.table = unit.UsesTable()
 		kind.additive = unit.Type == osc.Alias && binding{p, p.oscParam(patch.OscControl)}.text() == "Additive"
 	}
 	kind.alternate = p.oscAlternate && (kind.table || kind.additive)

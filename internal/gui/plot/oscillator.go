@@ -34,7 +34,7 @@ type Wave struct {
 func WaveOf(p *patch.Patch, scene, n int) Wave {
 	data := &p.Scenes[scene].Oscillators[n]
 	w := Wave{p.Oscillator(scene, n), [osc.ControlCount]param.Value(p.OscControls(scene, n)), data.Table, data.Harmonics, osc.Character(p.Values[patch.Character].Int())}
-	if w.Table == nil && w.Unit != nil && w.Unit.UsesTable {
+	if w.Table == nil && w.Unit != nil && w.Unit.UsesTable() {
 		w.Table = wavetable.Default()
 	}
 	return w

@@ -76,7 +76,7 @@ func (s *Studio) ImportWavetable(path string, frameSize int) {
 
 func (s *Studio) applyTable(scene, n int, table *wt.Wavetable) {
 	s.Edit("Load Wavetable", func(p *patch.Patch) {
-		if unit := p.Oscillator(scene, n); unit == nil || !unit.UsesTable {
+		if unit := p.Oscillator(scene, n); unit == nil || !unit.UsesTable() {
 			p.SetOscillator(scene, n, osc.Wavetable)
 		}
 		table.Apply(p, scene, n)

@@ -64,7 +64,7 @@ func writeOscillators(root loosexml.Element, p *patch.Patch) {
 // withTable returns an oscillator's data, with the default table if it needs one and has none.
 func withTable(p *patch.Patch, scene, i int) patch.OscData {
 	data := p.Scenes[scene].Oscillators[i]
-	if u := p.Oscillator(scene, i); data.Table == nil && u != nil && u.UsesTable {
+	if u := p.Oscillator(scene, i); data.Table == nil && u != nil && u.UsesTable() {
 		data.Table, data.TableName = wavetable.Default(), wavetable.DefaultName
 	}
 	return data

@@ -173,6 +173,6 @@ func BenchmarkStroke(b *testing.B) {
 	s := New()
 	s.Spectral = true
 	for b.Loop() {
-		s.Table().Prepare()
+		s.Table().PrepareLevels()
 	}
 }

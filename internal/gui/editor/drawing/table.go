@@ -47,7 +47,7 @@ func (e *editor) in(p *patch.Patch) *patch.OscData { return &p.Scenes[e.Scene()]
 
 func (e *editor) usesTable(p *patch.Patch) bool {
 	unit := p.Oscillator(e.Scene(), e.Osc)
-	return unit != nil && unit.UsesTable
+	return unit != nil && unit.UsesTable()
 }
 
 func (e *editor) playsTable() bool { return e.usesTable(e.Patch()) }
