@@ -1,41 +1,31 @@
 package engine
 
-import "github.com/surgego/surgego/internal/synth"
-
-// The first bytes of MIDI messages, without the channel.
-const (
-	noteOff       = 0x80
-	noteOn        = 0x90
-	controlChange = 0xb0
-	programChange = 0xc0
-	pressure      = 0xd0
-	pitchBend     = 0xe0
-	sysex         = 0xf0
-
-	allNotesOff = 123 // a controller
+import (
+	"github.com/surgego/surgego/internal/midi"
+	"github.com/surgego/surgego/internal/synth"
 )
 
 // NoteOn plays a key 0…127 on a channel 0…15, with a velocity held to 0…127. A velocity of 0 lets
 // go of the key. Here and in the other methods that play, a channel, key or controller that
 // MIDI does not have is ignored.
-func (s *Synth) NoteOn(channel, key, velocity int) { s.send(noteOn, channel, key, velocity) }
+func (s *Synth) NoteOn(channel, key, velocity int) { s.send(midi.NoteOn, channel, key, velocity) }
 
 // NoteOff lets go of a key. The velocity feeds [ReleaseVelocity].
-func (s *Synth) NoteOff(channel, key, velocity int) { s.send(noteOff, channel, key, velocity) }
+func (s *Synth) NoteOff(channel, key, velocity int) { s.send(midi.NoteOff, channel, key, velocity) }
 
 // AllNotesOff lets go of every key.
-func (s *Synth) AllNotesOff() { s.send(controlChange, 0, allNotesOff, 0) }
+func (s *Synth) AllNotesOff() { s.send(midi.ControlChange, 0, midi.AllNotesOff, 0) }
 
 // ControlChange moves a MIDI controller to a value held to 0…127. Controller 1 is the mod wheel,
 // 64 is the sustain pedal, and 41 to 48 move the macros.
 func (s *Synth) ControlChange(channel, controller, value int) {
-	s.send(controlChange, channel, controller, value)
+	s.send(midi.ControlChange, channel, controller, value)
 }
 
 // PitchBend moves the pitch wheel to a position held to −8192…8191.
 func (s *Synth) PitchBend(channel, bend int) {
 	position := min(max(bend, -8192), 8191) + 8192
-	s.send(pitchBend, channel, position&127, position>>7)
+	s.send(midi.PitchBend, channel, position&127, position>>7)
 }
 
 // MIDI takes one whole message, with its status byte: a channel message, or a system-exclusive
@@ -45,12 +35,12 @@ func (s *Synth) MIDI(message []byte) {
 		return
 	}
 	switch status := message[0]; {
-	case status == sysex:
+	case status == midi.Exclusive:
 		if retuned, ok := s.tuning.Retuned(message); ok {
 			s.retune(retuned)
 		}
-	case status < noteOff || status > sysex || status&0xf0 == programChange:
-	case status&0xf0 == pressure:
+	case status < midi.NoteOff || status > midi.Exclusive || status&0xf0 == midi.ProgramChange:
+	case status&0xf0 == midi.ChannelPressure:
 		s.playing().Apply(synth.MIDI(status, message[1], 0))
 	case len(message) > 2:
 		s.playing().Apply(synth.MIDI(status, message[1], message[2]))

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/resources/smf"
 )
 
@@ -16,7 +17,7 @@ func Demo() *smf.Song {
 		start := barSeconds * float64(bar)
 		for step, key := range chord {
 			song.Events = append(song.Events,
-				smf.Event{Seconds: start + stepSeconds*float64(step), Message: []byte{0x90, key, byte(60 + 9*step + 5*bar)}},
+				smf.Event{Seconds: start + stepSeconds*float64(step), Message: []byte{midi.NoteOn, key, byte(60 + 9*step + 5*bar)}},
 				smf.Event{Seconds: start + barSeconds - stepSeconds/2, Message: []byte{0x80, key, 64}})
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/surgego/surgego/internal/dsp"
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/synth"
 	"github.com/surgego/surgego/internal/synth/patch"
 )
@@ -54,7 +55,7 @@ func Measure(p *patch.Patch, notes, rateHz int, seconds float64) (Run, error) {
 
 	perSecond := rateHz / dsp.BlockSize
 	run := Run{rateHz: rateHz, blocks: make([]time.Duration, max(int(seconds*float64(perSecond)), perSecond))}
-	chord := append([]synth.Event{synth.MIDI(0xb0, 123, 0)}, Chord(notes)...)
+	chord := append([]synth.Event{synth.MIDI(midi.ControlChange, midi.AllNotesOff, 0)}, Chord(notes)...)
 	var out dsp.Stereo
 	for i := -perSecond; i < len(run.blocks); i++ { // the first second only touches the memory
 		start := time.Now()

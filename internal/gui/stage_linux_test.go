@@ -13,6 +13,7 @@ import (
 
 	"github.com/surgego/surgego/internal/assets"
 	"github.com/surgego/surgego/internal/bench"
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/resources/filetest"
 	"github.com/surgego/surgego/internal/resources/fxp"
 	"github.com/surgego/surgego/internal/resources/settings"
@@ -81,7 +82,7 @@ func stage(b *testing.B, patches []*patch.Patch, forceCollection bool) {
 	for frame := 0; b.Loop(); frame++ {
 		if frame%30 == 0 {
 			w.surface.MouseUp(e)
-			player.Send(synth.MIDI(0xb0, 123, 0)) // All Notes Off: the chord before rings out
+			player.Send(synth.MIDI(midi.ControlChange, midi.AllNotesOff, 0)) // the chord before rings out
 			w.studio.Load(patches[frame/30%len(patches)].Clone(), "")
 			for _, note := range bench.Chord(stageNotes) {
 				player.Send(note)

@@ -19,12 +19,12 @@ var (
 		{Name: "JACK: system", Inputs: 2, Outputs: 2, Default: true},
 		{Name: "ALSA: Microphone", Inputs: 1}, {Name: "ALSA: HDMI", Outputs: 2}, {Name: "ALSA: Desk", Inputs: 8, Outputs: 8},
 	}
-	midi = []string{"Keys", "Pads"}
+	keyboards = []string{"Keys", "Pads"}
 )
 
 func TestNumbersChooseTheDevicesThatAreListed(t *testing.T) {
 	var list strings.Builder
-	List(&list, sound, midi)
+	List(&list, sound, keyboards)
 	for _, want := range []string{"Output Audio Device: [1.1] : ALSA.Desk\n", "Input Audio Device: [1.0] : ALSA.Microphone\n", "MIDI Device: [1] : Pads\n"} {
 		if !strings.Contains(list.String(), want) {
 			t.Errorf("no %q in\n%s", want, &list)
@@ -35,7 +35,7 @@ func TestNumbersChooseTheDevicesThatAreListed(t *testing.T) {
 		Output: "ALSA: Desk", Input: "ALSA: Microphone", RateHz: 96000, OnlyMIDI: []string{"Pads"},
 		Channels: live.Channels{Out: live.Pair{Chosen: true, Left: 6, Right: 7}, In: live.Pair{Chosen: true}},
 	}
-	if got, err := asked.resolve(sound, midi); err != nil || !reflect.DeepEqual(got, want) {
+	if got, err := asked.resolve(sound, keyboards); err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, %v; want %+v", got, err, want)
 	}
 	for _, all := range []bool{false, true} {
@@ -54,7 +54,7 @@ func TestDevicesThatCannotBeHadHaveSurgesExitCodes(t *testing.T) {
 		{Devices{Ports: "1"}, 3}, {Devices{Ports: "1,1"}, 3}, {Devices{Ports: "1,2"}, 3}, {Devices{InputPorts: "0"}, 3},
 		{Devices{InputInterface: "0.0", InputPorts: "-1"}, 3}, {Devices{Interface: "2.0"}, 4}, {Devices{InputInterface: "1.0"}, 5},
 	} {
-		_, err := c.resolve(sound, midi)
+		_, err := c.resolve(sound, keyboards)
 		if got, ok := errors.AsType[*ExitError](err); !ok || got.Code != c.code {
 			t.Errorf("%+v gives %#v, want exit %d", c.Devices, err, c.code)
 		}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/resources/smf"
 	"github.com/surgego/surgego/internal/synth"
 	"github.com/surgego/surgego/internal/synth/live"
@@ -15,9 +16,6 @@ const (
 	leadIn = 100 * time.Millisecond
 	// ahead is how early an event is sent with its time, so that a late timer does not move it.
 	ahead = 2 * time.Millisecond
-
-	controlChange, programChange = 0xb0, 0xc0
-	allNotesOff                  = 123
 )
 
 // playSong sends a song in time. As in a render, it sets the tempo and cannot change the patch.
@@ -43,12 +41,12 @@ func playSong(ctx context.Context, player *live.Player, song *smf.Song) {
 			return
 		case e.Message == nil:
 			player.SetTempo(e.BPM)
-		case e.Message[0]&0xf0 != programChange:
+		case e.Message[0]&0xf0 != midi.ProgramChange:
 			sender.MIDIAt(e.Message, due)
 		}
 	}
 	await(song.Seconds)
-	sender.MIDI([]byte{controlChange, allNotesOff, 0}) // a latched arpeggio too
+	sender.MIDI([]byte{midi.ControlChange, midi.AllNotesOff, 0}) // a latched arpeggio too
 }
 
 // tail tells when the sound of a song that has ended has died.

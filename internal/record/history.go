@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/surgego/surgego/internal/dsp"
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/synth"
 	"github.com/surgego/surgego/internal/synth/tap"
 )
@@ -123,7 +124,7 @@ func (h *history) insert(played synth.Played) {
 // restart marks the start of another stream, whose engine knows nothing of what was held.
 func (h *history) restart() {
 	h.seal()
-	h.insert(synth.Played{Gesture: synth.SendsMIDI, Message: [3]byte{systemReset}})
+	h.insert(synth.Played{Gesture: synth.SendsMIDI, Message: [3]byte{midi.SystemReset}})
 }
 
 // forget drops the spans that lie wholly before the last minute.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/surgego/surgego/internal/dsp"
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/resources/smf"
 	"github.com/surgego/surgego/internal/synth"
 	"github.com/surgego/surgego/internal/synth/tap"
@@ -33,7 +34,7 @@ func (p *past) trim() {
 		}
 	}
 	for _, e := range p.events {
-		if kind := e.Message[0] & 0xf0; kind == noteOn || kind == noteOff || e.Gesture == synth.ReleasesID {
+		if kind := e.Message[0] & 0xf0; kind == midi.NoteOn || kind == midi.NoteOff || e.Gesture == synth.ReleasesID {
 			include(e.Block)
 		}
 	}

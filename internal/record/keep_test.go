@@ -9,6 +9,7 @@ import (
 
 	"github.com/surgego/surgego/internal/dsp"
 	"github.com/surgego/surgego/internal/measure"
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/render"
 	"github.com/surgego/surgego/internal/resources/filetest"
 	"github.com/surgego/surgego/internal/resources/smf"
@@ -33,12 +34,12 @@ func (r *rig) keep() (kept []float32, song *smf.Song, again []float32) {
 
 func TestRenderingTheKeptMIDIGivesTheKeptSound(t *testing.T) {
 	r := newRig(t, 48000)
-	r.send(synth.SetTempo(93), synth.SetOptions(synth.Options{MPE: true, MPEBendRange: 12}), synth.MIDI(pitchBend|2, 0, 96))
+	r.send(synth.SetTempo(93), synth.SetOptions(synth.Options{MPE: true, MPEBendRange: 12}), synth.MIDI(midi.PitchBend|2, 0, 96))
 	r.play(1.5)
 	from := len(r.heard) - 968*dsp.BlockSize // a beat
 	for _, e := range []synth.Event{
-		synth.NoteOn(2, 57, 90), synth.MIDI(controlChange, pedal, 127), synth.NoteOff(2, 57), synth.SetTempo(151.5), synth.NoteOnID(7, 0, 72, 50),
-		synth.MIDI(channelPressure|2, 30, 0), synth.MIDI(controlChange, pedal, 0), synth.NoteOffID(7, 0), synth.NoteOn(1, 40, 100), synth.Panic(),
+		synth.NoteOn(2, 57, 90), synth.MIDI(midi.ControlChange, midi.Pedal, 127), synth.NoteOff(2, 57), synth.SetTempo(151.5), synth.NoteOnID(7, 0, 72, 50),
+		synth.MIDI(midi.ChannelPressure|2, 30, 0), synth.MIDI(midi.ControlChange, midi.Pedal, 0), synth.NoteOffID(7, 0), synth.NoteOn(1, 40, 100), synth.Panic(),
 	} {
 		r.send(e)
 		r.play(0.113)
@@ -68,8 +69,8 @@ func TestRenderingTheKeptMIDIGivesTheKeptSound(t *testing.T) {
 func TestWhatWasHeldBeforeTheMinuteSoundsInItAndEndsWithIt(t *testing.T) {
 	r := newRig(t, lowRateHz)
 	r.play(1)
-	r.send(synth.NoteOn(0, 50, 100), synth.NoteOff(0, 50), synth.MIDI(controlChange, pedal, 127), synth.NoteOn(0, 57, 100), synth.NoteOff(0, 57),
-		synth.NoteOn(0, 64, 100), synth.MIDI(pitchBend, 127, 127), synth.MIDI(controlChange, 41, 9), r.instrument.Preparer().Load(sine()))
+	r.send(synth.NoteOn(0, 50, 100), synth.NoteOff(0, 50), synth.MIDI(midi.ControlChange, midi.Pedal, 127), synth.NoteOn(0, 57, 100), synth.NoteOff(0, 57),
+		synth.NoteOn(0, 64, 100), synth.MIDI(midi.PitchBend, 127, 127), synth.MIDI(midi.ControlChange, 41, 9), r.instrument.Preparer().Load(sine()))
 	r.play(keptSeconds + 3)
 	r.Start(r.stem + " beside") // the spans that it shares must not change
 	defer r.Stop()
@@ -93,14 +94,14 @@ func TestWhatWasHeldBeforeTheMinuteSoundsInItAndEndsWithIt(t *testing.T) {
 			t.Error("a macro of the patch before is moved")
 		}
 	}
-	if !slices.EqualFunc(last, [][]byte{{noteOff, 64, 0}, {controlChange, pedal, 0}}, slices.Equal) {
+	if !slices.EqualFunc(last, [][]byte{{midi.NoteOff, 64, 0}, {midi.ControlChange, midi.Pedal, 0}}, slices.Equal) {
 		t.Errorf("the song ends with % x", last)
 	}
 }
 
 func TestNotesEndWithTheirStream(t *testing.T) {
 	r := newRig(t, 48000)
-	r.send(synth.MIDI(pitchBend, 0, 0), synth.NoteOn(0, 57, 100))
+	r.send(synth.MIDI(midi.PitchBend, 0, 0), synth.NoteOn(0, 57, 100))
 	r.play(0.5)
 	r.stream(48000)
 	r.send(synth.NoteOn(0, 69, 100))

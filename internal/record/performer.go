@@ -4,27 +4,10 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/synth"
 	"github.com/surgego/surgego/internal/synth/midimap"
 	"github.com/surgego/surgego/internal/synth/tap"
-)
-
-// MIDI status bytes.
-const (
-	noteOff         = 0x80
-	noteOn          = 0x90
-	keyPressure     = 0xa0
-	controlChange   = 0xb0
-	programChange   = 0xc0
-	channelPressure = 0xd0
-	pitchBend       = 0xe0
-	systemReset     = 0xff
-)
-
-// Controller numbers.
-const (
-	modWheel, breath, pan, expression, pedal, timbre = 1, 2, 10, 11, 64, 74
-	allSoundOff, allNotesOff                         = 120, 123
 )
 
 // performer knows what the player's hands and feet are doing, so that a MIDI file can begin and end
@@ -41,7 +24,7 @@ type note struct {
 }
 
 func (n note) off(velocity byte) []byte {
-	return []byte{noteOff | n.Message[0]&15, n.Message[1], velocity}
+	return []byte{midi.NoteOff | n.Message[0]&15, n.Message[1], velocity}
 }
 
 func (p *performer) clone() performer {
@@ -50,7 +33,7 @@ func (p *performer) clone() performer {
 
 // whole returns a message at its own length.
 func whole(m [3]byte) []byte {
-	if kind := m[0] & 0xf0; kind == programChange || kind == channelPressure {
+	if kind := m[0] & 0xf0; kind == midi.ProgramChange || kind == midi.ChannelPressure {
 		return m[:2]
 	}
 	return m[:]
@@ -58,14 +41,14 @@ func whole(m [3]byte) []byte {
 
 func (p *performer) play(e tap.Event, send func([]byte)) {
 	switch {
-	case e.Message[0] == systemReset:
+	case e.Message[0] == midi.SystemReset:
 		p.silence(send)
 		p.centre(send)
 	case e.Gesture == synth.Panics:
 		p.silence(send)
 	case e.Gesture == synth.LoadsAPatch: // what was bound to a controller has the new patch's value
 		p.moves = slices.DeleteFunc(p.moves, func(m [3]byte) bool {
-			return m[0]&0xf0 == controlChange && !slices.Contains([]byte{modWheel, breath, pan, expression, pedal, timbre}, m[1])
+			return m[0]&0xf0 == midi.ControlChange && !slices.Contains([]byte{midi.ModWheel, midi.Breath, midi.Pan, midi.Expression, midi.Pedal, midi.Timbre}, m[1])
 		})
 	case e.Gesture == synth.ReleasesID:
 		for _, n := range p.notes {
@@ -74,7 +57,7 @@ func (p *performer) play(e tap.Event, send func([]byte)) {
 			}
 		}
 		p.lift(func(n note) bool { return n.Gesture == synth.StrikesID && n.ID == e.ID })
-	case e.Message[0] >= noteOff && e.Message[0] < 0xf0:
+	case e.Message[0] >= midi.NoteOff && e.Message[0] < 0xf0:
 		send(whole(e.Message))
 		p.follow(e.Played)
 	}
@@ -82,7 +65,7 @@ func (p *performer) play(e tap.Event, send func([]byte)) {
 		announce(p.setup, e.Setup, send)
 	}
 	if e.MPE != p.setup.MPE { // which centres the bends
-		p.moves = slices.DeleteFunc(p.moves, func(m [3]byte) bool { return m[0]&0xf0 == pitchBend })
+		p.moves = slices.DeleteFunc(p.moves, func(m [3]byte) bool { return m[0]&0xf0 == midi.PitchBend })
 	}
 	p.setup = e.Setup
 }
@@ -91,23 +74,23 @@ func (p *performer) follow(e synth.Played) {
 	m := e.Message
 	sameKey := func(n note) bool { return n.Message[0]&15 == m[0]&15 && n.Message[1] == m[1] && n.ID == e.ID }
 	switch kind := m[0] & 0xf0; {
-	case kind == noteOn && m[2] > 0:
+	case kind == midi.NoteOn && m[2] > 0:
 		const most = 512 // far more than can sound
 		p.notes = slices.DeleteFunc(p.notes, sameKey)
 		p.notes = append(p.notes[max(len(p.notes)+1-most, 0):], note{Played: e})
-	case kind == noteOn, kind == noteOff:
+	case kind == midi.NoteOn, kind == midi.NoteOff:
 		p.lift(sameKey)
-	case kind == programChange:
-	case kind != controlChange || m[1] == pedal || m[1] < allSoundOff && !midimap.Reserved(int(m[1])):
-		numbered := kind == controlChange || kind == keyPressure
+	case kind == midi.ProgramChange:
+	case kind != midi.ControlChange || m[1] == midi.Pedal || m[1] < midi.AllSoundOff && !midimap.Reserved(int(m[1])):
+		numbered := kind == midi.ControlChange || kind == midi.KeyPressure
 		p.moves = append(slices.DeleteFunc(p.moves, func(old [3]byte) bool { return old[0] == m[0] && (old[1] == m[1] || !numbered) }), m)
-		if kind == controlChange && m[1] == pedal {
+		if kind == midi.ControlChange && m[1] == midi.Pedal {
 			p.lift(func(note) bool { return false })
 		}
-	case p.setup.MPE && m[0] != controlChange: // only the manager may end every note
-	case m[1] == allSoundOff:
+	case p.setup.MPE && m[0] != midi.ControlChange: // only the manager may end every note
+	case m[1] == midi.AllSoundOff:
 		p.notes = nil
-	case m[1] == allNotesOff:
+	case m[1] == midi.AllNotesOff:
 		p.lift(func(note) bool { return true })
 	}
 }
@@ -124,7 +107,9 @@ func (p *performer) lift(chosen func(note) bool) {
 	})
 }
 
-func pedalDown(m [3]byte) bool { return m[0]&0xf0 == controlChange && m[1] == pedal && m[2] >= 64 }
+func pedalDown(m [3]byte) bool {
+	return m[0]&0xf0 == midi.ControlChange && m[1] == midi.Pedal && m[2] >= 64
+}
 
 // resume brings a new instrument to where the player is.
 func (p *performer) resume(send func([]byte)) {
@@ -148,14 +133,14 @@ func (p *performer) letGo(send func([]byte)) {
 	}
 	for _, m := range p.moves {
 		if pedalDown(m) {
-			send([]byte{m[0], pedal, 0})
+			send([]byte{m[0], midi.Pedal, 0})
 		}
 	}
 	p.notes, p.moves = nil, slices.DeleteFunc(p.moves, pedalDown)
 }
 
 func (p *performer) silence(send func([]byte)) {
-	send([]byte{controlChange, allSoundOff, 0})
+	send([]byte{midi.ControlChange, midi.AllSoundOff, 0})
 	p.letGo(send)
 }
 
@@ -163,11 +148,11 @@ func (p *performer) silence(send func([]byte)) {
 func (p *performer) centre(send func([]byte)) {
 	for _, m := range p.moves {
 		switch kind := m[0] & 0xf0; {
-		case kind == pitchBend:
+		case kind == midi.PitchBend:
 			send([]byte{m[0], 0, 64})
-		case kind == channelPressure:
+		case kind == midi.ChannelPressure:
 			send([]byte{m[0], 0})
-		case kind == keyPressure, m[1] == modWheel, m[1] == breath, m[1] == expression:
+		case kind == midi.KeyPressure, m[1] == midi.ModWheel, m[1] == midi.Breath, m[1] == midi.Expression:
 			send([]byte{m[0], m[1], 0})
 		}
 	}
@@ -179,7 +164,7 @@ func announce(from, to tap.Setup, send func([]byte)) {
 	const bendRange, zone, none, members, usualRange = 0, 6, 127, 15, 48
 	set := func(channel, parameter, value byte) {
 		for _, cc := range [][2]byte{{101, 0}, {100, parameter}, {6, value}, {101, none}, {100, none}} {
-			send([]byte{controlChange | channel, cc[0], cc[1]})
+			send([]byte{midi.ControlChange | channel, cc[0], cc[1]})
 		}
 	}
 	switch {

@@ -12,6 +12,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/resources/wav"
 	"github.com/surgego/surgego/internal/synth"
 	"github.com/surgego/surgego/internal/synth/tap"
@@ -135,7 +136,7 @@ func (r *Recorder) drain() {
 		h.hear(e)
 	}
 	if missed { // perhaps a note-off, so end every note
-		h.insert(synth.Played{Gesture: synth.SendsMIDI, Message: [3]byte{controlChange, allNotesOff}})
+		h.insert(synth.Played{Gesture: synth.SendsMIDI, Message: [3]byte{midi.ControlChange, midi.AllNotesOff}})
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/surgego/surgego/internal/dsp/param"
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/resources/smf"
 )
 
@@ -34,11 +35,10 @@ func ParseKeys(text string) (keys []byte, err error) {
 
 // Chord returns a song in which the keys go down at the start, and up after some seconds.
 func Chord(keys []byte, velocity byte, seconds float64) *smf.Song {
-	const noteOn, noteOff = 0x90, 0x80
 	song := &smf.Song{Events: make([]smf.Event, 2*len(keys)), Seconds: seconds}
 	for i, key := range keys {
-		song.Events[i] = smf.Event{Message: []byte{noteOn, key, velocity}}
-		song.Events[len(keys)+i] = smf.Event{Seconds: seconds, Message: []byte{noteOff, key, 0}}
+		song.Events[i] = smf.Event{Message: []byte{midi.NoteOn, key, velocity}}
+		song.Events[len(keys)+i] = smf.Event{Seconds: seconds, Message: []byte{midi.NoteOff, key, 0}}
 	}
 	return song
 }

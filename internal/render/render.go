@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"github.com/surgego/surgego/internal/dsp"
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/resources/smf"
 	"github.com/surgego/surgego/internal/resources/wav"
 	"github.com/surgego/surgego/internal/synth"
@@ -172,8 +173,8 @@ func (r *renderer) tail(ctx context.Context) error {
 	}
 	r.played = len(r.Song.Events)
 	for channel := range byte(16) {
-		r.instrument.Apply(synth.MIDI(0xb0|channel, 64, 0))
-		r.instrument.Apply(synth.MIDI(0xb0|channel, 123, 0))
+		r.instrument.Apply(synth.MIDI(midi.ControlChange|channel, midi.Pedal, 0))
+		r.instrument.Apply(synth.MIDI(midi.ControlChange|channel, midi.AllNotesOff, 0))
 	}
 	patience := r.frames(quietSeconds)
 	if r.Patch.HasEffects() {

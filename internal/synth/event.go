@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/surgego/surgego/internal/dsp/param"
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/synth/midimap"
 	"github.com/surgego/surgego/internal/synth/patch"
 	"github.com/surgego/surgego/internal/synth/scene"
@@ -48,11 +49,11 @@ func MIDI(status, data1, data2 byte) Event {
 
 // NoteOn plays a key on a channel counted from 0. Velocity runs from 1 to 127.
 func NoteOn(channel, key, velocity int) Event {
-	return MIDI(noteOn|byte(channel&15), byte(key), byte(velocity))
+	return MIDI(midi.NoteOn|byte(channel&15), byte(key), byte(velocity))
 }
 
 // NoteOff lets go of a key on a channel counted from 0.
-func NoteOff(channel, key int) Event { return MIDI(noteOff|byte(channel&15), byte(key), 0) }
+func NoteOff(channel, key int) Event { return MIDI(midi.NoteOff|byte(channel&15), byte(key), 0) }
 
 // SetParam changes a stored value. Of a parameter whose Spec.Rebuilds, it changes only the
 // options: use Preparer.Update for its number.

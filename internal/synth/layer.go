@@ -25,7 +25,7 @@ type layer struct {
 func (r *Preparer) newLayer(from *patch.Patch) *layer {
 	r.units, r.other = units{}, units{}
 	p := r.prepare(from)
-	l := &layer{silentSeconds: longestEchoSeconds}
+	l := &layer{silentSeconds: grid.LongestEchoSeconds}
 	l.shared.Context, l.shared.Performance = dsp.NewContext(r.rateHz, 0), r.performance
 	dsp.Warm(l, l.shared.Context)
 	for n := range l.scenes {
@@ -81,7 +81,7 @@ func (l *layer) render(out *dsp.Stereo) {
 	case live:
 		l.silentSeconds += dsp.BlockSize / l.shared.RateHz
 	default: // no effect is running, so none can hide an echo
-		l.silentSeconds = longestEchoSeconds
+		l.silentSeconds = grid.LongestEchoSeconds
 	}
 }
 

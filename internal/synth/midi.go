@@ -1,20 +1,10 @@
 package synth
 
 import (
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/synth/midimap"
 	"github.com/surgego/surgego/internal/synth/patch"
 	"github.com/surgego/surgego/internal/synth/scene"
-)
-
-// The high halves of MIDI status bytes.
-const (
-	noteOff         = 0x80
-	noteOn          = 0x90
-	keyPressure     = 0xa0
-	controlChange   = 0xb0
-	channelPressure = 0xd0
-	pitchBend       = 0xe0
-	system          = 0xf0
 )
 
 // The registered parameters that MPE uses.
@@ -31,26 +21,26 @@ func (s *Synth) midi(message [3]byte) {
 	channel := &s.shared.Channels[n]
 	member := s.options.MPE && n != managerChannel
 	switch kind := message[0] & 0xf0; {
-	case kind == noteOn && b > 0:
+	case kind == midi.NoteOn && b > 0:
 		s.keyDown(scene.Note{Channel: n, Key: a}, b)
-	case kind == noteOn, kind == noteOff:
+	case kind == midi.NoteOn, kind == midi.NoteOff:
 		s.keyUp(scene.Note{Channel: n, Key: a}, b)
-	case kind == system:
+	case kind == midi.System:
 		s.arpeggio.clockMessage(message)
-	case kind == keyPressure:
+	case kind == midi.KeyPressure:
 		channel.KeyPressure[a] = float32(b) / 127
-	case kind == controlChange:
+	case kind == midi.ControlChange:
 		s.controlChange(n, a, b)
-	case kind == channelPressure:
+	case kind == midi.ChannelPressure:
 		if s.options.MPE {
 			channel.Pressure = float32(a) / 127
 		}
 		if !member {
 			s.setController(patch.ChannelAftertouch, float32(a)/127)
 		}
-	case kind == pitchBend && member:
+	case kind == midi.PitchBend && member:
 		channel.Bend = float32(b<<7|a-8192) / 8192
-	case kind == pitchBend:
+	case kind == midi.PitchBend:
 		s.setController(patch.PitchBend, float32(b<<7|a-8192)/8192)
 	}
 }
@@ -67,21 +57,21 @@ func (s *Synth) controlChange(n, cc, value int) {
 		s.dataEntry(n, s.selections[n].Controller(), data, cc == 6)
 	}
 	switch {
-	case cc == 1:
+	case cc == midi.ModWheel:
 		s.setController(patch.ModWheel, x)
-	case cc == 2:
+	case cc == midi.Breath:
 		s.setController(patch.Breath, x)
-	case cc == 11:
+	case cc == midi.Expression:
 		s.setController(patch.Expression, x)
-	case cc == 10 && mpe:
+	case cc == midi.Pan && mpe:
 		channel.Pan = centered(value)
 		return
-	case cc == 74 && mpe:
+	case cc == midi.Timbre && mpe:
 		if channel.Timbre = centered(value); s.options.UnipolarTimbre {
 			channel.Timbre = x
 		}
 		return
-	case cc == 64:
+	case cc == midi.Pedal:
 		s.setController(patch.SustainPedal, x)
 		channel.Pedal = value >= 64
 		s.arpeggio.letGo()
@@ -89,9 +79,9 @@ func (s *Synth) controlChange(n, cc, value int) {
 			sounding.PedalMoved()
 		}
 	case mpe && n != managerChannel: // only the manager may end every note
-	case cc == 120:
+	case cc == midi.AllSoundOff:
 		s.stop.voices()
-	case cc == 123:
+	case cc == midi.AllNotesOff:
 		s.allNotesOff()
 	}
 	if !midimap.Reserved(cc) {

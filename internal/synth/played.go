@@ -1,5 +1,7 @@
 package synth
 
+import "github.com/surgego/surgego/internal/midi"
+
 // Gesture is a kind of thing that a player does.
 type Gesture uint8
 
@@ -26,7 +28,7 @@ func (e Event) Played() Played {
 	case midiEvent:
 		return Played{Gesture: SendsMIDI, Message: e.message}
 	case noteOnEvent:
-		return Played{StrikesID, [3]byte{noteOn | e.message[0], e.message[1], e.message[2]}, e.target}
+		return Played{StrikesID, [3]byte{midi.NoteOn | e.message[0], e.message[1], e.message[2]}, e.target}
 	case noteOffEvent:
 		return Played{ReleasesID, e.message, e.target}
 	case panicEvent:

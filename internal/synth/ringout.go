@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/surgego/surgego/internal/dsp"
+	"github.com/surgego/surgego/internal/synth/grid"
 	"github.com/surgego/surgego/internal/synth/midimap"
 	"github.com/surgego/surgego/internal/synth/scene"
 )
@@ -22,8 +23,6 @@ const (
 	// key and pedal are up.
 	longestTailSeconds = 20
 	tailFadeSeconds    = 4
-	// longestEchoSeconds is longer than any delay line could hide a sound.
-	longestEchoSeconds = 11
 	// inputFadeSeconds is how soon the audio input leaves a patch once none of its notes is held.
 	inputFadeSeconds = 0.03
 )
@@ -50,9 +49,8 @@ func (s *Synth) load(next *layer, cut bool) {
 	}
 	old := s.layer
 	old.refresh()
-	comb := next.shared.LegacyComb
 	*next.shared.Context = *old.shared.Context
-	next.shared.LegacyComb = comb
+	next.shared.LegacyComb = next.program.legacyComb
 	old.shared.Rand = dsp.NewRand(old.shared.Rand.Uint64()) // or both would play the same noise
 	for n, scene := range next.scenes {
 		scene.TakeOver(old.scenes[n])
@@ -109,7 +107,7 @@ func (s *Synth) dropLayers(unwanted func(*layer) bool) {
 func (l *layer) held() bool { return l.scenes[0].Held() || l.scenes[1].Held() }
 
 func (l *layer) over() bool {
-	return l.ending.depth >= 1 || l.voices() == 0 && l.silentSeconds >= longestEchoSeconds
+	return l.ending.depth >= 1 || l.voices() == 0 && l.silentSeconds >= grid.LongestEchoSeconds
 }
 
 // addTails adds a block of each patch that is ringing out.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/surgego/surgego/internal/dsp"
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/synth/patch"
 )
 
@@ -24,7 +25,7 @@ func (c *stop) everything() {
 	c.endsVoices, c.endsTails = true, true
 	c.waiting = slices.DeleteFunc(c.waiting, func(e Event) bool {
 		kind := e.message[0] & 0xf0
-		return e.kind == noteOnEvent || e.kind == midiEvent && (kind == noteOn || kind == controlChange && e.message[1] == 64)
+		return e.kind == noteOnEvent || e.kind == midiEvent && (kind == midi.NoteOn || kind == midi.ControlChange && e.message[1] == midi.Pedal)
 	})
 }
 

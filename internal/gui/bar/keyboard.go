@@ -6,6 +6,7 @@ import (
 
 	"github.com/surgego/surgego/internal/dsp/param"
 	"github.com/surgego/surgego/internal/gui/widget"
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/skins/paint"
 	"github.com/surgego/surgego/internal/synth"
 )
@@ -14,12 +15,6 @@ import (
 const (
 	lowestKey, highestKey = 21, 108
 	whiteKeys             = 52
-)
-
-// The MIDI messages that the bar sends, on channel 1.
-const (
-	controlChange, pitchBend = 0xB0, 0xE0
-	modWheel, sustainPedal   = 1, 64
 )
 
 // noteKeys are the computer's keys that play, a semitone apart from C, by their names in QWERTY.
@@ -77,10 +72,10 @@ func (b *Bar) ReleaseKeys() {
 func (b *Bar) keyboard(r paint.Rect) {
 	b.wheelWidget("bend", "Pitch Bend", cutLeft(&r, 16), -1, &b.bend, func() {
 		value := min(int(8192*(b.bend+1)+0.5), 16383)
-		b.Player.Send(synth.MIDI(pitchBend, byte(value&127), byte(value>>7)))
+		b.Player.Send(synth.MIDI(midi.PitchBend, byte(value&127), byte(value>>7)))
 	})
 	b.wheelWidget("wheel", "Mod Wheel", cutLeft(&r, 16), 0, &b.wheel, func() {
-		b.Player.Send(synth.MIDI(controlChange, modWheel, byte(127*b.wheel+0.5)))
+		b.Player.Send(synth.MIDI(midi.ControlChange, midi.ModWheel, byte(127*b.wheel+0.5)))
 	})
 	column := cutLeft(&r, 70)
 	pitch := (column.H + toolGap) / 3
@@ -94,7 +89,7 @@ func (b *Bar) keyboard(r paint.Rect) {
 		if b.sustain = !b.sustain; b.sustain {
 			value = 127
 		}
-		b.Player.Send(synth.MIDI(controlChange, sustainPedal, value))
+		b.Player.Send(synth.MIDI(midi.ControlChange, midi.Pedal, value))
 	})
 	b.piano(r)
 }

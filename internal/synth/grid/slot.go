@@ -11,10 +11,10 @@ const (
 	fadeSeconds = 0.015
 	// longAgo is the quiet count of an effect that has never had live input.
 	longAgo = 10_000_000
-	// An effect rests when its input and output have been under −140 dB for longer than any
-	// delay line could hide a sound.
+	// An effect rests when its input and output have been under −140 dB for LongestEchoSeconds.
 	silentEnergy = 2 * dsp.BlockSize * 1e-14
-	restSeconds  = 11
+	// LongestEchoSeconds is longer than any delay line could hide a sound.
+	LongestEchoSeconds = 11
 	// runawayEnergy is the energy of a block some 120 dB over full scale.
 	runawayEnergy = 1e14
 )
@@ -96,7 +96,7 @@ func (s *slot) process(audio *dsp.Stereo, live bool, values []float32, isSend bo
 // a spring's knock, so an effect whose controls move is still tried now and then.
 func (s *slot) rests() bool {
 	const blocksBetweenTries = 16
-	if float32(s.silentSamples) <= restSeconds*s.input.RateHz {
+	if float32(s.silentSamples) <= LongestEchoSeconds*s.input.RateHz {
 		return false
 	}
 	if s.skippedBlocks++; s.skippedBlocks < blocksBetweenTries || s.active.values == s.tried {

@@ -4,6 +4,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/synth"
 	"github.com/surgego/surgego/internal/synth/patch"
 )
@@ -17,7 +18,7 @@ func TestTheArpeggiatorCountsOneSendersClockIfAsked(t *testing.T) {
 		b.LoadPatch(p)
 		other := source{player: b.Player}
 		other.receive([]byte{synth.ClockTick}, longAgo)
-		b.midi(noteOn, 60, 100)
+		b.midi(midi.NoteOn, 60, 100)
 		b.midi(synth.ClockStart)
 		for range 13 { // two sixteenths, in less time than one takes at the tempo
 			b.midi(synth.ClockTick)

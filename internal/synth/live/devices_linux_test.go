@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/synth/live/jack"
 	"github.com/surgego/surgego/internal/synth/live/jack/jacktest"
 )
@@ -75,13 +76,13 @@ func TestOnOneServer(t *testing.T) {
 	t.Run("a keyboard that is pulled out releases its notes alone", func(t *testing.T) {
 		stays := server.Plug("stays")
 		await(t, p, "the keyboard", p.listensTo("stays:out"))
-		stays.Send(noteOn|1, 40, 100)
+		stays.Send(midi.NoteOn|1, 40, 100)
 		for range 2 { // the second is plugged in at once, under the same name
 			leaves := server.Plug("leaves")
 			await(t, p, "the other", func(s Status) bool {
-				leaves.Send(controlChange, pedalCC, 127)
-				leaves.Send(noteOff, 61, 0)
-				leaves.Send(noteOn, 61, 100)
+				leaves.Send(midi.ControlChange, midi.Pedal, 127)
+				leaves.Send(midi.NoteOff, 61, 0)
+				leaves.Send(midi.NoteOn, 61, 100)
 				return s.Keys.Has(61)
 			})
 			leaves.Unplug()
@@ -96,7 +97,7 @@ func TestOnOneServer(t *testing.T) {
 		await(t, p, "the keyboard", p.listensTo("patched:out"))
 		jackTool(t, "jack_connect", "patched:out", "surgego:in")
 		await(t, p, "one connection", func(Status) bool { return !strings.Contains(jackTool(t, "jack_lsp"), "surgego:keyboard") })
-		patched.Send(noteOn, 62, 100)
+		patched.Send(midi.NoteOn, 62, 100)
 		await(t, p, "one voice", func(s Status) bool { return s.Keys.Has(62) && s.Voices == 1 })
 		patched.Unplug()
 		await(t, p, "silence", silent)
@@ -125,7 +126,7 @@ func TestOnOneServer(t *testing.T) {
 		flood := server.Plug("flood")
 		defer flood.Unplug()
 		await(t, p, "the keyboard", p.listensTo("flood:out"))
-		flood.Send(noteOn, 63, 100)
+		flood.Send(midi.NoteOn, 63, 100)
 		await(t, p, "the note", holds(63))
 		p.locked(func() { // so the client's ring overflows, and the note-off is lost there
 			cycle := func() {
@@ -133,7 +134,7 @@ func TestOnOneServer(t *testing.T) {
 					time.Sleep(time.Millisecond)
 				}
 			}
-			long := slices.Concat([]byte{exclusive}, make([]byte, 3000), []byte{0xf7})
+			long := slices.Concat([]byte{midi.Exclusive}, make([]byte, 3000), []byte{0xf7})
 			for range 25 {
 				for range 4 {
 					flood.Send(long...)
@@ -141,9 +142,9 @@ func TestOnOneServer(t *testing.T) {
 				cycle()
 			}
 			for range 300 {
-				flood.Send(channelPressure, 0)
+				flood.Send(midi.ChannelPressure, 0)
 			}
-			flood.Send(noteOff, 63, 0)
+			flood.Send(midi.NoteOff, 63, 0)
 			cycle()
 		})
 		await(t, p, "silence", silent)

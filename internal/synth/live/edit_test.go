@@ -7,6 +7,7 @@ import (
 
 	"github.com/surgego/surgego/internal/dsp/param"
 	"github.com/surgego/surgego/internal/measure"
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/synth/midimap"
 	"github.com/surgego/surgego/internal/synth/patch"
 	"github.com/surgego/surgego/internal/synth/session"
@@ -26,7 +27,7 @@ func knobBench(t *testing.T) (*bench, *session.Session) {
 // agreeOn checks that middle C is heard, and shown by the session, so many semitones up.
 func (b *bench) agreeOn(t *testing.T, s *session.Session, semitones float64) {
 	t.Helper()
-	b.midi(noteOn, 60, 100)
+	b.midi(midi.NoteOn, 60, 100)
 	b.run(3)
 	b.Report(s)
 	heard := measure.Cents(measure.KeyHz(60), measure.PeakHz(b.out[0], 240, 510, fallbackRateHz)) / 100
@@ -37,7 +38,7 @@ func (b *bench) agreeOn(t *testing.T, s *session.Session, semitones float64) {
 
 func TestAnEditLeavesAloneWhatMIDIHasJustMoved(t *testing.T) {
 	b, s := knobBench(t)
-	b.midi(controlChange, 20, 127)
+	b.midi(midi.ControlChange, 20, 127)
 	b.run(4)
 	s.Edit("Rename", func(p *patch.Patch) { p.Name = "Other" })
 	b.agreeOn(t, s, 7)
@@ -49,7 +50,7 @@ func TestAnEditOverrulesAnEarlierMove(t *testing.T) {
 		func(s *session.Session) { s.Edit("Paste", func(p *patch.Patch) { p.Values[pitch].V = 2 }) },
 	} {
 		b, s := knobBench(t)
-		b.midi(controlChange, 20, 127)
+		b.midi(midi.ControlChange, 20, 127)
 		b.run(4)
 		edit(s)
 		b.agreeOn(t, s, 2)
@@ -58,7 +59,7 @@ func TestAnEditOverrulesAnEarlierMove(t *testing.T) {
 
 func TestAMoveOfTheOldPatchDoesNotReachTheNew(t *testing.T) {
 	b, s := knobBench(t)
-	b.midi(controlChange, 20, 127)
+	b.midi(midi.ControlChange, 20, 127)
 	short := [][]float32{make([]float32, 32)}
 	b.callback.fill(nil, short, 0) // the glide has begun
 	s.Load(patch.New(), "")
@@ -70,7 +71,7 @@ func TestAMoveOfTheOldPatchDoesNotReachTheNew(t *testing.T) {
 
 func TestANewStreamHasTheMovesThatNobodyFetched(t *testing.T) {
 	b, s := knobBench(t)
-	b.midi(controlChange, 20, 127)
+	b.midi(midi.ControlChange, 20, 127)
 	b.run(4)
 	next, _ := newCallback(fallbackRateHz)
 	b.adopt(next)
@@ -84,10 +85,10 @@ func TestTheSessionAndTheSoundAgreeAfterMovesAndEditsAtOnce(t *testing.T) {
 	device.Go(func() {
 		out := [][]float32{make([]float32, 64)}
 		for i := 0; !done.Load(); i++ {
-			b.midi(controlChange, 20, byte(i%128))
+			b.midi(midi.ControlChange, 20, byte(i%128))
 			b.callback.fill(nil, out, 0)
 		}
-		b.midi(controlChange, 20, 127)
+		b.midi(midi.ControlChange, 20, 127)
 	})
 	for i := range 100 {
 		s.Edit("Reshape", func(p *patch.Patch) { p.Values[patch.LFOShape.Of(0).In(0)].V = float32(i % (patch.ShapeFormula + 1)) })

@@ -13,6 +13,7 @@ import (
 	"github.com/surgego/surgego/internal/dsp/osc"
 	"github.com/surgego/surgego/internal/dsp/param"
 	"github.com/surgego/surgego/internal/measure"
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/synth"
 	"github.com/surgego/surgego/internal/synth/midimap"
 	"github.com/surgego/surgego/internal/synth/patch"
@@ -91,12 +92,12 @@ func TestCallbackDoesNotAllocate(t *testing.T) {
 	loudest := float32(0)
 	for i := range max(len(fx.Units), len(filter.Units)) {
 		for key := range byte(6) {
-			b.midi(noteOn, 40+byte(i)+key, 100)
-			b.midi(noteOff, 38+byte(i)+key, 0)
+			b.midi(midi.NoteOn, 40+byte(i)+key, 100)
+			b.midi(midi.NoteOff, 38+byte(i)+key, 0)
 		}
-		b.midi(controlChange, 20, byte(60+i))
-		b.midi(controlChange, pedalCC, byte(i%2*127))
-		b.midi(pitchBend, 0, byte(i))
+		b.midi(midi.ControlChange, 20, byte(60+i))
+		b.midi(midi.ControlChange, midi.Pedal, byte(i%2*127))
+		b.midi(midi.PitchBend, 0, byte(i))
 		b.run(2)
 		b.SetParam(patch.PlayMode.In(0), param.Value{V: float32(i % 6)})
 		b.SetParam(patch.DisabledSlots, param.Value{V: float32(i % 3)})
@@ -127,7 +128,7 @@ func TestCallbackDoesNotAllocate(t *testing.T) {
 func TestNotesKeepTheirPlaceInTheBuffer(t *testing.T) {
 	const frames = 10 * fallbackRateHz // so long that the test's own running time is nothing beside it
 	b := newBench(t, 32)
-	b.keyboard.receive([]byte{noteOn, 69, 100}, now()-6*time.Second)
+	b.keyboard.receive([]byte{midi.NoteOn, 69, 100}, now()-6*time.Second)
 	out := [][]float32{make([]float32, frames)}
 	b.callback.fill(nil, out, 0)
 	if at := float64(slices.IndexFunc(out[0], func(x float32) bool { return x != 0 })) / fallbackRateHz; at < 2 || at > 4.01 {
@@ -138,13 +139,13 @@ func TestNotesKeepTheirPlaceInTheBuffer(t *testing.T) {
 func TestAFloodLosesNoNoteOffAndKeepsTheLastMove(t *testing.T) {
 	b := newBench(t, 64)
 	s := session.New(b.Player, patch.New(), "")
-	b.midi(noteOn, 60, 100)
+	b.midi(midi.NoteOn, 60, 100)
 	for i := range 20 * ringEvents {
-		b.midi(controlChange, 41, byte(i%100))
-		b.midi(pitchBend, 0, byte(i%128))
+		b.midi(midi.ControlChange, 41, byte(i%100))
+		b.midi(midi.PitchBend, 0, byte(i%128))
 	}
-	b.midi(noteOff, 60, 0)
-	b.midi(controlChange, 41, 127)
+	b.midi(midi.NoteOff, 60, 0)
+	b.midi(midi.ControlChange, 41, 127)
 	if waiting := len(b.callback.midi.backlog); waiting > 4 {
 		t.Errorf("%d events wait", waiting)
 	}
@@ -158,8 +159,8 @@ func TestAFloodLosesNoNoteOffAndKeepsTheLastMove(t *testing.T) {
 
 func TestASenderThatLeavesReleasesItsNotes(t *testing.T) {
 	b := newBench(t, 1024)
-	b.midi(controlChange|3, pedalCC, 127)
-	b.midi(noteOn|3, 60, 100)
+	b.midi(midi.ControlChange|3, midi.Pedal, 127)
+	b.midi(midi.NoteOn|3, 60, 100)
 	if b.run(1); !b.Status().Keys.Has(60) {
 		t.Fatal("the key is not down")
 	}
@@ -174,7 +175,7 @@ func TestLearningBindsAndTheSessionFollows(t *testing.T) {
 	s := session.New(b.Player, patch.New(), "")
 	for cc, id := range map[byte]patch.ID{20: patch.Resonance.Of(0).In(0), 21: patch.LFOShape.Of(0).In(0)} {
 		b.Learn(midimap.Param(id))
-		b.midi(controlChange, cc, 127)
+		b.midi(midi.ControlChange, cc, 127)
 		b.run(24)
 		b.Report(s)
 		if _, waiting := b.Learning(); waiting || s.Patch().Values[id].V != id.Info().Spec.Max {
@@ -186,15 +187,15 @@ func TestLearningBindsAndTheSessionFollows(t *testing.T) {
 func TestANewStreamPlaysWhatTheOldOneWasTold(t *testing.T) {
 	b := newBench(t, 8192)
 	b.SetParam(patch.Octave.In(0), param.Value{V: 1})
-	for _, message := range [][]byte{{controlChange, 100, 6}, {controlChange, 6, 15}, // MPE on
-		{exclusive, 0x7f, 0x7f, 8, 2, 0, 1, 60, 57, 0, 0, 0xf7}} { // key 60 to A3
+	for _, message := range [][]byte{{midi.ControlChange, 100, 6}, {midi.ControlChange, 6, 15}, // MPE on
+		{midi.Exclusive, 0x7f, 0x7f, 8, 2, 0, 1, 60, 57, 0, 0, 0xf7}} { // key 60 to A3
 		b.midi(message...)
 	}
 	b.run(1)
 	const rateHz = 44100
 	next, _ := newCallback(rateHz)
 	b.adopt(next)
-	b.midi(noteOn, 60, 100)
+	b.midi(midi.NoteOn, 60, 100)
 	b.run(2)
 	if hz := measure.PeakHz(b.out[0], 200, 600, rateHz); math.Abs(hz-440) > 1 || !b.Options().MPE {
 		t.Errorf("the note is at %g Hz; MPE: %v", hz, b.Options().MPE)
@@ -203,8 +204,8 @@ func TestANewStreamPlaysWhatTheOldOneWasTold(t *testing.T) {
 
 func TestProgramChangeCarriesItsBank(t *testing.T) {
 	b := newBench(t, 32)
-	b.midi(controlChange, bankCC, 2)
-	b.midi(programChange, 7)
+	b.midi(midi.ControlChange, midi.Bank, 2)
+	b.midi(midi.ProgramChange, 7)
 	got, ok := b.TakeProgram()
 	if _, again := b.TakeProgram(); !ok || again || got != (Program{2, 7}) {
 		t.Errorf("got %+v, %v, then %v", got, ok, again)
@@ -226,7 +227,7 @@ func TestClockSetsTheTempoThroughJitterOnlyIfAsked(t *testing.T) {
 
 func TestOnlyLastingOverloadCutsThePatchThatRingsOut(t *testing.T) {
 	b := newBench(t, 32)
-	b.midi(noteOn, 60, 100)
+	b.midi(midi.NoteOn, 60, 100)
 	b.run(2)
 	b.LoadPatch(patch.New())
 	b.run(2)

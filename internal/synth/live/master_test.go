@@ -14,6 +14,7 @@ import (
 	"github.com/surgego/surgego/internal/dsp/osc"
 	"github.com/surgego/surgego/internal/file"
 	"github.com/surgego/surgego/internal/measure"
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/resources/filetest"
 	"github.com/surgego/surgego/internal/synth"
 	"github.com/surgego/surgego/internal/synth/live/mtsesp"
@@ -60,8 +61,8 @@ func TestAMasterRetunesHeldNotesUntilItGoes(t *testing.T) {
 		}
 	}
 	strike := func(channel, key byte) {
-		b.midi(controlChange, 123, 0)
-		b.midi(noteOn|channel, key, 100)
+		b.midi(midi.ControlChange, 123, 0)
+		b.midi(midi.NoteOn|channel, key, 100)
 	}
 	gone := func(s MasterStatus) bool { return !s.Following }
 
@@ -79,9 +80,9 @@ func TestAMasterRetunesHeldNotesUntilItGoes(t *testing.T) {
 	hear("under a master", 360)
 	publish("6 61", "Harmonics of 6")
 	hear("held while it changes", 432)
-	b.midi(pitchBend, 127, 127)
+	b.midi(midi.PitchBend, 127, 127)
 	hear("bent by semitones, not steps", 432*math.Exp2(2.0/12))
-	b.midi(pitchBend, 0, 64)
+	b.midi(midi.PitchBend, 0, 64)
 	strike(0, 61)
 	if b.run(2); b.Status().Voices != 0 {
 		t.Error("a filtered key plays")
@@ -90,7 +91,7 @@ func TestAMasterRetunesHeldNotesUntilItGoes(t *testing.T) {
 	hear("while channels choose scenes", 360)
 	b.SetOptions(synth.Options{PlainChannels: true})
 	strike(3, 61)
-	b.midi(noteOn|3, 62, 127)
+	b.midi(midi.NoteOn|3, 62, 127)
 	if hear("by its channel's table", 732); b.Status().Voices != 1 {
 		t.Error("a key plays that its channel filters")
 	}

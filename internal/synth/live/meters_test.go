@@ -3,6 +3,8 @@ package live
 import (
 	"testing"
 	"time"
+
+	"github.com/surgego/surgego/internal/midi"
 )
 
 func TestLoadsAreThePercentilesOfTheBuffers(t *testing.T) {
@@ -33,7 +35,7 @@ func TestSoundIsToldFromSilence(t *testing.T) {
 	if b.callback.meters.heard.Load() {
 		t.Error("silence was heard")
 	}
-	b.midi(noteOn, 60, 100)
+	b.midi(midi.NoteOn, 60, 100)
 	if b.run(8); !b.callback.meters.heard.Load() {
 		t.Error("a note was not heard")
 	}

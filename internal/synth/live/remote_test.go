@@ -9,6 +9,7 @@ import (
 
 	"github.com/surgego/surgego/internal/dsp/osc"
 	"github.com/surgego/surgego/internal/measure"
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/synth/midimap"
 	"github.com/surgego/surgego/internal/synth/patch"
 	"github.com/surgego/surgego/internal/synth/remote"
@@ -57,7 +58,7 @@ func knobsOn(_ *testing.T, b *bench, s *session.Session) func(patch.ID, float32)
 		}
 		b.SetMap(nil)
 		b.Learn(midimap.Param(id))
-		b.midi(controlChange, 20, byte(127*x+0.5))
+		b.midi(midi.ControlChange, 20, byte(127*x+0.5))
 		b.run(12)
 		b.Report(s)
 	}
@@ -90,7 +91,7 @@ func TestTheArpeggiatorAndMorphFollowOSCAndKnobs(t *testing.T) {
 					t.Errorf("keys %v sound, want %v", heard, want)
 				}
 			}
-			b.midi(noteOn, 69, 100)
+			b.midi(midi.NoteOn, 69, 100)
 			set(patch.ArpOn, 1)
 			set(patch.ArpOctaves, 2)
 			set(patch.ArpGate, 1)
@@ -102,7 +103,7 @@ func TestTheArpeggiatorAndMorphFollowOSCAndKnobs(t *testing.T) {
 			hears(74)
 			set(patch.ArpOn, 1) // which is now that version's
 			set(patch.ArpLatch, 1)
-			b.midi(noteOff, 69, 0)
+			b.midi(midi.NoteOff, 69, 0)
 			if b.run(4); b.Status().ArpStep == 0 || s.Patch().Version != 1 || s.Patch().Other.Values[patch.ArpOctaves].V != 2 {
 				t.Errorf("version %d is edited, and the arpeggio is at step %d", s.Patch().Version, b.Status().ArpStep)
 			}

@@ -3,24 +3,10 @@ package live
 import (
 	"time"
 
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/synth"
 	"github.com/surgego/surgego/internal/synth/midimap"
 )
-
-// MIDI status bytes.
-const (
-	noteOff         = 0x80
-	noteOn          = 0x90
-	keyPressure     = 0xa0
-	controlChange   = 0xb0
-	programChange   = 0xc0
-	channelPressure = 0xd0
-	pitchBend       = 0xe0
-	exclusive       = 0xf0
-	activeSensing   = 0xfe
-)
-
-const bankCC, pedalCC, soundOffCC, notesOffCC = 0, 64, 120, 123
 
 // bendCentre is the second data byte of no bend.
 const bendCentre = 64
@@ -53,7 +39,7 @@ func (s *source) receive(message []byte, at time.Duration) {
 	s.passBeat(message, at)
 	s.heardAt = at
 	switch status := message[0]; {
-	case status == activeSensing:
+	case status == midi.ActiveSensing:
 		s.senses = true
 		return
 	case status == synth.ClockTick:
@@ -63,12 +49,12 @@ func (s *source) receive(message []byte, at time.Duration) {
 		return
 	case status == synth.ClockStart && p.config.FollowClock:
 		p.callback.midi.send(stamped{Event: synth.Rewind(), at: at}, false)
-	case status == exclusive:
+	case status == midi.Exclusive:
 		if retuned, ok := p.tuning.Retuned(message); ok {
 			p.tuning = retuned
 			p.callback.midi.send(stamped{Event: synth.SetTuning(retuned), at: at}, false)
 		}
-	case status >= noteOff && status < exclusive && len(message) > 1:
+	case status >= midi.NoteOff && status < midi.Exclusive && len(message) > 1:
 		var data [2]byte
 		copy(data[:], message[1:])
 		s.channelMessage(status, data[0]&127, data[1]&127, at)
@@ -83,28 +69,28 @@ func (s *source) channelMessage(status, a, b byte, at time.Duration) {
 	var held *bool // the key or pedal that the message moves
 	down := false
 	switch kind {
-	case noteOn, noteOff:
-		held, down = &s.keys[channel][a], kind == noteOn && b > 0
-	case programChange:
+	case midi.NoteOn, midi.NoteOff:
+		held, down = &s.keys[channel][a], kind == midi.NoteOn && b > 0
+	case midi.ProgramChange:
 		p.program, p.switched = Program{s.bank, int(a)}, true
-	case pitchBend:
+	case midi.PitchBend:
 		e.control, s.bent[channel] = int(status)<<8, a != 0 || b != bendCentre
-	case channelPressure:
+	case midi.ChannelPressure:
 		e.control = int(status) << 8
-	case keyPressure:
+	case midi.KeyPressure:
 		e.control = int(status)<<8 | int(a)
-	case controlChange:
+	case midi.ControlChange:
 		p.learn(int(channel), int(a), int(b), at)
 		switch p.press(int(channel), int(a), int(b)); {
-		case a == bankCC:
+		case a == midi.Bank:
 			s.bank = int(b)
-		case a == pedalCC:
+		case a == midi.Pedal:
 			held, down = &s.pedals[channel], b >= 64
 		case !midimap.Reserved(int(a)):
 			e.control = int(status)<<8 | int(a)
 		}
 	}
-	ends := held != nil && *held && !down || kind == controlChange && (a == soundOffCC || a == notesOffCC)
+	ends := held != nil && *held && !down || kind == midi.ControlChange && (a == midi.AllSoundOff || a == midi.AllNotesOff)
 	if p.callback.midi.send(e, !ends && e.control == 0) && held != nil {
 		*held = down
 	}
@@ -115,15 +101,15 @@ func (s *source) letGo() {
 	s.player.locked(func() {
 		for channel := range byte(16) {
 			if s.pedals[channel] {
-				s.channelMessage(controlChange|channel, pedalCC, 0, now())
+				s.channelMessage(midi.ControlChange|channel, midi.Pedal, 0, now())
 			}
 			// Under MPE the other channels' bends are their notes' pitches, which must not jump as they fade.
 			if s.bent[channel] && (channel == 0 || !s.player.options.MPE) {
-				s.channelMessage(pitchBend|channel, 0, bendCentre, now())
+				s.channelMessage(midi.PitchBend|channel, 0, bendCentre, now())
 			}
 			for key, down := range &s.keys[channel] {
 				if down {
-					s.channelMessage(noteOff|channel, byte(key), 0, now())
+					s.channelMessage(midi.NoteOff|channel, byte(key), 0, now())
 				}
 			}
 		}

@@ -4,22 +4,23 @@ import (
 	"testing"
 	"time"
 
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/synth/patch"
 	"github.com/surgego/surgego/internal/synth/session"
 )
 
 func TestAFloodOfNotesIsBoundedAndLeavesNoneDown(t *testing.T) {
 	b := newBench(t, 32)
-	b.midi(controlChange, pedalCC, 127)
-	b.midi(noteOn, 100, 100)
+	b.midi(midi.ControlChange, midi.Pedal, 127)
+	b.midi(midi.NoteOn, 100, 100)
 	for i := range 2 * maxBacklog {
 		if i%64 == 0 {
-			b.midi(noteOn, byte(i%97), 100)
+			b.midi(midi.NoteOn, byte(i%97), 100)
 		}
-		b.midi(noteOff, byte(i%97), 0)
+		b.midi(midi.NoteOff, byte(i%97), 0)
 	}
-	b.midi(noteOff, 100, 0)
-	b.midi(controlChange, pedalCC, 0)
+	b.midi(midi.NoteOff, 100, 0)
+	b.midi(midi.ControlChange, midi.Pedal, 0)
 	if waiting := len(b.callback.midi.backlog); waiting < maxBacklog || waiting > maxBacklog+3 {
 		t.Errorf("%d events wait", waiting)
 	}
@@ -39,7 +40,7 @@ func TestAFloodOfNotesIsBoundedAndLeavesNoneDown(t *testing.T) {
 func TestASenderThatLeavesTakesItsBendAlong(t *testing.T) {
 	b := newBench(t, 8192)
 	s := session.New(b.Player, patch.New(), "")
-	b.midi(pitchBend, 127, 127)
+	b.midi(midi.PitchBend, 127, 127)
 	b.run(1)
 	b.keyboard.letGo()
 	b.run(1)
@@ -50,9 +51,9 @@ func TestOnlyASenderOfActiveSensingIsMissedWhenSilent(t *testing.T) {
 	for _, senses := range []bool{false, true} {
 		b := newBench(t, 1024)
 		if senses {
-			b.midi(activeSensing)
+			b.midi(midi.ActiveSensing)
 		}
-		b.midi(noteOn, 60, 100)
+		b.midi(midi.NoteOn, 60, 100)
 		b.keyboard.checkSensing(b.keyboard.heardAt + 300*time.Millisecond)
 		if b.run(8); silent(b.Status()) {
 			t.Fatal("the note ended early")

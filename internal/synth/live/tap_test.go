@@ -5,6 +5,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/synth"
 	"github.com/surgego/surgego/internal/synth/midimap"
 	"github.com/surgego/surgego/internal/synth/tap"
@@ -15,7 +16,7 @@ func TestATapHasTheOutputAndEverySource(t *testing.T) {
 	b.SetTempo(90)
 	b.run(1)
 	taps := b.TakeTaps()
-	b.midi(noteOn|1, 60, 100)
+	b.midi(midi.NoteOn|1, 60, 100)
 	b.Send(synth.NoteOn(0, 64, 90))
 	b.run(1)
 	var left []float32
@@ -38,14 +39,14 @@ func TestALearnedSwitchPressesItsButtonOnceAStroke(t *testing.T) {
 	b := newBench(t, 32)
 	b.Learn(midimap.KeepButton)
 	for range 4 { // which would pass for an encoder
-		b.keyboard.receive([]byte{controlChange, 80, 127}, -time.Hour)
+		b.keyboard.receive([]byte{midi.ControlChange, 80, 127}, -time.Hour)
 	}
 	if pressed := b.TakePresses(); pressed != nil {
 		t.Errorf("learning has pressed %v", pressed)
 	}
 	for _, value := range []byte{0, 127, 0, 127, 127, 0, 70, 90, 110} {
-		b.keyboard.receive([]byte{controlChange, 80, value}, -time.Minute)
-		b.midi(controlChange|1, 80, 127) // another channel
+		b.keyboard.receive([]byte{midi.ControlChange, 80, value}, -time.Minute)
+		b.midi(midi.ControlChange|1, 80, 127) // another channel
 	}
 	b.run(1)
 	if pressed := b.TakePresses(); !slices.Equal(pressed, slices.Repeat([]midimap.Target{midimap.KeepButton}, 4)) {

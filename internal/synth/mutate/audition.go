@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/surgego/surgego/internal/dsp"
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/synth"
 	"github.com/surgego/surgego/internal/synth/patch"
 )
@@ -68,12 +69,12 @@ func (ph phrase) play(ctx context.Context, p *patch.Patch) (*sound, error) {
 	alone.Values[patch.ArpOn].V = 0
 	instrument.Load(alone)
 
-	const first, last, modWheel, allNotesOff = 0, 15, 1, 123 // a channel for each side of a channel split
-	release := synth.MIDI(0xb0, allNotesOff, 0)
+	const first, last = 0, 15 // a channel for each side of a channel split
+	release := synth.MIDI(midi.ControlChange, midi.AllNotesOff, 0)
 	events := [parts][]synth.Event{
 		lowNote:  {synth.NoteOn(first, ph.low, 110)},
 		highNote: {release, synth.NoteOn(last, ph.high, 70)},
-		chord:    {release, synth.MIDI(0xb0, modWheel, 127), synth.NoteOn(first, 55, 127), synth.NoteOn(last, 64, 127)},
+		chord:    {release, synth.MIDI(midi.ControlChange, midi.ModWheel, 127), synth.NoteOn(first, 55, 127), synth.NoteOn(last, 64, 127)},
 		tail:     {release},
 	}
 	heard, e := new(sound), newEar(ph.rateHz)

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/synth"
 )
 
@@ -105,7 +106,7 @@ func (g *gate) express(id int32, what synth.Expression, value float32) {
 
 func (g *gate) controller(message [3]byte) {
 	c := control{midi: [2]byte(message[:])}
-	if kind := message[0] & 0xf0; kind == pitchBend || kind == channelPressure {
+	if kind := message[0] & 0xf0; kind == midi.PitchBend || kind == midi.ChannelPressure {
 		c.midi[1] = 0 // their first byte is of the value
 	}
 	g.move(c, func() { g.MIDI(message[:]) })
@@ -116,7 +117,7 @@ func (g *gate) releaseAll(silence bool) {
 	if silence {
 		g.move(control{}, func() { g.Play(synth.Panic()) })
 	} else {
-		g.controller([3]byte{controlChange, allNotesOffCC})
+		g.controller([3]byte{midi.ControlChange, allNotesOffCC})
 	}
 }
 

@@ -4,16 +4,9 @@ import (
 	"math"
 	"strings"
 
+	"github.com/surgego/surgego/internal/midi"
 	"github.com/surgego/surgego/internal/synth"
 	"github.com/surgego/surgego/internal/synth/remote/wire"
-)
-
-// The high halves of MIDI status bytes.
-const (
-	keyPressure     = 0xa0
-	controlChange   = 0xb0
-	channelPressure = 0xd0
-	pitchBend       = 0xe0
 )
 
 // The frequencies of keys 0 and 127, rounded outwards.
@@ -41,13 +34,13 @@ func (s *Server) play(address string, a *args) error {
 	case "/allnotesoff", "/allsoundoff":
 		return s.inTurn(func(g *gate) { g.releaseAll(address == "/allsoundoff") })
 	case "/cc":
-		message = [3]byte{controlChange | channel(), data("controller"), data("value")}
+		message = [3]byte{midi.ControlChange | channel(), data("controller"), data("value")}
 	case "/poly_at":
-		message = [3]byte{keyPressure | channel(), data("note"), data("value")}
+		message = [3]byte{midi.KeyPressure | channel(), data("note"), data("value")}
 	case "/chan_at":
-		message = [3]byte{channelPressure | channel(), data("value")}
+		message = [3]byte{midi.ChannelPressure | channel(), data("value")}
 	case "/pbend":
-		status := pitchBend | channel()
+		status := midi.PitchBend | channel()
 		bend := min(8192+int(8192*a.within("bend", -1, 1)), 16383)
 		message = [3]byte{status, byte(bend & 127), byte(bend >> 7)}
 	default:
@@ -118,13 +111,13 @@ func (s *Server) note(address string, a *args) error {
 func encodeMIDI(message [3]byte) []byte {
 	channel, a, b := float32(message[0]&15), float32(message[1]), float32(message[2])
 	switch message[0] & 0xf0 {
-	case controlChange:
+	case midi.ControlChange:
 		return wire.Encode("/cc", channel, a, b)
-	case keyPressure:
+	case midi.KeyPressure:
 		return wire.Encode("/poly_at", channel, a, b)
-	case channelPressure:
+	case midi.ChannelPressure:
 		return wire.Encode("/chan_at", channel, a)
-	case pitchBend:
+	case midi.PitchBend:
 		return wire.Encode("/pbend", channel, (128*b+a-8192)/8192)
 	}
 	return nil

@@ -3,6 +3,8 @@ package sessiontest
 import (
 	"math/rand/v2"
 	"slices"
+
+	"github.com/surgego/surgego/internal/midi"
 )
 
 // Knob is the CC that Hands turn besides the macros', for a test to bind.
@@ -16,7 +18,7 @@ type Hands struct {
 	down [][2]byte // channel and key
 }
 
-const channels, pedalCC = 4, 64
+const channels = 4
 
 // Play sends one message.
 func (h *Hands) Play() {
@@ -25,11 +27,11 @@ func (h *Hands) Play() {
 	case n < 30 && len(h.down) < 10:
 		key := pick(h.Rand, value, 48+value%24, 48+value%24)
 		h.down = append(h.down, [2]byte{channel, key})
-		h.Send(0x90|channel, key, byte(1+h.IntN(127)))
+		h.Send(midi.NoteOn|channel, key, byte(1+h.IntN(127)))
 	case n < 58 && len(h.down) > 0:
 		h.lift(h.IntN(len(h.down)))
 	case n < 64:
-		h.Send(0xb0|channel, pedalCC, pick[byte](h.Rand, 0, 0, 127))
+		h.Send(midi.ControlChange|channel, midi.Pedal, pick[byte](h.Rand, 0, 0, 127))
 	case n < 72:
 		h.Send(0xe0|channel, 0, value)
 	case n < 76:
@@ -37,7 +39,7 @@ func (h *Hands) Play() {
 	case n < 80:
 		h.Send(0xa0|channel, 48+value%24, value)
 	default:
-		h.Send(0xb0|channel, pick[byte](h.Rand, 1, 2, 11, 74, 41+value%8, Knob, Knob), value)
+		h.Send(midi.ControlChange|channel, pick[byte](h.Rand, 1, 2, 11, 74, 41+value%8, Knob, Knob), value)
 	}
 }
 
@@ -52,6 +54,6 @@ func (h *Hands) LetGo() {
 		h.lift(0)
 	}
 	for channel := range byte(channels) {
-		h.Send(0xb0|channel, pedalCC, 0)
+		h.Send(midi.ControlChange|channel, midi.Pedal, 0)
 	}
 }
