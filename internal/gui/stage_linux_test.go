@@ -50,7 +50,8 @@ func factoryPatches(b *testing.B) (all []*patch.Patch, heaviest *patch.Patch) {
 // BenchmarkStage plays a ten-note chord on a JACK server with buffers of 128 frames, while a slider
 // is dragged at 60 frames a second and the patch changes twice a second. Garbage is collected as
 // the Player sees fit, or four times a second. A buffer is timed from JACK's call, before it enters Go.
-// It needs -benchtime 63s to pass through every factory patch.
+// It needs -benchtime 3780x to pass through every factory patch. Run one case at a time: Fyne keeps
+// the windows of those before, and a larger heap is collected less often.
 func BenchmarkStage(b *testing.B) {
 	live.QuietLibraries()
 	server := jacktest.New(b)

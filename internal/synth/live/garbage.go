@@ -45,16 +45,20 @@ type collections struct {
 }
 
 // due keeps about the runtime's own pace in silence, where a late buffer is not heard. While there is
-// sound it lets three times the garbage gather, and four times until the program is at rest, so
+// sound it lets two more portions of garbage gather, and a third until the program is at rest, so
 // that the collector and the callback have the cores to themselves.
 func (c *collections) due(at time.Duration, liveBytes, bytes uint64, sounding bool) bool {
-	const leastBytes, restingBytes, longestSilence = 4 << 20, 256 << 10, 2 * time.Minute
+	const (
+		leastBytes, largestPortion = 4 << 20, 24 << 20
+		restingBytes               = 256 << 10 // allocated in a tick
+		longestSilence             = 2 * time.Minute
+	)
 	allowed := max(liveBytes, leastBytes) * c.percent / 100
-	switch {
+	switch portion := min(allowed, largestPortion); {
 	case sounding && bytes > c.bytesBefore+restingBytes:
-		allowed *= 4
+		allowed += 3 * portion
 	case sounding:
-		allowed *= 3
+		allowed += 2 * portion
 	case at-c.lastAt > longestSilence:
 		allowed = 0
 	}

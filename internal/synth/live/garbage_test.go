@@ -29,6 +29,9 @@ func TestCollectionsWaitForSilenceAndRestButNotForever(t *testing.T) {
 			t.Errorf("%s: due is %v", c.name, due)
 		}
 	}
+	if pace := (collections{percent: 100}); !pace.due(0, 200*miB, 500*miB, true) {
+		t.Error("sound lets a large heap grow in proportion")
+	}
 }
 
 var garbage []byte
