@@ -17,8 +17,8 @@ func raiseThreadPriority() {
 // gets its core sooner when it wakes, and sooner again when another has taken it.
 func shortenThreadSlice() {
 	const slice = 500 * time.Microsecond
-	if attr, err := unix.SchedGetAttr(0, 0); err == nil && attr.Policy == unix.SCHED_NORMAL {
-		attr.Runtime = uint64(slice)
-		_ = unix.SchedSetAttr(0, attr, 0) // it is only a wish
+	if priority, err := unix.Getpriority(unix.PRIO_PROCESS, 0); err == nil {
+		same := unix.SchedAttr{Flags: unix.SCHED_FLAG_KEEP_POLICY, Nice: int32(20 - priority), Runtime: uint64(slice)}
+		_ = unix.SchedSetAttr(0, &same, 0) // it is refused for a real-time thread, which has no need
 	}
 }
