@@ -1,7 +1,11 @@
 # The vector types need Go 1.27's SIMD experiment. Any Go from 1.21 on fetches that toolchain by itself.
 export GOTOOLCHAIN := go1.27.3
 export GOEXPERIMENT := simd
-export GOFLAGS += -trimpath
+
+# Vector builds go through scripts/vex, without which they are several times slower on some CPUs.
+EXE := $(if $(filter Windows_NT,$(OS)),.exe)
+VEX := $(CURDIR)/bin/vex$(EXE)
+export GOFLAGS += -trimpath -toolexec=$(VEX)
 
 # The tests' keyboards are RtMidi's, which is built with ALSA alone unless it is told of JACK.
 ifeq ($(shell uname -s),Linux)
@@ -11,9 +15,11 @@ endif
 
 # LEVEL is the instruction set on x86: v4 for AVX-512, v3 for AVX2, v1 for none. The default is this
 # CPU's best, found once Go is known to be there.
-LEVEL ?= $(eval LEVEL := $$(shell $$(WITH_GO) GOTOOLCHAIN=$(GOTOOLCHAIN) go run ./scripts/cpulevel))$(LEVEL)
+LEVEL ?= $(eval LEVEL := $$(shell $$(HOST_GO) run ./scripts/cpulevel))$(LEVEL)
 WITH_GO = PATH="$$(scripts/packages.sh go-path)"
 GO = $(WITH_GO) GOAMD64=$(LEVEL) go
+# For the build's own tools, which need neither vectors nor vex.
+HOST_GO = $(WITH_GO) GOTOOLCHAIN=$(GOTOOLCHAIN) GOFLAGS='-trimpath -buildvcs=false' GOEXPERIMENT= GOOS= GOARCH= GOAMD64=v1 CGO_ENABLED=0 go
 
 SHARED ?= ../shared
 # EVERY=4 compares only every fourth sound.
@@ -24,7 +30,6 @@ MINUTES ?= 30
 SEED ?= 0
 BIN := $(CURDIR)/bin/surgego
 PREFIX ?= /usr/local
-EXE := $(if $(filter Windows_NT,$(OS)),.exe)
 STAMP = -X main.checkoutVersion=$$(scripts/version.sh)
 # Without its symbols a Go program still names the lines of a crash.
 RELEASE = -ldflags "-s -w $(STAMP)"
@@ -33,7 +38,7 @@ LINT := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/surgego/golangci-lint-$(LINT_VERS
 # The packages whose code depends on the vector width.
 VECTOR := ./internal/dsp/... ./internal/synth ./internal/synth/chain ./internal/synth/scene
 
-.PHONY: run build headless dist python install uninstall package platforms test race soak lint conformance fuzz bench clean build-packages test-packages
+.PHONY: run build headless dist python install uninstall package platforms test race soak lint conformance fuzz bench clean
 .NOTPARALLEL:
 
 run: build
@@ -43,8 +48,7 @@ build: build-packages
 	$(GO) build -ldflags "$(STAMP)" -o $(BIN) ./cmd/surgego
 
 # The program without the window, and so without OpenGL and X11.
-headless:
-	@scripts/packages.sh headless
+headless: headless-packages
 	$(GO) build -tags nogui -ldflags "$(STAMP)" -o $(BIN)-headless ./cmd/surgego
 
 # What to give to others: the plain build, which starts the widest of the others that the CPU can run.
@@ -73,8 +77,7 @@ package: dist
 platforms: build-packages
 	$(GO) run ./scripts/crosscheck darwin windows
 
-python:
-	@scripts/packages.sh python
+python: python-packages
 	$(WITH_GO) scripts/wheel.sh build dist
 
 test: test-packages build lint race
@@ -115,11 +118,12 @@ bench: build-packages
 clean:
 	rm -rf bin dist packages
 
-build-packages:
-	@scripts/packages.sh build
-
-test-packages:
-	@scripts/packages.sh test
+# What a target needs first: the system's packages, Go among them, and then vex.
+PACKAGES := headless-packages build-packages python-packages test-packages
+.PHONY: $(PACKAGES)
+$(PACKAGES): %-packages:
+	@scripts/packages.sh $*
+	@$(HOST_GO) build -o $(VEX) ./scripts/vex
 
 $(LINT):
-	GOEXPERIMENT= CGO_ENABLED=0 GOBIN=$(dir $(LINT)) $(WITH_GO) go install -ldflags '-s -w' github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+	GOBIN=$(dir $(LINT)) $(HOST_GO) install -ldflags '-s -w' github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
