@@ -17,7 +17,8 @@
 // # Speed
 //
 // A plain build is correct but several times slower than one with vector instructions, which
-// takes Go 1.27 with GOEXPERIMENT=simd and, on x86, GOAMD64=v3 or v4.
+// takes Go 1.27 with GOEXPERIMENT=simd and, on x86, GOAMD64=v3 or v4 and -toolexec=vex.
+// That tool is this module's scripts/vex; without it, some x86 CPUs lose all the gain.
 //
 // # Compatibility
 //

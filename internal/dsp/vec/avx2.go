@@ -50,6 +50,6 @@ func Sum(x F) float32 {
 	return q.ConcatAddPairs(q).GetElem(0)
 }
 
-// Done ends a stretch of vector code. Go compiles scalar arithmetic to SSE, which stalls on
-// some CPUs while the upper halves of the vector registers are in use.
+// Done ends a stretch of vector code. What follows may be SSE, as Go's own assembly is, and that
+// stalls on some CPUs while the upper halves of the vector registers are in use.
 func Done() { archsimd.ClearAVXUpperBits() }
