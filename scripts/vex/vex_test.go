@@ -38,6 +38,7 @@ func TestAToolchainWithoutSourceIsNamedInTheError(t *testing.T) {
 // This fails if the Makefile goes round vex, or if the compiler finds an instruction that hook.go lacks.
 func TestTheEngineHasNoSSE(t *testing.T) {
 	program := os.Getenv("SURGEGO_BIN")
+	t.Setenv("GOARCH", runtime.GOARCH) // the go command sets it only for tools
 	if program == "" || runtime.GOOS != "linux" || !hasVectors(os.Getenv) {
 		t.Skip("this needs the vector build that 'make test' makes on Linux for x86")
 	}
