@@ -3,6 +3,7 @@
 package dsp
 
 import (
+	"math"
 	"unsafe"
 
 	"github.com/surgego/surgego/internal/dsp/vec"
@@ -53,9 +54,9 @@ var everyLane = func() (t [vec.Lanes]vec.I) {
 	return t
 }()
 
-// process calls the vectors' own methods: each inlined vec function leaves a no-op behind, and
-// here that would double the instructions.
-func (u *unrolledBiquad) process(z *[2]float64, block []float32) {
+// processPlainly is the twin of unrolledAVX2. It calls the vectors' own methods: each inlined vec
+// function leaves a no-op behind, and here that would double the instructions.
+func (u *unrolledBiquad) processPlainly(z *[2]float64, block []float32) {
 	type span = [2]vec.F
 	inP, inQ := (*span)(unsafe.Pointer(&u.inP)), (*span)(unsafe.Pointer(&u.inQ))
 	outP, outQ := (*span)(unsafe.Pointer(&u.outP)), (*span)(unsafe.Pointer(&u.outQ))
@@ -83,7 +84,7 @@ func (u *unrolledBiquad) process(z *[2]float64, block []float32) {
 		x[1] = outP[1].MulAdd(ps, outQ[1].MulAdd(qs, across.Add(second)))
 		addP, addQ := vec.Sum(inP[0].MulAdd(x0, x1.Mul(inP[1]))), vec.Sum(inQ[0].MulAdd(x0, x1.Mul(inQ[1])))
 		vec.Done()
-		z[0] = u.carry[0][0]*p + u.carry[1][0]*q + float64(addP)
-		z[1] = u.carry[0][1]*p + u.carry[1][1]*q + float64(addQ) - z[0]
+		z[0] = math.FMA(u.carry[1][0], q, u.carry[0][0]*p) + float64(addP)
+		z[1] = math.FMA(u.carry[1][1], q, u.carry[0][1]*p) + float64(addQ) - z[0]
 	}
 }
