@@ -86,6 +86,10 @@ func (o *classic) followControls(in *Input) {
 }
 
 func (o *classic) Process(in *Input, out *dsp.Stereo2x) {
+	if o.centred(in) {
+		processOnce(o, in, out)
+		return
+	}
 	o.begin(in)
 	o.followControls(in)
 	sync := o.sync.Value

@@ -16,6 +16,7 @@ import (
 const (
 	slotSize    = 16
 	slotSamples = 4
+	slotCount   = blockSize / slotSamples
 	layerCount  = slotSize / slotSamples
 	channelSpan = blockSize + slotSize // a channel of a layer, with its gap of zeros
 	layerSpan   = 2 * channelSpan
@@ -53,11 +54,13 @@ func (m *impulses) reset() {
 	m.filled = 0
 }
 
-// slotStart returns where the slot of a position, counted in rows, begins.
-func slotStart(position uint) int32 {
-	slot := position / rowsPerSlot
-	return int32(slotSize + slot%layerCount*layerSpan + slot/layerCount*slotSize)
-}
+// slotStarts holds where each slot begins in the layers.
+var slotStarts = func() (starts [slotCount]int32) {
+	for slot := range starts {
+		starts[slot] = int32(slotSize + slot%layerCount*layerSpan + slot/layerCount*slotSize)
+	}
+	return starts
+}()
 
 // add draws an impulse so many samples into the block, with a height for each channel.
 func (m *impulses) add(at, left, right float32, stereo bool) {
@@ -65,7 +68,7 @@ func (m *impulses) add(at, left, right float32, stereo bool) {
 	whole := uint(int32(position))
 	rest := vec.Splat(position - float32(int32(whole)))
 	row, next := &m.kernel[whole%rowsPerSlot], &m.kernel[whole%rowsPerSlot+1]
-	start, slots := slotStart(whole), spansOf(m.layers[:])
+	start, slots := slotStarts[whole/rowsPerSlot], spansOf(m.layers[:])
 	l, r := slots.at(start), slots.at(start+channelSpan)
 	for k := range l {
 		taps := vec.Lerp(row[k], next[k], rest)
@@ -76,23 +79,33 @@ func (m *impulses) add(at, left, right float32, stereo bool) {
 	m.filled = 2
 }
 
-// addRun is add for the first count lanes of at, each height multiplied by the channel's gain.
-func (m *impulses) addRun(at, heights vec.F, count int, left, right float32, stereo bool) {
+// addAll is add for the first count of at most maxSteps impulses, each height multiplied by the
+// channel's gain. It overwrites at and heights.
+func (m *impulses) addAll(at, heights []vec.F, count int, left, right float32, stereo bool) {
 	var zero vec.F
-	position := vec.Clamp(vec.Mul(at, vec.Splat(rowsPerSample)), zero, vec.Splat(lastPosition))
-	whole := vec.ToInt(position)
-	late := vec.Mul(heights, vec.Sub(position, vec.ToFloat(whole)))
-	early := vec.Sub(heights, late)
-	// This is slotStart in lanes.
-	slots := vec.ShiftRight(whole, 8)
-	starts := vec.AddInt(
-		vec.MulInt(vec.AndInt(slots, vec.SplatInt(layerCount-1)), vec.SplatInt(layerSpan)),
-		vec.ShiftLeft(vec.ShiftRight(slots, 2), 4))
+	var wholes [maxSteps]int32
+	perSample, last := vec.Splat(rowsPerSample), vec.Splat(lastPosition)
+	early, late := heights[:len(at)], at // the weights of the two rows
+	for i := range at {
+		position := vec.Clamp(vec.Mul(at[i], perSample), zero, last)
+		whole := vec.ToInt(position)
+		vec.StoreInt(wholes[i*vec.Lanes:][:vec.Lanes], whole)
+		share := vec.Mul(early[i], vec.Sub(position, vec.ToFloat(whole)))
+		early[i], late[i] = vec.Sub(early[i], share), share
+	}
+	m.draw(wholes[:count], vec.Samples(early), vec.Samples(late), left, right, stereo)
+	m.filled = 2
+}
+
+// drawPlainly adds, at each position, its row of the kernel and the next with their weights.
+// It is the twin of drawAVX2.
+func (m *impulses) drawPlainly(positions []int32, early, late []float32, left, right float32, stereo bool) {
+	early, late = early[:len(positions)], late[:len(positions)]
 	gainLeft, gainRight := vec.Splat(left), vec.Splat(right)
-	kernel, lefts, rights := m.kernel[:], spansOf(m.layers[slotSize:len(m.layers)-channelSpan]), spansOf(m.layers[slotSize+channelSpan:])
-	for i, start := range vec.ViewInt(&starts)[:count] {
-		rows := (*[2]span)(kernel[uint8(vec.ViewInt(&whole)[i]):])
-		a, b := vec.Splat(vec.View(&early)[i]), vec.Splat(vec.View(&late)[i])
+	kernel, lefts, rights := m.kernel[:], spansOf(m.layers[:len(m.layers)-channelSpan]), spansOf(m.layers[channelSpan:])
+	for i, position := range positions {
+		rows, start := (*[2]span)(kernel[uint8(position):]), slotStarts[uint32(position)/rowsPerSlot%slotCount]
+		a, b := vec.Splat(early[i]), vec.Splat(late[i])
 		l, r := lefts.at(start), rights.at(start)
 		for k := 0; ; k++ {
 			taps := vec.MulAdd(rows[0][k], a, vec.Mul(rows[1][k], b))
@@ -104,7 +117,6 @@ func (m *impulses) addRun(at, heights vec.F, count int, left, right float32, ste
 			}
 		}
 	}
-	m.filled = 2
 }
 
 // collect writes the block's impulses, and keeps what reaches into the next block.

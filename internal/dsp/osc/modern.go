@@ -97,6 +97,10 @@ type modernBlock struct {
 }
 
 func (o *modern) Process(in *Input, out *dsp.Stereo2x) {
+	if o.centred(in) {
+		processOnce(o, in, out)
+		return
+	}
 	o.wander(in)
 	o.sync.Set(dsp.Clamp(in.V[modernSync], 0, 512))
 	sync := o.sync.Value

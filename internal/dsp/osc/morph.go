@@ -87,9 +87,12 @@ type frames struct {
 	size, last int
 }
 
+// from returns the samples from a frame's index to the end of the table.
+func (f *frames) from(frame, index int) []float32 { return f.samples[min(frame, f.last)*f.size+index:] }
+
 // load returns a frame's samples from index on. Lanes past the frame's end have no meaning.
 func (f *frames) load(frame, index int) vec.F {
-	rest := f.samples[min(frame, f.last)*f.size+index:]
+	rest := f.from(frame, index)
 	if len(rest) < vec.Lanes {
 		return loadPart(rest)
 	}
@@ -101,9 +104,25 @@ func loadPart(samples []float32) (x vec.F) {
 	return x
 }
 
-// crossfade returns the samples from index on, each for its own share (0…1) of the block.
-func (m *morph) crossfade(f *frames, index int, progress vec.F) vec.F {
-	place := vec.MulAdd(progress, vec.Splat(m.to-m.from), vec.Splat(m.from))
+// crossfade writes the heights of steps, each for its own time in the block.
+func (m *morph) crossfade(f *frames, s *stairs, perTime float32) {
+	times, heights := s.used()
+	pace, from, travel := vec.Splat(perTime), vec.Splat(m.from), vec.Splat(m.to-m.from)
+	whole := 0 // the vectors that need no care
+	if !m.roams {
+		a, b := vec.Vectors(f.from(m.frame, s.first)), vec.Vectors(f.from(m.frame+1, s.first))
+		whole = min(len(times), len(a), len(b))
+		for i := range whole {
+			heights[i] = vec.Lerp(a[i], b[i], vec.MulAdd(progress(times[i], pace), travel, from))
+		}
+	}
+	for i := whole; i < len(times); i++ {
+		heights[i] = m.at(f, s.first+i*vec.Lanes, vec.MulAdd(progress(times[i], pace), travel, from))
+	}
+}
+
+// at returns the samples from index on, each at its own place past the morph's frame.
+func (m *morph) at(f *frames, index int, place vec.F) vec.F {
 	if !m.roams {
 		return vec.Lerp(f.load(m.frame, index), f.load(m.frame+1, index), place)
 	}

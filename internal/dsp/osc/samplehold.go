@@ -68,6 +68,10 @@ func (o *sampleHold) followControls(in *Input) {
 }
 
 func (o *sampleHold) Process(in *Input, out *dsp.Stereo2x) {
+	if o.centred(in) {
+		processOnce(o, in, out)
+		return
+	}
 	o.begin(in)
 	o.followControls(in)
 	sync := o.sync.Value

@@ -60,6 +60,10 @@ func (o *sine) Start(in *Input) {
 }
 
 func (o *sine) Process(in *Input, out *dsp.Stereo2x) {
+	if o.centred(in) {
+		processOnce(o, in, out)
+		return
+	}
 	legacy := in.Int(sineBehavior) == 0
 	o.tune(in, legacy && in.FM == nil)
 	var offsets dsp.Block2x // of the phase, in turns

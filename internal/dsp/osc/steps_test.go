@@ -28,7 +28,7 @@ func TestImpulsesMatchTheKernelsDefinition(t *testing.T) {
 					want[b*blockSize+n] += float64(height) * math.Sin(0.455*x) / x * (0.42 + 0.5*math.Cos(x/6) + 0.08*math.Cos(x/3))
 				}
 			}
-			m.addRun(times, heights, vec.Lanes, 1, 2, true)
+			m.addAll([]vec.F{times}, []vec.F{heights}, vec.Lanes, 1, 2, true)
 		}
 		var out dsp.Stereo2x
 		m.collect(in, &out)
@@ -36,6 +36,24 @@ func TestImpulsesMatchTheKernelsDefinition(t *testing.T) {
 			if !measure.Near(float64(out[0][n]), 2*y, 5e-5) || !measure.Near(float64(out[1][n]), y, 5e-5) {
 				t.Fatalf("block %d, sample %d = %g and %g, want %g and %g", b, n, out[0][n], out[1][n], 2*y, y)
 			}
+		}
+	}
+}
+
+func TestImpulsesAreDrawnAsByThePlainTwin(t *testing.T) {
+	fast, plain, random := newImpulses(), newImpulses(), rand.New(rand.NewPCG(3, 4))
+	for count := range maxSteps + 1 {
+		positions, early, late := make([]int32, count), make([]float32, count), make([]float32, count)
+		for i := range count {
+			positions[i], early[i], late[i] = random.Int32N(blockSize*rowsPerSample), random.Float32()-0.5, random.Float32()-0.5
+			if i%16 == 15 { // what a NaN may turn into must stay in bounds
+				positions[i] = int32(random.Uint32())
+			}
+		}
+		fast.draw(positions, early, late, 0.3, -0.7, count%3 > 0)
+		plain.drawPlainly(positions, early, late, 0.3, -0.7, count%3 > 0)
+		if *fast.layers != *plain.layers {
+			t.Fatalf("%d impulses differ", count)
 		}
 	}
 }

@@ -107,6 +107,17 @@ func (u *unison) pan(v int) float32 {
 	return q
 }
 
+// centred reports whether there are two channels that would be the same.
+func (u *unison) centred(in *Input) bool { return in.Stereo && u.count == 1 }
+
+// processOnce renders one channel, and gives it to both.
+func processOnce(o Oscillator, in *Input, out *dsp.Stereo2x) {
+	in.Stereo = false
+	o.Process(in, out)
+	in.Stereo = true
+	finishMono(in, out)
+}
+
 // gain returns a voice's gain in a channel.
 func (u *unison) gain(in *Input, channel, v int) float32 {
 	if in.Stereo {

@@ -14,6 +14,11 @@ func Vectors(samples []float32) []F {
 	return unsafe.Slice((*F)(unsafe.Pointer(unsafe.SliceData(samples))), uint(len(samples))/Lanes)
 }
 
+// Samples is the inverse of Vectors.
+func Samples(vectors []F) []float32 {
+	return unsafe.Slice((*float32)(unsafe.Pointer(unsafe.SliceData(vectors))), len(vectors)*Lanes)
+}
+
 // Clear zeroes one lane of each vector.
 func Clear(lane int, vectors ...*F) {
 	for _, x := range vectors {

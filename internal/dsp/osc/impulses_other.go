@@ -1,0 +1,7 @@
+//go:build !goexperiment.simd || !amd64.v3 || amd64.v4
+
+package osc
+
+func (m *impulses) draw(positions []int32, early, late []float32, left, right float32, stereo bool) {
+	m.drawPlainly(positions, early, late, left, right, stereo)
+}
