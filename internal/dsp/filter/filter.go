@@ -33,6 +33,16 @@ type Filter interface {
 	Process(block []vec.F)
 }
 
+// MaxTeam is the most filters in a team. A larger one would gain nothing.
+const MaxTeam = 4
+
+// TeamPlayer is a Filter whose time goes to waiting for its own results, which others can fill.
+type TeamPlayer interface {
+	// ProcessTeam gives what Process would for each filter and its block. The filters are of the
+	// receiver's type and subtype, and the blocks of one length.
+	ProcessTeam(team []Filter, blocks [][]vec.F)
+}
+
 // Unit declares a filter type.
 type Unit struct {
 	Type     Type

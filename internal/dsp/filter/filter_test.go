@@ -178,6 +178,44 @@ func TestCombMatchesAPlainDelayLine(t *testing.T) {
 	}
 }
 
+func TestATeamGivesWhatItsFiltersGiveAlone(t *testing.T) {
+	ctx, random, teams := dsp.NewContext(outputRate, 1), dsp.NewRand(1), 0
+	eachSubtype(func(u *Unit, subtype int) {
+		player, ok := u.New(subtype).(TeamPlayer)
+		if !ok {
+			return
+		}
+		teams++
+		var team, alone [MaxTeam]Filter
+		for n := range team {
+			team[n], alone[n] = u.New(subtype), u.New(subtype)
+		}
+		for size := MaxTeam; size > 0; size-- {
+			var got, want [MaxTeam][]vec.F
+			for n := range size {
+				got[n] = make([]vec.F, dsp.BlockSize2x)
+				for i := range vec.Samples(got[n]) {
+					vec.Samples(got[n])[i] = random.Bipolar()
+				}
+				want[n] = slices.Clone(got[n])
+				s := Settings{vec.Splat(40 * random.Bipolar()), vec.Splat(random.Unipolar())}
+				team[n].Design(ctx, &s)
+				alone[n].Design(ctx, &s)
+				alone[n].Process(want[n])
+			}
+			player.ProcessTeam(team[:size], got[:size])
+			for n := range size {
+				if !slices.Equal(vec.Samples(got[n]), vec.Samples(want[n])) {
+					t.Errorf("%s/%d: filter %d of %d differs", u.Name, subtype, n, size)
+				}
+			}
+		}
+	})
+	if teams == 0 {
+		t.Error("no filter runs in teams")
+	}
+}
+
 func benchmark(b *testing.B, f Filter, perCall int) {
 	defer vec.FlushSubnormals().Restore()
 	ctx, in := dsp.NewContext(outputRate, 1), noise()

@@ -29,6 +29,7 @@ type triPole struct {
 	k      coefficient
 	// The fed-back signal of the last sample and of the one before it.
 	fed, fedEarlier       vec.F
+	sample                triSample
 	outerHigh, middleHigh bool
 	tap                   int
 }
@@ -112,61 +113,94 @@ func triDecay(a vec.F) vec.F {
 	return vec.Div(vec.Sub(even, odd), vec.Add(even, odd))
 }
 
-func (t *triPole) Process(block []vec.F) {
-	first, second, third := &t.stages[0], &t.stages[1], &t.stages[2]
-	for i, x := range block {
-		for j := range t.stages {
-			s := &t.stages[j]
-			s.minusB, s.onePlusB = vec.Sub(zero, s.b.now), vec.Add(one, s.b.now)
+// triSample is the sample that is being solved.
+type triSample struct {
+	in, k, fed     vec.F
+	open           vec.F // the first stage's w, without the feedback
+	y1, y2, u3, y3 vec.F
+	loop           vec.F // the product of the slopes so far
+}
+
+func (t *triPole) Process(block []vec.F) { solveTriPoles([]*triPole{t}, [][]vec.F{block}) }
+
+func (*triPole) ProcessTeam(team []Filter, blocks [][]vec.F) {
+	var members [MaxTeam]*triPole
+	for n, f := range team {
+		members[n] = f.(*triPole)
+	}
+	solveTriPoles(members[:len(team)], blocks)
+}
+
+// solveTriPoles runs filters of one subtype. They take turns at each half of a pass, since a whole
+// sample has more instructions than a CPU looks ahead.
+func solveTriPoles(team []*triPole, blocks [][]vec.F) {
+	outerHigh, middleHigh := team[0].outerHigh, team[0].middleHigh
+	for i := range blocks[0] {
+		for n, t := range team {
+			t.begin(blocks[n][i])
 		}
-		x = scale(x, 4)
-		k, fed := t.k.take(), t.fed
-		// The feedback enters the first stage by the way that the input does not.
-		open := vec.Sub(x, first.in)
-		if !t.outerHigh {
-			open, _ = first.through(x, triInputKnee[0])
-			open = vec.Add(open, t.fedEarlier)
-		}
-		var y1, y2, u3, y3 vec.F
 		for range 3 {
-			w, slope := vec.Sub(open, fed), two
-			if t.outerHigh {
-				w, slope = first.through(fed, triInputKnee[0])
-				w = vec.Add(w, open)
+			for _, t := range team {
+				s, first, second := &t.sample, &t.stages[0], &t.stages[1]
+				w, slope := vec.Sub(s.open, s.fed), two
+				if outerHigh {
+					w, slope = first.through(s.fed, triInputKnee[0])
+					w = vec.Add(w, s.open)
+				}
+				y1, loop := first.solve(w, triStateKnee[0]), vec.Mul(s.k, slope)
+				if middleHigh {
+					w, slope = second.around(y1)
+				} else {
+					w, slope = second.through(y1, triInputKnee[1])
+				}
+				s.y1, s.y2, s.loop = y1, second.solve(w, triStateKnee[1]), vec.Mul(loop, slope)
 			}
-			loop := vec.Mul(k, slope)
-			y1 = first.solve(w, triStateKnee[0])
-
-			if t.middleHigh {
-				w, slope = second.around(y1)
-			} else {
-				w, slope = second.through(y1, triInputKnee[1])
+			for _, t := range team {
+				s, third := &t.sample, &t.stages[2]
+				v, boosted := vec.Mul(s.y2, s.k), vec.Mul(s.k, triBoosted)
+				decay := triDecay(vec.MulAdd(s.y2, vec.Mul(boosted, triTenRates), triOffset))
+				sign := vec.Select(vec.Less(v, zero), triLow, triHigh)
+				u3 := vec.Select(vec.Less(vec.Abs(vec.Mul(s.y2, boosted)), triEdge), vec.Mul(triGain, v), vec.Mul(sign, vec.Sub(triCeiling, decay)))
+				amplifier := vec.Select(vec.Less(vec.Abs(v), triEdge), triGain, vec.Add(triDecay(vec.MulAdd(v, triTenRates, triOffset)), triLeastSlope))
+				var w, slope vec.F
+				if outerHigh {
+					w, slope = third.around(u3)
+				} else {
+					w, slope = third.through(u3, triInputKnee[2])
+				}
+				y3, loop := third.solve(w, triStateKnee[2]), vec.Mul(vec.Mul(s.loop, amplifier), slope)
+				s.u3, s.y3, s.fed = u3, y3, vec.MulAdd(vec.Sub(y3, s.fed), invert(vec.Sub(one, loop)), s.fed)
 			}
-			loop = vec.Mul(loop, slope)
-			y2 = second.solve(w, triStateKnee[1])
-
-			v, boosted := vec.Mul(y2, k), vec.Mul(k, triBoosted)
-			decay := triDecay(vec.MulAdd(y2, vec.Mul(boosted, triTenRates), triOffset))
-			sign := vec.Select(vec.Less(v, zero), triLow, triHigh)
-			u3 = vec.Select(vec.Less(vec.Abs(vec.Mul(y2, boosted)), triEdge), vec.Mul(triGain, v), vec.Mul(sign, vec.Sub(triCeiling, decay)))
-			if t.outerHigh {
-				w, slope = third.around(u3)
-			} else {
-				w, slope = third.through(u3, triInputKnee[2])
-			}
-			y3 = third.solve(w, triStateKnee[2])
-
-			amplifier := vec.Select(vec.Less(vec.Abs(v), triEdge), triGain, vec.Add(triDecay(vec.MulAdd(v, triTenRates, triOffset)), triLeastSlope))
-			loop = vec.Mul(vec.Mul(loop, amplifier), slope)
-			fed = vec.MulAdd(vec.Sub(y3, fed), invert(vec.Sub(one, loop)), fed)
 		}
-		first.in, first.out, second.in, second.out, third.in, third.out = x, y1, y1, y2, u3, y3
-		t.fed, t.fedEarlier = fed, t.fed
-		taps := [3]vec.F{y1, y2, fed}
-		block[i] = vec.Mul(taps[t.tap], quarter)
-		for j := range t.stages {
-			t.stages[j].b.next()
-			t.stages[j].guess.next()
+		for n, t := range team {
+			blocks[n][i] = t.finish()
 		}
 	}
+}
+
+func (t *triPole) begin(x vec.F) {
+	for j := range t.stages {
+		s := &t.stages[j]
+		s.minusB, s.onePlusB = vec.Sub(zero, s.b.now), vec.Add(one, s.b.now)
+	}
+	s, first := &t.sample, &t.stages[0]
+	s.in, s.k, s.fed = scale(x, 4), t.k.take(), t.fed
+	// The feedback enters the first stage by the way that the input does not.
+	if t.outerHigh {
+		s.open = vec.Sub(s.in, first.in)
+	} else {
+		open, _ := first.through(s.in, triInputKnee[0])
+		s.open = vec.Add(open, t.fedEarlier)
+	}
+}
+
+func (t *triPole) finish() vec.F {
+	s, first, second, third := &t.sample, &t.stages[0], &t.stages[1], &t.stages[2]
+	first.in, first.out, second.in, second.out, third.in, third.out = s.in, s.y1, s.y1, s.y2, s.u3, s.y3
+	t.fed, t.fedEarlier = s.fed, t.fed
+	for j := range t.stages {
+		t.stages[j].b.next()
+		t.stages[j].guess.next()
+	}
+	return vec.Mul(*[...]*vec.F{&s.y1, &s.y2, &s.fed}[t.tap], quarter)
 }

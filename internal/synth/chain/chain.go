@@ -71,7 +71,7 @@ type buffer = [dsp.BlockSize2x]vec.F
 
 // signals holds no pointers and is allocated alone, which aligns it to cache lines.
 type signals struct {
-	spare, drive buffer
+	spare, drive [filter.MaxTeam]buffer
 	buses        [groups][2]buffer // U and V on the way in; the outputs on the way out
 }
 
@@ -81,12 +81,14 @@ type Chain struct {
 	groups *[groups]group
 	setup  Setup
 	voices [groups]int // lanes in use
+	team   team
 }
 
 // New returns a chain with every lane empty.
 func New() *Chain {
 	c := &Chain{signals: new(signals), groups: new([groups]group)}
 	dsp.Warm(c.signals)
+	c.Configure(Setup{})
 	for lane := range Lanes {
 		c.reset(lane, &atRest)
 	}
@@ -105,6 +107,7 @@ func (c *Chain) Configure(s Setup) {
 		}
 	}
 	c.setup = s
+	c.team.configure(s.Filters)
 }
 
 // Start takes a lane into use, from silence and with the controls' ramps starting at from.
@@ -167,12 +170,15 @@ func (c *Chain) Take(lane, output int, out *dsp.Block2x) {
 
 // Process runs one block for every group of lanes that has a voice.
 func (c *Chain) Process(ctx *dsp.Context) {
+	var passes [filter.MaxTeam]pass
+	waiting := 0
 	for n, used := range c.voices {
 		if used == 0 {
 			continue
 		}
-		p := pass{group: &c.groups[n], routing: c.setup.Routing, secondBus: c.setup.SecondBus,
-			u: &c.buses[n][0], v: &c.buses[n][1], spare: &c.spare, drive: &c.drive}
+		p := &passes[waiting]
+		*p = pass{group: &c.groups[n], routing: c.setup.Routing, secondBus: c.setup.SecondBus,
+			u: &c.buses[n][0], v: &c.buses[n][1], spare: &c.spare[waiting], drive: &c.drive[waiting]}
 		for i, filters := range c.setup.Filters {
 			if filters != nil {
 				p.filters[i] = filters[n]
@@ -182,7 +188,15 @@ func (c *Chain) Process(ctx *dsp.Context) {
 		if c.setup.Shapers != nil {
 			p.shapers = c.setup.Shapers[n]
 		}
-		p.run()
+		if p.begin() {
+			p.loop()
+		} else if waiting++; waiting == c.team.size {
+			c.team.run(passes[:waiting])
+			waiting = 0
+		}
+	}
+	if waiting > 0 {
+		c.team.run(passes[:waiting])
 	}
 	vec.Done()
 }

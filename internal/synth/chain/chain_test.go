@@ -24,6 +24,15 @@ func (f *onePole) Process(block []vec.F) {
 	}
 }
 
+// teamPole is a onePole that asks to be run in teams.
+type teamPole struct{ onePole }
+
+func (*teamPole) ProcessTeam(team []filter.Filter, blocks [][]vec.F) {
+	for n, f := range team {
+		f.Process(blocks[n])
+	}
+}
+
 type softShaper struct{}
 
 func (softShaper) Reset(int) {}
@@ -78,13 +87,17 @@ func (t *twin) sample(routing int, c Controls, u, v float32) (y1, y2 float32) {
 }
 
 func TestEveryRoutingMatchesItsEquations(t *testing.T) {
+	alone := &filter.Unit{New: func(int) filter.Filter { return new(onePole) }}
+	teamed := &filter.Unit{New: func(int) filter.Filter { return new(teamPole) }}
 	for variant := range 8 * 8 {
 		routing, flags := variant/8, variant%8
-		compareWithTwin(t, routing, flags&1 != 0, flags&2 != 0, flags&4 != 0 && routing != patch.Wide)
+		for _, units := range [][2]*filter.Unit{{alone, alone}, {teamed, alone}, {alone, teamed}} {
+			compareWithTwin(t, units, routing, flags&1 != 0, flags&2 != 0, flags&4 != 0 && routing != patch.Wide)
+		}
 	}
 }
 
-func compareWithTwin(t *testing.T, routing int, fedBack, balanced, secondBus bool) {
+func compareWithTwin(t *testing.T, units [2]*filter.Unit, routing int, fedBack, balanced, secondBus bool) {
 	random := rand.New(rand.NewPCG(1, uint64(routing)))
 	draw := func() Controls {
 		c := Controls{Cutoff: [2]float32{random.Float32(), random.Float32()}, Gain: random.Float32(), Drive: 1 + random.Float32(), Mix1: 1, Mix2: 1}
@@ -96,12 +109,11 @@ func compareWithTwin(t *testing.T, routing int, fedBack, balanced, secondBus boo
 		}
 		return c
 	}
-	poles := &filter.Unit{New: func(int) filter.Filter { return new(onePole) }}
 	c := New()
-	c.Configure(Setup{routing, [2]*Filters{NewFilters(poles, 0), NewFilters(poles, 0)},
+	c.Configure(Setup{routing, [2]*Filters{NewFilters(units[0], 0), NewFilters(units[1], 0)},
 		NewShapers(&shaper.Unit{New: func() shaper.Shaper { return softShaper{} }}), secondBus})
 
-	lanes := [...]int{0, 1, 15, 16, Lanes - 1}
+	lanes := [...]int{0, 1, 15, 16, 32, 48, 64, Lanes - 1} // more groups than a team holds
 	var twins [len(lanes)]twin
 	var from [len(lanes)]Controls
 	for i, lane := range lanes {

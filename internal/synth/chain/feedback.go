@@ -8,6 +8,16 @@ import (
 // Inside a feedback loop every sample waits for the one before it, so the time goes to latency.
 // These loops keep the signal in registers, and put it in memory only to hand it to a unit.
 
+// loop runs a block that has feedback.
+func (p *pass) loop() {
+	if p.parallel() {
+		p.parallelLoop()
+	} else {
+		p.serialLoop()
+	}
+	p.end()
+}
+
 // serialLoop runs Serial 2, Serial 3 and Wide.
 func (p *pass) serialLoop() {
 	r, z := &p.ramps, p.fedBack

@@ -35,7 +35,8 @@ type pass struct {
 	wet1, wet2         bool // the crossfade is at 1 in every lane
 }
 
-func (p *pass) run() {
+// begin sets the ramps going, and reports whether the block has feedback.
+func (p *pass) begin() (loops bool) {
 	for r := range p.ramps {
 		p.ramps[r].begin()
 	}
@@ -46,14 +47,10 @@ func (p *pass) run() {
 	if !p.secondBus && p.parallel() {
 		clear(p.v[:])
 	}
-	if p.routing == patch.Serial1 || p.ramps[feedback].stays(0) {
-		p.block()
-		p.fedBack = p.u[dsp.BlockSize2x-1]
-	} else if p.parallel() {
-		p.parallelLoop()
-	} else {
-		p.serialLoop()
-	}
+	return p.routing != patch.Serial1 && !p.ramps[feedback].stays(0)
+}
+
+func (p *pass) end() {
 	for r := range p.ramps {
 		p.ramps[r].value = p.ramps[r].target
 	}
@@ -65,16 +62,47 @@ func (p *pass) smooths() bool { return p.routing != patch.Stereo && p.routing !=
 
 func ring(a, b, m1, m2 vec.F) vec.F { return vec.Mul(vec.Lerp(b, a, m1), vec.Lerp(a, b, m2)) }
 
-// block leaves the output in u, and Stereo's second one in v.
-func (p *pass) block() {
-	u, v := p.u, p.v
-	if !p.parallel() {
-		p.serial(u, v, p.spare)
-		p.ramps[gain].scale(u)
-		return
+// toFilter1 returns the input of filter 1, which is to be filtered in place.
+func (p *pass) toFilter1() *buffer {
+	if p.parallel() {
+		return p.u
 	}
-	p.filter(0, u)
-	p.filter(1, v)
+	return p.wetCopy(p.wet1)
+}
+
+// toFilter2 goes on from there, and returns the input of filter 2, or nil if that is not heard.
+func (p *pass) toFilter2() *buffer {
+	if p.parallel() {
+		return p.v
+	}
+	if p.wet1 {
+		p.shape(0, p.u)
+	} else {
+		p.shape(0, p.spare)
+		p.ramps[mix1].mix(p.u, p.spare)
+	}
+	if p.routing == patch.Serial3 { // filter 2 is heard only through feedback
+		return nil
+	}
+	x := p.wetCopy(p.wet2)
+	if p.secondBus {
+		add(x, p.v)
+	}
+	return x
+}
+
+// wetCopy returns u itself for a stage that is all wet, and otherwise a copy.
+func (p *pass) wetCopy(allWet bool) *buffer {
+	if allWet {
+		return p.u
+	}
+	*p.spare = *p.u
+	return p.spare
+}
+
+// toOutput leaves the output in u, and Stereo's second one in v.
+func (p *pass) toOutput() {
+	u, v := p.u, p.v
 	switch p.routing {
 	case patch.Dual1:
 		p.balance(u, v)
@@ -95,49 +123,18 @@ func (p *pass) block() {
 		p.balance(u, v)
 		same := p.ramps[gain]
 		same.scale(v)
+	case patch.Serial1, patch.Serial2, patch.Wide:
+		if !p.wet2 {
+			p.ramps[mix2].mix(u, p.spare)
+		}
 	}
 	p.ramps[gain].scale(u)
-}
-
-func (p *pass) serial(u, v, spare *buffer) {
-	wet := u
-	if !p.wet1 {
-		wet = spare
-		*wet = *u
-	}
-	p.filter(0, wet)
-	p.shape(0, wet)
-	if !p.wet1 {
-		p.ramps[mix1].mix(u, wet)
-	}
-	switch {
-	case p.routing == patch.Serial3: // filter 2 is heard only through feedback
-	case p.wet2:
-		p.secondStage(u, v)
-	default:
-		*spare = *u
-		p.secondStage(spare, v)
-		p.ramps[mix2].mix(u, spare)
-	}
-}
-
-// secondStage turns x into F2(x + V).
-func (p *pass) secondStage(x, v *buffer) {
-	if p.secondBus {
-		add(x, v)
-	}
-	p.filter(1, x)
+	p.fedBack = u[dsp.BlockSize2x-1]
 }
 
 func (p *pass) balance(u, v *buffer) {
 	p.ramps[mix1].scale(u)
 	p.ramps[mix2].scale(v)
-}
-
-func (p *pass) filter(n int, block *buffer) {
-	if f := p.filters[n]; f != nil {
-		f.Process(block[:])
-	}
 }
 
 func (p *pass) shape(n int, block *buffer) {
