@@ -99,7 +99,7 @@ func (f *Biquad) Snap(d Design) {
 
 // Process filters one channel in place.
 func (f *Biquad) Process(block []float32) {
-	if f.isWire() {
+	if f.IsWire() {
 		return
 	}
 	if f.atRest(len(block)) {
@@ -122,7 +122,7 @@ func (f *Biquad) Process(block []float32) {
 // ProcessStereo filters two channels of equal length in place.
 func (f *Biquad) ProcessStereo(left, right []float32) {
 	right = right[:len(left)]
-	if f.isWire() {
+	if f.IsWire() {
 		return
 	}
 	if f.atRest(len(left)) {
@@ -190,5 +190,10 @@ func (f *Biquad) atRest(n int) bool {
 	return f.restCalls == callsBeforeUnrolling
 }
 
-// isWire reports whether the filter would change nothing.
-func (f *Biquad) isWire() bool { return !f.gliding && f.now == Wire && f.z == [2][2]float64{} }
+// IsWire reports whether the filter would change nothing.
+// It compares number by number: the compiler's shared functions for == may be SSE, which stalls.
+func (f *Biquad) IsWire() bool {
+	c, z := &f.now, &f.z
+	return c.B0 == 1 && !f.gliding && c.B1 == 0 && c.B2 == 0 && c.A1 == 0 && c.A2 == 0 &&
+		z[0][0] == 0 && z[0][1] == 0 && z[1][0] == 0 && z[1][1] == 0
+}

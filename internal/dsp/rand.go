@@ -20,6 +20,16 @@ func (r *Rand) Uint64() uint64 {
 	return z ^ z>>31
 }
 
+// Halves fills two slices of one length with the low and the high halves of Uint64.
+func (r *Rand) Halves(low, high []int32) {
+	own, high := *r, high[:len(low)] // a copy stays in a register
+	for i := range low {
+		bits := own.Uint64()
+		low[i], high[i] = int32(bits), int32(bits>>32)
+	}
+	*r = own
+}
+
 // Unipolar returns a uniform number in [0, 1).
 func (r *Rand) Unipolar() float32 { return float32(int32(r.Uint64()>>40)) * 0x1p-24 }
 

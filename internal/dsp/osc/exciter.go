@@ -43,7 +43,7 @@ func (e *exciter) start(in *Input, kind int) {
 	if kind == pinkExciter {
 		var warmUp dsp.Stereo2x
 		for range 3 {
-			e.next(in, kind, &warmUp)
+			e.next(in, kind, &warmUp[0], &warmUp[1])
 		}
 	}
 }
@@ -55,24 +55,25 @@ func (e *exciter) skip(samples int) {
 	}
 }
 
-// next writes a block.
-func (e *exciter) next(in *Input, kind int, out *dsp.Stereo2x) {
+// next writes a block for each string.
+func (e *exciter) next(in *Input, kind int, first, second *dsp.Block2x) {
 	if kind > pinkExciter {
-		for s := range out {
-			exciterWave(&out[s], kind, e.phases[s], e.steps[s])
-		}
+		exciterWave(first, kind, e.phases[0], e.steps[0])
+		exciterWave(second, kind, e.phases[1], e.steps[1])
 		e.skip(blockSize)
 		return
 	}
-	vec.Done()
-	for n := range blockSize {
-		bits := in.Rand.Uint64()
-		out[0][n], out[1][n] = float32(int32(bits))*0x1p-31, float32(int32(bits>>32))*0x1p-31
+	var bits [2][blockSize]int32
+	in.Rand.Halves(bits[0][:], bits[1][:])
+	a, b, unit := lanes(first), lanes(second), vec.Splat(0x1p-31)
+	for i := range a {
+		a[i] = vec.Mul(vec.ToFloat(vec.LoadInt(bits[0][i*vec.Lanes:][:vec.Lanes])), unit)
+		b[i] = vec.Mul(vec.ToFloat(vec.LoadInt(bits[1][i*vec.Lanes:][:vec.Lanes])), unit)
 	}
-	if kind == pinkExciter {
-		e.pink.ProcessStereo(out[0][:], out[1][:])
-		scale(&out[0], &out[0], 1.7)
-		scale(&out[1], &out[1], 1.7)
+	if vec.Done(); kind == pinkExciter {
+		e.pink.ProcessStereo(first[:], second[:])
+		scale(first, first, 1.7)
+		scale(second, second, 1.7)
 	}
 }
 
@@ -80,24 +81,30 @@ func (e *exciter) next(in *Input, kind int, out *dsp.Stereo2x) {
 func exciterWave(b *dsp.Block2x, kind int, phase, step uint32) {
 	fillPhases(b, phase+phasePerTurn/2, step) // from −½ at the start of a cycle
 	var zero vec.F
-	y, one, half := lanes(b), vec.Splat(1), vec.Splat(0.5)
-	for i, x := range y {
-		switch kind {
-		case sineExciter:
-			y[i] = vec.Neg(x)
-		case triangleExciter:
-			y[i] = vec.MulAdd(vec.Abs(x), vec.Splat(-4), one)
-		case rampExciter:
-			y[i] = vec.Add(x, x)
-		case squareExciter:
-			y[i] = vec.Select(vec.Less(zero, x), one, vec.Neg(one))
-		case sweepExciter:
-			x = vec.Add(x, half)
-			y[i] = vec.Select(vec.Less(zero, x), vec.Div(one, x), vec.Splat(0.25))
+	y, one, gain := lanes(b), vec.Splat(1), float32(0.707)
+	switch kind {
+	case sineExciter:
+		sines(b, b, 0)
+		gain = -gain
+	case triangleExciter:
+		slope := vec.Splat(-4)
+		for i := range y {
+			y[i] = vec.MulAdd(vec.Abs(y[i]), slope, one)
 		}
-	}
-	if kind == sineExciter || kind == sweepExciter {
+	case rampExciter:
+		gain *= 2
+	case squareExciter:
+		low := vec.Splat(-1)
+		for i := range y {
+			y[i] = vec.Select(vec.Less(zero, y[i]), one, low)
+		}
+	case sweepExciter:
+		half, quarter := vec.Splat(0.5), vec.Splat(0.25)
+		for i := range y {
+			x := vec.Add(y[i], half)
+			y[i] = vec.Select(vec.Less(zero, x), vec.Div(one, x), quarter)
+		}
 		sines(b, b, 0)
 	}
-	scale(b, b, 0.707)
+	scale(b, b, gain)
 }

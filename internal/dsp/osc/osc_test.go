@@ -112,6 +112,17 @@ func TestUnisonSpreadsPitchAndSides(t *testing.T) {
 	}
 }
 
+func TestOneUnisonVoiceIsTheSameOnBothSides(t *testing.T) {
+	for _, kind := range []Type{Classic, Modern, Wavetable, Sine, SampleHold} {
+		want, _ := newRig(kind).play(10 * blockSize)
+		r := newRig(kind)
+		r.Stereo = true
+		if left, right := r.play(10 * blockSize); !slices.Equal(left, want) || !slices.Equal(right, want) || !r.Stereo {
+			t.Errorf("%s differs in stereo", Lookup(kind).Name)
+		}
+	}
+}
+
 func TestAbsoluteDetuneBeatsAlikeOnAllNotes(t *testing.T) {
 	for kind, wantHz := range map[Type]float64{Classic: 48, Sine: 48, Wavetable: 48, Modern: 96, Alias: 96} {
 		for _, note := range []float32{88, 100} {

@@ -54,14 +54,16 @@ func (f *stiffness) process(first, second []float32) {
 
 // processPluck filters what first fills the strings. At an amount of exactly 0 that is the work of
 // the high-pass, while the low-pass only listens.
-func (f *stiffness) processPluck(x *dsp.Stereo2x, from int) {
+func (f *stiffness) processPluck(first, second *dsp.Block2x, from int) {
 	if f.amount.value() != 0 {
-		f.process(x[0][from:], x[1][from:])
+		f.process(first[from:], second[from:])
 		return
 	}
-	heard := *x
-	f.process(heard[0][from:], heard[1][from:])
-	f.highpass.ProcessStereo(x[0][from:], x[1][from:])
+	if !f.lowpass.IsWire() {
+		heard := dsp.Stereo2x{*first, *second}
+		f.process(heard[0][from:], heard[1][from:])
+	}
+	f.highpass.ProcessStereo(first[from:], second[from:])
 }
 
 // retuning returns the semitones that make up for the filter's delay, if that is asked for.

@@ -60,6 +60,7 @@ type stringPair struct {
 	reader *interpolator
 	lines  *[2]stringLine
 	now    int // the place of the next block in the lines
+	stale  int // unless it is 0, the lines hold an earlier note from now up to here
 
 	delay, gain           [2]glide
 	level, balance, depth glide
@@ -121,22 +122,40 @@ func (o *stringPair) Start(in *Input) {
 		}
 	}
 	// The filling ends where the lines do. What would be overwritten is not made.
-	first := max(lineLength-count, 0)
-	o.exciter.skip(count - (lineLength - first) - first%blockSize)
-	for s := range o.lines {
-		clear(o.lines[s][:first])
-		clear(o.lines[s][lineLength:])
-	}
-	var x dsp.Stereo2x
-	for at := first; at < lineLength; at += blockSize - at%blockSize {
-		o.exciter.next(in, kind, &x)
-		scale(&x[0], &x[0], level)
-		scale(&x[1], &x[1], level)
-		o.filter.processPluck(&x, at%blockSize)
-		o.lines[0].write(at, x[0][at%blockSize:])
-		o.lines[1].write(at, x[1][at%blockSize:])
+	o.stale = max(lineLength-count, 0)
+	o.exciter.skip(count - (lineLength - o.stale) - o.stale%blockSize)
+	o.pluck(in, kind, level)
+}
+
+// pluck fills the lines from stale to their end. A chord does so for every note within one buffer.
+func (o *stringPair) pluck(in *Input, kind int, level float32) {
+	for at := o.stale; at < lineLength; at += blockSize - at%blockSize {
+		first, second := o.lines[0].blockAround(at), o.lines[1].blockAround(at)
+		if o.exciter.next(in, kind, first, second); level != 1 {
+			scale(first, first, level)
+			scale(second, second, level)
+		}
+		o.filter.processPluck(first, second, at%blockSize)
 	}
 	vec.Done()
+	o.lines[0].mirror()
+	o.lines[1].mirror()
+}
+
+// forgetStale silences what the note before has left in the lines, as far as the next block could
+// read it. To clear it all in Start would cost as much as the pluck.
+func (o *stringPair) forgetStale(longest float32) {
+	const reach = 32 // of a kernel and its padding, to either side of a delay
+	end := o.now + blockSize + reach
+	if end >= o.stale || longest+reach > float32(o.now+lineLength-o.stale) {
+		end, o.stale = o.stale, 0
+	}
+	vec.Done()
+	for s := range o.lines {
+		if clear(o.lines[s][o.now:end]); o.now < lineMirror {
+			o.lines[s].mirror()
+		}
+	}
 }
 
 // Reuse plucks the strings again.
@@ -199,7 +218,10 @@ func (o *stringPair) readControls(in *Input, oversampling int) {
 // pass runs the loops for 64 samples, which are one part of an oversampled block.
 func (o *stringPair) pass(in *Input, out *dsp.Block2x, part, oversampling int) {
 	o.excite(in, part, oversampling)
-	steady, shortest := o.setDelays(in, oversampling)
+	steady, shortest, longest := o.setDelays(in, oversampling)
+	if o.stale > 0 {
+		o.forgetStale(longest)
+	}
 	o.gain[0].next(o.gains[0].block(), &usualDecay)
 	o.gain[1].next(o.gains[1].block(), &usualDecay)
 	o.filter.amount.skip(&usualDecay)
@@ -226,7 +248,7 @@ func (o *stringPair) excite(in *Input, part, oversampling int) {
 	o.level.next(level, &usualDecay)
 	var signal dsp.Stereo2x
 	if mode >= exciterKinds && mode < audioExciter {
-		o.exciter.next(in, mode-exciterKinds, &signal)
+		o.exciter.next(in, mode-exciterKinds, &signal[0], &signal[1])
 	}
 	for s := range signal {
 		multiply(&signal[s], level)
@@ -243,9 +265,9 @@ func (o *stringPair) excite(in *Input, part, oversampling int) {
 	}
 }
 
-// setDelays writes delays, and reports whether they stand still and how short they get.
+// setDelays writes delays, and reports whether they stand still and how short and long they get.
 // Oversampled, both parts take the whole block of the FM input, much as Surge's do.
-func (o *stringPair) setDelays(in *Input, oversampling int) (steady bool, shortest float32) {
+func (o *stringPair) setDelays(in *Input, oversampling int) (steady bool, shortest, longest float32) {
 	var stretch dsp.Block2x
 	modulated := o.depth.modulation(in, 3*in.FMDepth/16, &stretch)
 	steady, shortest = !modulated && o.delay[0].gap == 0 && o.delay[1].gap == 0, lineLength
@@ -265,10 +287,10 @@ func (o *stringPair) setDelays(in *Input, oversampling int) (steady bool, shorte
 			candidates = delays[:]
 		}
 		for _, delay := range candidates {
-			shortest = dsp.Clamp(delay, 0, shortest)
+			shortest, longest = dsp.Clamp(delay, 0, shortest), dsp.Clamp(delay, longest, lineLength)
 		}
 	}
-	return steady, shortest
+	return steady, shortest, longest
 }
 
 // padeExp returns N(x)/N(−x) ≈ e^x, with N(x) = 1680 + 840x + 180x² + 20x³ + x⁴.
@@ -306,6 +328,9 @@ func (o *stringPair) circulate(in *Input, from, to int, steady bool) {
 		for n := from; n < to; n += vec.Lanes {
 			vec.Store(fed[n:], vec.Mul(vec.Load(fed[n:]), vec.Load(o.gains[s][n:])))
 		}
-		o.lines[s].write(now, fed[from:to])
+	}
+	vec.Done() // a copy is SSE
+	for s := range o.lines {
+		o.lines[s].write(now, o.fed[s][from:to])
 	}
 }

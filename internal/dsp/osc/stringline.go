@@ -34,6 +34,11 @@ func (l *stringLine) write(at int, samples []float32) {
 	}
 }
 
+// blockAround returns the block that a place lies in. Call mirror after writing to it.
+func (l *stringLine) blockAround(at int) *dsp.Block2x { return (*dsp.Block2x)(l[at-at%blockSize:]) }
+
+func (l *stringLine) mirror() { copy(l[lineLength:], l[:]) }
+
 // readSteady writes count samples from now on, all with one delay: a FIR filter across time.
 // It may write on to the end of a vector.
 func (l *stringLine) readSteady(dst []float32, count, now int, delay float32, sinc *dsp.SincTable) {

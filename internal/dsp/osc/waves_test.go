@@ -196,6 +196,33 @@ func TestStringsLoseTheirLoopGainInEachCycle(t *testing.T) {
 	}
 }
 
+func TestAStringHearsNothingOfTheNoteBefore(t *testing.T) {
+	random := dsp.NewRand(5)
+	for trial := range 300 {
+		exciter, reading := random.Uint64()%(audioExciter+1), int32(holdRead<<(trial%3)|stringAt1x<<(trial%2))
+		pitch, leap, leapAt, depth := 10+130*random.Unipolar(), 60*random.Bipolar(), int(random.Uint64()%40), float32(trial%5/4)*20
+		var played [2][]float64
+		for n, left := range []float32{0, float32(math.NaN())} {
+			r := newRig(String).set(stringExciter, float32(exciter)).deform(stringLevel, reading)
+			for s := range 2 {
+				for i := range lineLength + lineMirror {
+					r.osc.(*stringPair).lines[s][i] = left
+				}
+			}
+			if r.Pitch = pitch; depth > 0 {
+				r.FM, r.FMDepth = new(dsp.Block2x), depth
+				fillPhases(r.FM, 0, phasePerTurn/blockSize)
+			}
+			r.play(leapAt * blockSize)
+			r.Pitch += leap
+			played[n], _ = r.resume(lineLength + 4*blockSize)
+		}
+		if !slices.Equal(played[0], played[1]) {
+			t.Fatalf("exciter %d, reading %d, FM %g: a leap of %g from note %g is heard differently", exciter, reading, depth, leap, pitch)
+		}
+	}
+}
+
 func TestConstantExcitersSustainAndBurstsDie(t *testing.T) {
 	for _, exciter := range exciterChoices() {
 		for _, stiffness := range []float32{-0.5, 0.3} {
