@@ -96,8 +96,11 @@ func (p *pass) wetCopy(allWet bool) *buffer {
 	if allWet {
 		return p.u
 	}
-	*p.spare = *p.u
-	return p.spare
+	spare, u := p.spare, p.u
+	for i := range spare { // an assignment would call memmove, which is SSE
+		spare[i] = u[i]
+	}
+	return spare
 }
 
 // toOutput leaves the output in u, and Stereo's second one in v.
