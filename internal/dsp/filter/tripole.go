@@ -75,6 +75,14 @@ func (t *triPole) Design(ctx *dsp.Context, s *Settings) {
 // inverseRoot is the factor that bends a signal: σ(v) = v/√(v² + knee).
 func inverseRoot(v, knee vec.F) vec.F { return vec.InverseSqrtEstimate(vec.MulAdd(v, v, knee)) }
 
+func (s *triStage) begin() { s.minusB, s.onePlusB = vec.Sub(zero, s.b.now), vec.Add(one, s.b.now) }
+
+func (s *triStage) finish(in, out vec.F) {
+	s.in, s.out = in, out
+	s.b.next()
+	s.guess.next()
+}
+
 // solve returns the stage's output after one Newton step from the linear solution y:
 //
 //	y + (w − y − b·σ(y))/(1 + b − b·σ(y)²)
@@ -131,58 +139,61 @@ func (*triPole) ProcessTeam(team []Filter, blocks [][]vec.F) {
 	solveTriPoles(members[:len(team)], blocks)
 }
 
-// solveTriPoles runs filters of one subtype. They take turns at each half of a pass, since a whole
-// sample has more instructions than a CPU looks ahead.
+// solveTriPoles runs filters of one subtype.
 func solveTriPoles(team []*triPole, blocks [][]vec.F) {
-	outerHigh, middleHigh := team[0].outerHigh, team[0].middleHigh
 	for i := range blocks[0] {
 		for n, t := range team {
 			t.begin(blocks[n][i])
 		}
-		for range 3 {
-			for _, t := range team {
-				s, first, second := &t.sample, &t.stages[0], &t.stages[1]
-				w, slope := vec.Sub(s.open, s.fed), two
-				if outerHigh {
-					w, slope = first.through(s.fed, triInputKnee[0])
-					w = vec.Add(w, s.open)
-				}
-				y1, loop := first.solve(w, triStateKnee[0]), vec.Mul(s.k, slope)
-				if middleHigh {
-					w, slope = second.around(y1)
-				} else {
-					w, slope = second.through(y1, triInputKnee[1])
-				}
-				s.y1, s.y2, s.loop = y1, second.solve(w, triStateKnee[1]), vec.Mul(loop, slope)
-			}
-			for _, t := range team {
-				s, third := &t.sample, &t.stages[2]
-				v, boosted := vec.Mul(s.y2, s.k), vec.Mul(s.k, triBoosted)
-				decay := triDecay(vec.MulAdd(s.y2, vec.Mul(boosted, triTenRates), triOffset))
-				sign := vec.Select(vec.Less(v, zero), triLow, triHigh)
-				u3 := vec.Select(vec.Less(vec.Abs(vec.Mul(s.y2, boosted)), triEdge), vec.Mul(triGain, v), vec.Mul(sign, vec.Sub(triCeiling, decay)))
-				amplifier := vec.Select(vec.Less(vec.Abs(v), triEdge), triGain, vec.Add(triDecay(vec.MulAdd(v, triTenRates, triOffset)), triLeastSlope))
-				var w, slope vec.F
-				if outerHigh {
-					w, slope = third.around(u3)
-				} else {
-					w, slope = third.through(u3, triInputKnee[2])
-				}
-				y3, loop := third.solve(w, triStateKnee[2]), vec.Mul(vec.Mul(s.loop, amplifier), slope)
-				s.u3, s.y3, s.fed = u3, y3, vec.MulAdd(vec.Sub(y3, s.fed), invert(vec.Sub(one, loop)), s.fed)
-			}
-		}
+		triPasses(team, team[0].outerHigh, team[0].middleHigh)
 		for n, t := range team {
 			blocks[n][i] = t.finish()
 		}
 	}
 }
 
-func (t *triPole) begin(x vec.F) {
-	for j := range t.stages {
-		s := &t.stages[j]
-		s.minusB, s.onePlusB = vec.Sub(zero, s.b.now), vec.Add(one, s.b.now)
+// triPassesPlainly makes the three Newton passes of a sample. The filters take turns at each half
+// of a pass, since a whole one has more instructions than a CPU looks ahead.
+func triPassesPlainly(team []*triPole, outerHigh, middleHigh bool) {
+	for range 3 {
+		for _, t := range team {
+			s, first, second := &t.sample, &t.stages[0], &t.stages[1]
+			w, slope := vec.Sub(s.open, s.fed), two
+			if outerHigh {
+				w, slope = first.through(s.fed, triInputKnee[0])
+				w = vec.Add(w, s.open)
+			}
+			y1, loop := first.solve(w, triStateKnee[0]), vec.Mul(s.k, slope)
+			if middleHigh {
+				w, slope = second.around(y1)
+			} else {
+				w, slope = second.through(y1, triInputKnee[1])
+			}
+			s.y1, s.y2, s.loop = y1, second.solve(w, triStateKnee[1]), vec.Mul(loop, slope)
+		}
+		for _, t := range team {
+			s, third := &t.sample, &t.stages[2]
+			v, boosted := vec.Mul(s.y2, s.k), vec.Mul(s.k, triBoosted)
+			decay := triDecay(vec.MulAdd(s.y2, vec.Mul(boosted, triTenRates), triOffset))
+			sign := vec.Select(vec.Less(v, zero), triLow, triHigh)
+			u3 := vec.Select(vec.Less(vec.Abs(vec.Mul(s.y2, boosted)), triEdge), vec.Mul(triGain, v), vec.Mul(sign, vec.Sub(triCeiling, decay)))
+			amplifier := vec.Select(vec.Less(vec.Abs(v), triEdge), triGain, vec.Add(triDecay(vec.MulAdd(v, triTenRates, triOffset)), triLeastSlope))
+			var w, slope vec.F
+			if outerHigh {
+				w, slope = third.around(u3)
+			} else {
+				w, slope = third.through(u3, triInputKnee[2])
+			}
+			y3, loop := third.solve(w, triStateKnee[2]), vec.Mul(vec.Mul(s.loop, amplifier), slope)
+			s.u3, s.y3, s.fed = u3, y3, vec.MulAdd(vec.Sub(y3, s.fed), invert(vec.Sub(one, loop)), s.fed)
+		}
 	}
+}
+
+func (t *triPole) begin(x vec.F) {
+	t.stages[0].begin()
+	t.stages[1].begin()
+	t.stages[2].begin()
 	s, first := &t.sample, &t.stages[0]
 	s.in, s.k, s.fed = scale(x, 4), t.k.take(), t.fed
 	// The feedback enters the first stage by the way that the input does not.
@@ -195,12 +206,10 @@ func (t *triPole) begin(x vec.F) {
 }
 
 func (t *triPole) finish() vec.F {
-	s, first, second, third := &t.sample, &t.stages[0], &t.stages[1], &t.stages[2]
-	first.in, first.out, second.in, second.out, third.in, third.out = s.in, s.y1, s.y1, s.y2, s.u3, s.y3
+	s := &t.sample
+	t.stages[0].finish(s.in, s.y1)
+	t.stages[1].finish(s.y1, s.y2)
+	t.stages[2].finish(s.u3, s.y3)
 	t.fed, t.fedEarlier = s.fed, t.fed
-	for j := range t.stages {
-		t.stages[j].b.next()
-		t.stages[j].guess.next()
-	}
 	return vec.Mul(*[...]*vec.F{&s.y1, &s.y2, &s.fed}[t.tap], quarter)
 }

@@ -1,0 +1,8 @@
+//go:build goexperiment.simd && amd64.v3 && !amd64.v4
+
+package filter
+
+// triPasses is triPassesPlainly in half the instructions that the compiler finds. The team must not be empty.
+//
+//go:noescape
+func triPasses(team []*triPole, outerHigh, middleHigh bool)
