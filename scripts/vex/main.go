@@ -50,6 +50,7 @@ func run(tool string, args []string) (err error) {
 		}
 	}
 	command := exec.Command(tool, args...)
+	command.Env = append([]string{"GOGC=400"}, os.Environ()...) // the tools live briefly; a GOGC that is set comes later, and wins
 	command.Stdin, command.Stdout, command.Stderr = os.Stdin, os.Stdout, os.Stderr
 	return command.Run()
 }

@@ -25,13 +25,13 @@ type fillFunc = func(in, out [][]float32, waited time.Duration)
 
 // favoured returns a fill that first asks the system to favour the thread that calls it.
 func favoured(fill fillFunc, realTime bool) fillFunc {
-	asked := false
+	asked, slice := false, shorterSlice()
 	return func(in, out [][]float32, waited time.Duration) {
 		if !asked {
 			if asked = true; realTime {
 				raiseThreadPriority()
 			}
-			shortenThreadSlice()
+			setThreadSlice(slice)
 		}
 		fill(in, out, waited)
 	}

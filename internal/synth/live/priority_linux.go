@@ -1,6 +1,7 @@
 package live
 
 import (
+	"sync"
 	"time"
 
 	"golang.org/x/sys/unix"
@@ -13,10 +14,19 @@ func raiseThreadPriority() {
 	_ = unix.SchedSetAttr(0, &unix.SchedAttr{Policy: unix.SCHED_FIFO, Priority: priority, Flags: unix.SCHED_FLAG_RESET_ON_FORK}, 0)
 }
 
-// shortenThreadSlice needs no rights. Since Linux 6.12 an ordinary thread that asks for short turns
-// gets its core sooner when it wakes, and sooner again when another has taken it.
-func shortenThreadSlice() {
-	const slice = 500 * time.Microsecond
+// shorterSlice returns a turn on a core that is just shorter than other threads', or 0 before Linux 6.12.
+// With it, an ordinary thread takes the core from them when it wakes. A much shorter one would run out
+// within a buffer, and the next thread to wake would take the core back.
+var shorterSlice = sync.OnceValue(func() time.Duration {
+	usual, err := unix.SchedGetAttr(0, 0)
+	if err != nil {
+		return 0
+	}
+	return time.Duration(usual.Runtime - usual.Runtime/16)
+})
+
+// setThreadSlice needs no rights. A slice of 0 is the system's own.
+func setThreadSlice(slice time.Duration) {
 	if priority, err := unix.Getpriority(unix.PRIO_PROCESS, 0); err == nil {
 		same := unix.SchedAttr{Flags: unix.SCHED_FLAG_KEEP_POLICY, Nice: int32(20 - priority), Runtime: uint64(slice)}
 		_ = unix.SchedSetAttr(0, &same, 0) // it is refused for a real-time thread, which has no need

@@ -3,7 +3,6 @@ package live
 import (
 	"runtime"
 	"testing"
-	"time"
 
 	"golang.org/x/sys/unix"
 )
@@ -13,13 +12,14 @@ func TestAShorterSliceLeavesTheRestOfAThreadsSchedulingAlone(t *testing.T) {
 	if err := unix.Setpriority(unix.PRIO_PROCESS, 0, 19); err != nil {
 		t.Fatal(err)
 	}
+	setThreadSlice(0) // another test may have used this thread
 	before, err := unix.SchedGetAttr(0, 0)
 	if err != nil || before.Runtime == 0 {
 		t.Skip("this kernel has no slice to set")
 	}
-	shortenThreadSlice()
+	setThreadSlice(shorterSlice())
 	want := *before
-	want.Runtime = uint64(500 * time.Microsecond)
+	want.Runtime -= before.Runtime / 16
 	if after, err := unix.SchedGetAttr(0, 0); err != nil || *after != want {
 		t.Errorf("got %+v, %v; want %+v", after, err, want)
 	}
