@@ -1,13 +1,14 @@
 //go:build compiler
 
 // This file is no part of vex. It joins package main of Go's compiler, where it gives each SSE
-// instruction its VEX twin just before a function becomes machine code.
+// instruction its VEX twin, and takes no-ops out of the way, just before a function becomes machine code.
 
 package main
 
 import (
 	"cmd/internal/obj"
 	"cmd/internal/obj/x86"
+	"reflect"
 )
 
 // merging are the instructions whose destination is also a source: x = f(x, y), or a new lowest
@@ -45,6 +46,7 @@ func init() {
 		for p := function.Func().Text; p != nil; p = p.Link {
 			encodeAsVEX(p)
 		}
+		moveMarksAside(function.Func())
 		assemble(link, function, alloc)
 	}
 }
@@ -66,4 +68,33 @@ func encodeAsVEX(p *obj.Prog) {
 
 func isXMM(operand obj.Addr) bool {
 	return operand.Type == obj.TYPE_REG && x86.REG_X0 <= operand.Reg && operand.Reg <= x86.REG_X15
+}
+
+// moveMarksAside moves to the function's end, where they never run, the no-ops that inlined calls
+// leave behind. A traceback needs only that each has an address, with the line of its call.
+func moveMarksAside(f *obj.FuncInfo) {
+	movable := map[*obj.Prog]bool{}
+	for _, mark := range f.InlMarks {
+		p := (*obj.Prog)(reflect.ValueOf(mark).FieldByName("p").UnsafePointer())
+		movable[p] = p.As == x86.AXCHGL && p.From.Type == obj.TYPE_REG && p.To.Type == obj.TYPE_REG && p.From.Reg == p.To.Reg
+	}
+	for p := f.Text; p != nil; p = p.Link {
+		delete(movable, p.To.Target())
+	}
+	for _, table := range f.JumpTables {
+		for _, target := range table.Targets {
+			delete(movable, target)
+		}
+	}
+	var aside obj.Prog
+	last, lastAside := f.Text, &aside
+	for p := last.Link; p != nil; p = p.Link {
+		if movable[p] {
+			lastAside.Link, lastAside = p, p
+		} else {
+			last.Link, last = p, p
+		}
+	}
+	lastAside.Link = nil
+	last.Link = aside.Link
 }

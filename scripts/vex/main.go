@@ -8,6 +8,7 @@
 // and has no flag to prevent it.
 //
 // So vex builds the toolchain's own compiler once more, into the user's cache, with hook.go added.
+// That also keeps loops clear of the no-op that nearly every inlined call of package vec leaves.
 // Results stay the same to the bit. Builds without x86 vectors are left alone.
 package main
 

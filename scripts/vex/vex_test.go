@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"strings"
 	"testing"
 )
@@ -33,6 +34,27 @@ func TestAToolchainWithoutSourceIsNamedInTheError(t *testing.T) {
 	if _, err := hookedCompiler(filepath.Join(root, "pkg/tool/linux_amd64/compile")); err == nil || !strings.Contains(err.Error(), root) {
 		t.Errorf("got %v", err)
 	}
+}
+
+var noNumbers []int
+
+func inlinedTwice(s []int) int { return inlinedOnce(s) }
+
+func inlinedOnce(s []int) int { return s[0] }
+
+// The hook moves the no-ops by which a traceback finds the callers of an inlined function.
+func TestATracebackNamesInlinedCalls(t *testing.T) {
+	_, file, line, _ := runtime.Caller(0)
+	defer func() {
+		_ = recover()
+		trace := string(debug.Stack())
+		for _, want := range []string{".inlinedOnce(", ".inlinedTwice(", fmt.Sprintf("%s:%d", file, line+10)} {
+			if !strings.Contains(trace, want) {
+				t.Errorf("%s is not in\n%s", want, trace)
+			}
+		}
+	}()
+	t.Error(inlinedTwice(noNumbers))
 }
 
 // This fails if the Makefile goes round vex, or if the compiler finds an instruction that hook.go lacks.
