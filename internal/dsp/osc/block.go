@@ -2,6 +2,7 @@ package osc
 
 import (
 	"math"
+	"unsafe"
 
 	"github.com/surgego/surgego/internal/dsp"
 	"github.com/surgego/surgego/internal/dsp/vec"
@@ -13,7 +14,7 @@ const blockSize = dsp.BlockSize2x
 // block is a dsp.Block2x seen as vectors of consecutive samples.
 type block [blockSize / vec.Lanes]vec.F
 
-func lanes(b *dsp.Block2x) *block { return (*block)(vec.Vectors(b[:])) }
+func lanes(b *dsp.Block2x) *block { return (*block)(unsafe.Pointer(b)) }
 
 // channels returns how many channels to render.
 func (in *Input) channels() int {

@@ -36,6 +36,7 @@ func integrate(b *dsp.Block2x, pole, last float32) float32 {
 	from4, k4 := vec.LoadInt(earlierLanes[12:]), vec.Mul(p4, vec.Load(hasEarlier[12:]))
 	from8, k8 := vec.LoadInt(earlierLanes[8:]), vec.Mul(p8, vec.Load(hasEarlier[8:]))
 	out, carry, top := lanes(b), vec.Splat(last), vec.SplatInt(vec.Lanes-1)
+	across := vec.Permute(powers, top)
 	for i := range out {
 		x := out[i]
 		if vec.Lanes > 1 {
@@ -48,8 +49,8 @@ func integrate(b *dsp.Block2x, pole, last float32) float32 {
 		if vec.Lanes > 8 {
 			x = vec.MulAdd(vec.Permute(x, from8), k8, x)
 		}
-		x = vec.MulAdd(carry, powers, x)
-		out[i], carry = x, vec.Permute(x, top)
+		// The carry is the output's last lane, found so that the next vector waits for no shuffle.
+		out[i], carry = vec.MulAdd(carry, powers, x), vec.MulAdd(carry, across, vec.Permute(x, top))
 	}
 	return b[blockSize-1]
 }

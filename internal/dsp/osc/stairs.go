@@ -29,7 +29,8 @@ func (o *tablePlayer) drawSteps(in *Input, v int, s *stairs) {
 	voice := &o.voices[v]
 	// The table's level ignores detune, so the floor is what bounds the work.
 	cycle := dsp.Clamp(o.cycle(in, v, 0, 0.1), 1.0/32, 1e9)
-	f := voice.frames(in.Table)
+	var f frames
+	f.samples, f.size, f.last = voice.frames(in.Table)
 	var perTime float32 // the share of the block; under FM, Surge stays at the start
 	if !o.warped {
 		perTime = o.period / blockSize
@@ -40,7 +41,7 @@ func (o *tablePlayer) drawSteps(in *Input, v int, s *stairs) {
 				voice.next = math.Inf(1)
 				return
 			}
-			f = voice.frames(in.Table)
+			f.samples, f.size, f.last = voice.frames(in.Table)
 		}
 		s.first = voice.index
 		if o.skew == 0 && o.squeeze == 0 && o.heldSqueeze == 0 {

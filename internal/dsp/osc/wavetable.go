@@ -155,11 +155,11 @@ func (o *tablePlayer) levelFor(t *wavetable.Table) (level int) {
 }
 
 // frames returns the level that a voice reads, whatever table has come since its cycle began.
-func (voice *tableVoice) frames(t *wavetable.Table) frames {
+func (voice *tableVoice) frames(t *wavetable.Table) (samples []float32, size, last int) {
 	for t.FrameSize()>>voice.level < 2 {
 		voice.level--
 	}
-	f := frames{t.Level(voice.level), t.FrameSize() >> voice.level, t.Frames() - 1}
-	voice.index &= f.size - 1
-	return f
+	size = t.FrameSize() >> voice.level
+	voice.index &= size - 1
+	return t.Level(voice.level), size, t.Frames() - 1
 }

@@ -3,6 +3,7 @@ package wavetable
 
 import (
 	"fmt"
+	"math/bits"
 	"sync"
 )
 
@@ -50,7 +51,7 @@ func New(frameSize int, samples []float32, flags Flags) (*Table, error) {
 func (t *Table) FrameSize() int { return t.frameSize }
 
 // Frames returns the number of frames.
-func (t *Table) Frames() int { return len(t.samples) / t.frameSize }
+func (t *Table) Frames() int { return len(t.samples) >> bits.TrailingZeros(uint(t.frameSize)) }
 
 // Flags returns the table's flags.
 func (t *Table) Flags() Flags { return t.flags }

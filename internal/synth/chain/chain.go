@@ -6,6 +6,8 @@
 package chain
 
 import (
+	"unsafe"
+
 	"github.com/surgego/surgego/internal/dsp"
 	"github.com/surgego/surgego/internal/dsp/filter"
 	"github.com/surgego/surgego/internal/dsp/shaper"
@@ -149,22 +151,31 @@ func (c *Chain) Set(lane int, controls *Controls) {
 	c.groups[lane/vec.Lanes].set(lane%vec.Lanes, controls)
 }
 
+// run is eight samples of a buffer, as numbers: a lane's lie at constant distances.
+type run = [8 * vec.Lanes]float32
+
+func runsOf(b *buffer) *[dsp.BlockSize2x / 8]run {
+	return (*[dsp.BlockSize2x / 8]run)(unsafe.Pointer(b))
+}
+
 // Put gives a lane its input on bus 0 (U, for filter 1) or 1 (V, for filter 2). V need not be
 // given unless Setup.SecondBus is set.
 func (c *Chain) Put(lane, bus int, in *dsp.Block2x) {
-	to, i := &c.buses[lane/vec.Lanes][bus], uint(lane)%vec.Lanes
-	for k := 0; k < len(in); k += 4 {
-		vec.View(&to[k])[i], vec.View(&to[k+1])[i] = in[k], in[k+1]
-		vec.View(&to[k+2])[i], vec.View(&to[k+3])[i] = in[k+2], in[k+3]
+	const n = vec.Lanes
+	runs, i := runsOf(&c.buses[uint(lane)/n][bus]), uint(lane)%n
+	for k := range runs {
+		to, x := (*[7*n + 1]float32)(runs[k][i:]), (*[8]float32)(in[8*k:])
+		to[0], to[n], to[2*n], to[3*n], to[4*n], to[5*n], to[6*n], to[7*n] = x[0], x[1], x[2], x[3], x[4], x[5], x[6], x[7]
 	}
 }
 
 // Take fetches a lane's output after Process. Only the Stereo routing has an output 1.
 func (c *Chain) Take(lane, output int, out *dsp.Block2x) {
-	from, i := &c.buses[lane/vec.Lanes][output], uint(lane)%vec.Lanes
-	for k := 0; k < len(out); k += 4 {
-		out[k], out[k+1] = vec.View(&from[k])[i], vec.View(&from[k+1])[i]
-		out[k+2], out[k+3] = vec.View(&from[k+2])[i], vec.View(&from[k+3])[i]
+	const n = vec.Lanes
+	runs, i := runsOf(&c.buses[uint(lane)/n][output]), uint(lane)%n
+	for k := range runs {
+		y, to := (*[7*n + 1]float32)(runs[k][i:]), (*[8]float32)(out[8*k:])
+		to[0], to[1], to[2], to[3], to[4], to[5], to[6], to[7] = y[0], y[n], y[2*n], y[3*n], y[4*n], y[5*n], y[6*n], y[7*n]
 	}
 }
 

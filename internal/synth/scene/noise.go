@@ -18,10 +18,7 @@ func (v *voice) renderNoise(out *dsp.Stereo2x) {
 		v.tiltNoise.render(s.shared.Context, 6*color, out[:sides])
 	} else {
 		for side := range sides {
-			for i := 0; i < dsp.BlockSize2x; i += 2 { // made at the output rate
-				x := v.noise[side].Next(s.shared.Rand.Bipolar(), color)
-				out[side][i], out[side][i+1] = x, x
-			}
+			v.noise[side].FillDoubled(&out[side], &s.shared.Rand, color)
 		}
 	}
 	if sides < s.plan.sides {
