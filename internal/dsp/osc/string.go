@@ -246,13 +246,16 @@ func (o *stringPair) pass(in *Input, out *dsp.Block2x, part, oversampling int) {
 func (o *stringPair) excite(in *Input, part, oversampling int) {
 	mode, level := in.Int(stringExciter), o.keep.block()
 	o.level.next(level, &usualDecay)
-	var signal dsp.Stereo2x
-	if mode >= exciterKinds && mode < audioExciter {
-		o.exciter.next(in, mode-exciterKinds, &signal[0], &signal[1])
+	constant := mode >= exciterKinds && mode < audioExciter
+	if constant {
+		o.exciter.next(in, mode-exciterKinds, o.excited[0].block(), o.excited[1].block())
 	}
-	for s := range signal {
-		multiply(&signal[s], level)
-		scale(o.excited[s].block(), &signal[s], 1)
+	for s := range o.excited {
+		if constant {
+			multiply(o.excited[s].block(), level)
+		} else {
+			fill(o.excited[s].block(), 0)
+		}
 		fill(o.audio[s].block(), 0)
 		if mode == audioExciter {
 			for n, gain := range level {

@@ -44,14 +44,16 @@ func (l *stringLine) mirror() { copy(l[lineLength:], l[:]) }
 func (l *stringLine) readSteady(dst []float32, count, now int, delay float32, sinc *dsp.SincTable) {
 	whole := int(delay)
 	first, taps := (now-whole-sincLead-1)&(lineLength-1), &sinc[int(dsp.SincPhases*(1-(delay-float32(whole))))]
+	// Named one by one, the twelve taps stay in registers.
+	t0, t1, t2, t3 := vec.Splat(taps[0]), vec.Splat(taps[1]), vec.Splat(taps[2]), vec.Splat(taps[3])
+	t4, t5, t6, t7 := vec.Splat(taps[4]), vec.Splat(taps[5]), vec.Splat(taps[6]), vec.Splat(taps[7])
+	t8, t9, t10, t11 := vec.Splat(taps[8]), vec.Splat(taps[9]), vec.Splat(taps[10]), vec.Splat(taps[11])
 	for n := 0; n < count; n += vec.Lanes {
 		x := (*[dsp.SincTaps + 16]float32)(l[first+n:])
-		var a, b, c vec.F
-		for k := 0; k < dsp.SincTaps-2; k += 3 {
-			a = vec.MulAdd(vec.Load(x[k:]), vec.Splat(taps[k]), a)
-			b = vec.MulAdd(vec.Load(x[k+1:]), vec.Splat(taps[k+1]), b)
-			c = vec.MulAdd(vec.Load(x[k+2:]), vec.Splat(taps[k+2]), c)
-		}
+		a, b, c := vec.Mul(vec.Load(x[0:]), t0), vec.Mul(vec.Load(x[1:]), t1), vec.Mul(vec.Load(x[2:]), t2)
+		a, b, c = vec.MulAdd(vec.Load(x[3:]), t3, a), vec.MulAdd(vec.Load(x[4:]), t4, b), vec.MulAdd(vec.Load(x[5:]), t5, c)
+		a, b, c = vec.MulAdd(vec.Load(x[6:]), t6, a), vec.MulAdd(vec.Load(x[7:]), t7, b), vec.MulAdd(vec.Load(x[8:]), t8, c)
+		a, b, c = vec.MulAdd(vec.Load(x[9:]), t9, a), vec.MulAdd(vec.Load(x[10:]), t10, b), vec.MulAdd(vec.Load(x[11:]), t11, c)
 		vec.Store(dst[n:], vec.Add(vec.Add(a, b), c))
 	}
 }
