@@ -42,7 +42,7 @@ func Chord(notes int) (events []synth.Event) {
 // Measure plays a chord of so many notes for some seconds of sound. The chord is struck anew
 // each second, so that short sounds and the cost of starting voices count.
 func Measure(p *patch.Patch, notes, rateHz int, seconds float64) (Run, error) {
-	instrument, err := synth.New(synth.Config{RateHz: rateHz, Seed: 1})
+	instrument, err := synth.New(synth.Config{RateHz: rateHz, Seed: 1, Live: true}) // formulas are no work of the callback
 	if err != nil {
 		return Run{}, err
 	}

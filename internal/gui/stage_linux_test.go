@@ -1,9 +1,12 @@
 package gui
 
 import (
+	"cmp"
 	"fmt"
 	"io/fs"
+	"math"
 	"runtime/metrics"
+	"slices"
 	"testing"
 	"time"
 
@@ -25,26 +28,31 @@ import (
 
 const stageRateHz, stageFrames, stageNotes = 48000, 128, 10
 
-// factoryPatches returns the built-in patches, and the one whose chord costs most.
-func factoryPatches(b *testing.B) (all []*patch.Patch, heaviest *patch.Patch) {
+// factoryPatches returns the built-in patches, the one whose chord costs most, and the one whose slowest
+// buffer does. The best of a few rounds counts, so that other work on the machine does not choose them.
+func factoryPatches(b *testing.B) (all []*patch.Patch, heaviest, burstiest *patch.Patch) {
 	names, _ := fs.Glob(assets.Factory(), "Patches/*/*.fxp")
-	most := 0.0
+	costs := map[*patch.Patch]bench.Shares{}
 	for _, name := range names {
 		data, _ := fs.ReadFile(assets.Factory(), name)
 		p, _, err := fxp.Decode(data)
 		if err != nil {
 			b.Fatal(err)
 		}
-		run, err := bench.Measure(p, stageNotes, stageRateHz, 1)
-		if err != nil {
-			b.Fatal(err)
-		}
-		if cost := run.At(stageFrames).Median; cost > most {
-			most, heaviest = cost, p
-		}
-		all = append(all, p)
+		all, costs[p] = append(all, p), bench.Shares{Median: math.Inf(1), Worst: math.Inf(1)}
 	}
-	return all, heaviest
+	for range 4 {
+		for _, p := range all {
+			run, err := bench.Measure(p, stageNotes, stageRateHz, 1)
+			if err != nil {
+				b.Fatal(err)
+			}
+			cost := run.At(stageFrames)
+			costs[p] = bench.Shares{Median: min(cost.Median, costs[p].Median), Worst: min(cost.Worst, costs[p].Worst)}
+		}
+	}
+	return all, slices.MaxFunc(all, func(p, q *patch.Patch) int { return cmp.Compare(costs[p].Median, costs[q].Median) }),
+		slices.MaxFunc(all, func(p, q *patch.Patch) int { return cmp.Compare(costs[p].Worst, costs[q].Worst) })
 }
 
 // BenchmarkStage plays a ten-note chord on a JACK server with buffers of 128 frames, while a slider
@@ -57,10 +65,11 @@ func BenchmarkStage(b *testing.B) {
 	server := jacktest.New(b)
 	server.Start(stageRateHz, stageFrames)
 	server.Wait()
-	all, heaviest := factoryPatches(b)
+	all, heaviest, burstiest := factoryPatches(b)
 	for _, forced := range []bool{false, true} {
 		b.Run(fmt.Sprint("every patch, forced ", forced), func(b *testing.B) { stage(b, all, forced) })
 		b.Run(fmt.Sprint("heaviest: ", heaviest.Name, ", forced ", forced), func(b *testing.B) { stage(b, []*patch.Patch{heaviest}, forced) })
+		b.Run(fmt.Sprint("burstiest: ", burstiest.Name, ", forced ", forced), func(b *testing.B) { stage(b, []*patch.Patch{burstiest}, forced) })
 	}
 }
 
