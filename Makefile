@@ -7,6 +7,9 @@ EXE := $(if $(filter Windows_NT,$(OS)),.exe)
 VEX := $(CURDIR)/bin/vex$(EXE)
 export GOFLAGS += -trimpath -toolexec=$(VEX)
 
+# Go's default adds -g, which only lengthens the first build of OpenGL's bindings.
+export CGO_CFLAGS ?= -O2
+
 # The tests' keyboards are RtMidi's, which is built with ALSA alone unless it is told of JACK.
 ifeq ($(shell uname -s),Linux)
 export CGO_CXXFLAGS := -O2 -D__UNIX_JACK__
@@ -35,6 +38,8 @@ STAMP = -X main.checkoutVersion=$$(scripts/version.sh)
 RELEASE = -ldflags "-s -w $(STAMP)"
 LINT_VERSION := v2.15.0
 LINT := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/surgego/golangci-lint-$(LINT_VERSION)/golangci-lint
+# The linter takes longer to build than to run. The standard library keeps its flags, and so its place in the cache.
+LINT_QUICK := $(foreach host,github.com golang.org honnef.co,-gcflags='$(host)/...=-l -dwarf=false')
 # The packages whose code depends on the vector width.
 VECTOR := ./internal/dsp/... ./internal/synth ./internal/synth/chain ./internal/synth/scene
 
@@ -126,4 +131,4 @@ $(PACKAGES): %-packages:
 	@$(HOST_GO) build -o $(VEX) ./scripts/vex
 
 $(LINT):
-	GOBIN=$(dir $(LINT)) $(HOST_GO) install -ldflags '-s -w' github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+	GOBIN=$(dir $(LINT)) GOGC=400 $(HOST_GO) install -ldflags '-s -w' $(LINT_QUICK) github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
