@@ -109,8 +109,8 @@ func (m *morph) crossfade(f *frames, s *stairs, perTime float32) {
 	times, heights := s.used()
 	pace, from, travel := vec.Splat(perTime), vec.Splat(m.from), vec.Splat(m.to-m.from)
 	whole := 0 // the vectors that need no care
-	if !m.roams {
-		a, b := vec.Vectors(f.from(m.frame, s.first)), vec.Vectors(f.from(m.frame+1, s.first))
+	if later := f.from(m.frame+1, s.first); !m.roams && len(later) >= vec.Lanes {
+		a, b := vec.Vectors(f.from(m.frame, s.first)), vec.Vectors(later)
 		whole = min(len(times), len(a), len(b))
 		for i := range whole {
 			heights[i] = vec.Lerp(a[i], b[i], vec.MulAdd(progress(times[i], pace), travel, from))
