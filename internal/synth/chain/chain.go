@@ -21,7 +21,10 @@ const Lanes = 128
 const groups = Lanes / vec.Lanes
 
 // Filters is one filter for every lane of a chain.
-type Filters [groups]filter.Filter
+type Filters struct {
+	Groups [groups]filter.Filter
+	player filter.TeamPlayer // nil for a filter that gains nothing from a team
+}
 
 // NewFilters makes filters of a unit, or returns nil for one that has none.
 func NewFilters(u *filter.Unit, subtype int) *Filters {
@@ -29,9 +32,10 @@ func NewFilters(u *filter.Unit, subtype int) *Filters {
 		return nil
 	}
 	var f Filters
-	for i := range f {
-		f[i] = u.New(subtype)
+	for i := range f.Groups {
+		f.Groups[i] = u.New(subtype)
 	}
+	f.player, _ = f.Groups[0].(filter.TeamPlayer)
 	return &f
 }
 
@@ -103,7 +107,7 @@ func (c *Chain) Configure(s Setup) {
 		if filters != nil && filters != c.setup.Filters[n] {
 			for g, used := range c.voices {
 				for lane := 0; used > 0 && lane < vec.Lanes; lane++ {
-					filters[g].Reset(lane)
+					filters.Groups[g].Reset(lane)
 				}
 			}
 		}
@@ -137,7 +141,7 @@ func (c *Chain) reset(lane int, controls *Controls) {
 	}
 	for _, filters := range c.setup.Filters {
 		if filters != nil {
-			filters[n].Reset(i)
+			filters.Groups[n].Reset(i)
 		}
 	}
 	if shapers := c.setup.Shapers; shapers != nil {
@@ -192,8 +196,8 @@ func (c *Chain) Process(ctx *dsp.Context) {
 			u: &c.buses[n][0], v: &c.buses[n][1], spare: &c.spare[waiting], drive: &c.drive[waiting]}
 		for i, filters := range c.setup.Filters {
 			if filters != nil {
-				p.filters[i] = filters[n]
-				filters[n].Design(ctx, &p.settings[i])
+				p.filters[i] = filters.Groups[n]
+				p.filters[i].Design(ctx, &p.settings[i])
 			}
 		}
 		if c.setup.Shapers != nil {

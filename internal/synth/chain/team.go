@@ -18,11 +18,8 @@ type team struct {
 func (t *team) configure(all [patch.Filters]*Filters) {
 	*t = team{size: 1}
 	for n, filters := range all {
-		if filters == nil {
-			continue
-		}
-		if player, ok := filters[0].(filter.TeamPlayer); ok {
-			t.players[n], t.size = player, filter.MaxTeam
+		if filters != nil && filters.player != nil {
+			t.players[n], t.size = filters.player, filter.MaxTeam
 		}
 	}
 }

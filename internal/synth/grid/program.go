@@ -21,6 +21,7 @@ type Program struct {
 // unit is an effect with what it was made from.
 type unit struct {
 	fx.Effect
+	idler     fx.Idler // the same effect, or nil if it is not an Idler
 	recipe    recipe
 	usesInput bool
 	used      bool // it has run; only the audio thread looks
@@ -52,7 +53,8 @@ func Prepare(p *patch.Patch, rateHz float32, previous *Program) *Program {
 		} else {
 			effect := kind.New(fx.Setup{RateHz: rateHz, Stored: slices.Clone(stored), Impulse: r.impulse})
 			dsp.Warm(effect)
-			next.units[slot] = &unit{effect, r, kind.UsesInput, false}
+			idler, _ := effect.(fx.Idler)
+			next.units[slot] = &unit{Effect: effect, idler: idler, recipe: r, usesInput: kind.UsesInput}
 		}
 	}
 	for _, r := range p.Routings {

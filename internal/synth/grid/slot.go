@@ -151,8 +151,8 @@ func (s *slot) play(p *player, audio *dsp.Stereo, live, isSend bool) (ran bool, 
 	in := &s.input
 	in.Controls, in.QuietBlocks = param.Controls{V: p.values[:], Stored: p.stored[:]}, p.quietBlocks
 	if !live && p.quietBlocks >= p.Tail() {
-		if idler, ok := p.Effect.(fx.Idler); ok {
-			idler.Idle(in)
+		if p.idler != nil {
+			p.idler.Idle(in)
 		}
 		return false, 0
 	}

@@ -1,9 +1,12 @@
 package live
 
 import (
+	"maps"
 	"math"
+	"path"
 	"runtime"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -53,24 +56,36 @@ func (b *bench) run(buffers int) {
 	}
 }
 
-// allocations counts the allocations made under the callback. Other goroutines, such as the
-// one that runs formulas, may allocate meanwhile, so it reads the stacks of a full profile.
-func allocations() (n int64) {
+// allocations counts the allocations made under the callback, by the calls that led to them. Other goroutines,
+// such as the one that runs formulas, may allocate meanwhile, so it reads the stacks of a full profile.
+func allocations() map[string]int64 {
 	runtime.GC()
 	runtime.GC() // a profile is complete two cycles later
 	size, _ := runtime.MemProfile(nil, true)
 	records := make([]runtime.MemProfileRecord, size+100)
 	size, _ = runtime.MemProfile(records, true)
+	counts := map[string]int64{}
 	for _, r := range records[:size] {
+		var calls []string
 		frames := runtime.CallersFrames(r.Stack())
 		for more := true; more; {
 			var frame runtime.Frame
-			if frame, more = frames.Next(); frame.Function == "github.com/surgego/surgego/internal/synth/live.(*callback).fill" {
-				n += r.AllocObjects
+			frame, more = frames.Next()
+			if calls = append(calls, path.Base(frame.Function)); strings.HasSuffix(frame.Function, "/live.(*callback).fill") {
+				counts[strings.Join(calls, " < ")] += r.AllocObjects
 			}
 		}
 	}
-	return n
+	return counts
+}
+
+func forbidAllocationsSince(t *testing.T, before map[string]int64) {
+	t.Helper()
+	for calls, n := range allocations() {
+		if n != before[calls] {
+			t.Errorf("%d allocations in %s", n-before[calls], calls)
+		}
+	}
 }
 
 func TestCallbackDoesNotAllocate(t *testing.T) {
@@ -114,13 +129,14 @@ func TestCallbackDoesNotAllocate(t *testing.T) {
 			b.Send(synth.Panic())
 		}
 	}
-	if n := allocations() - before; n != 0 || loudest < 0.05 {
-		t.Errorf("the callback allocated %d times, and peaked at %g", n, loudest)
+	forbidAllocationsSince(t, before)
+	if loudest < 0.05 {
+		t.Errorf("the sound peaked at only %g", loudest)
 	}
 
 	// The count does see the callback: a panic allocates.
 	b.callback.fill(nil, [][]float32{make([]float32, 64), nil}, 0)
-	if b.callback.meters.crash.Swap(nil) == nil || allocations() == before {
+	if b.callback.meters.crash.Swap(nil) == nil || maps.Equal(allocations(), before) {
 		t.Error("a failure in the callback went unseen")
 	}
 }

@@ -26,9 +26,7 @@ func TestArpeggioMorphLoadsAndStreamsTogether(t *testing.T) {
 	for seed := range *meetings {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) { meet(t, rand.New(rand.NewPCG(seed, 3))) })
 	}
-	if n := allocations() - before; n != 0 {
-		t.Errorf("the callback allocated %d times", n)
-	}
+	forbidAllocationsSince(t, before)
 }
 
 func meet(t *testing.T, r *rand.Rand) {

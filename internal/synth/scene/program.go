@@ -25,6 +25,7 @@ type Program struct {
 	pool        []*voice // one for each slot that limit allows
 	oscTypes    [patch.Oscillators]int
 	oscillators [patch.Oscillators][]osc.Oscillator // one for each slot that limit allows; nil if not built
+	reusers     [patch.Oscillators][]osc.Reuser     // the same oscillators, or nil if they are not Reusers
 	filterTypes [patch.Filters][2]int               // type and subtype
 	filters     [patch.Filters]*chain.Filters
 	shaperType  int
@@ -69,6 +70,7 @@ func Prepare(p *patch.Patch, index int, rateHz float32, scripts *mod.Scripts, pr
 			kept = previous.oscillators[n]
 		}
 		next.oscillators[n] = withOscillators(kept, unit, slotsFor(next.limit), rateHz)
+		next.reusers[n] = reusersOf(next.oscillators[n])
 		if all := next.oscillators[n]; all != nil && len(kept) < likely {
 			warm(all[len(kept):likely])
 		}
@@ -84,7 +86,7 @@ func Prepare(p *patch.Patch, index int, rateHz float32, scripts *mod.Scripts, pr
 		if next.filterTypes[n], next.filters[n] = kind, previous.filters[n]; kind != previous.filterTypes[n] {
 			next.filters[n] = chain.NewFilters(filter.Lookup(filter.Type(kind[0])), kind[1])
 			if all := next.filters[n]; all != nil {
-				warm(all[:(2*likely+vec.Lanes-1)/vec.Lanes]) // two lanes each, in Wide
+				warm(all.Groups[:(2*likely+vec.Lanes-1)/vec.Lanes]) // two lanes each, in Wide
 			}
 		}
 	}
@@ -125,6 +127,15 @@ func withOscillators(kept []osc.Oscillator, unit *osc.Unit, slots int, rateHz fl
 		all = append(all, unit.New(rateHz))
 	}
 	return all
+}
+
+func reusersOf(all []osc.Oscillator) (reusers []osc.Reuser) {
+	for _, o := range all {
+		if r, ok := o.(osc.Reuser); ok {
+			reusers = append(reusers, r)
+		}
+	}
+	return reusers
 }
 
 func (p *Program) route(from *patch.Patch, index int) {

@@ -119,9 +119,9 @@ func (v *voice) reuse(n Note, velocity int) {
 			v.lfos[i].RestartEnvelope(v.lfoInput(i))
 		}
 	}
-	for i := range patch.Oscillators {
-		if o, ok := v.oscillator(i).(osc.Reuser); ok {
-			o.Reuse(v.oscInput(i, v.keyPitch(), 0))
+	for i, all := range &v.scene.program.reusers {
+		if all != nil {
+			all[v.slot].Reuse(v.oscInput(i, v.keyPitch(), 0))
 		}
 	}
 	v.glideFrom(from)

@@ -48,17 +48,10 @@ type starter interface{ start() }
 type processor interface {
 	tuner
 	run(left, right []float64)
-	reset()
-}
-
-// restart takes a slice, because clearing one needs no copy of a state, which may be large.
-func restart[T any](states []T) {
-	clear(states)
-	for i := range states {
-		if s, ok := any(&states[i]).(starter); ok {
-			s.start()
-		}
-	}
+	// zero clears the states, as a slice: that needs no copy of one, which may be large.
+	zero()
+	// states returns a pointer to each.
+	states() []any
 }
 
 type stereoState[T any] interface {
@@ -72,7 +65,8 @@ type joined[T any, P stereoState[T]] struct{ state [1]T }
 
 func linked[T any, P stereoState[T]]() processor { return new(joined[T, P]) }
 
-func (j *joined[T, P]) reset()                    { restart(j.state[:]) }
+func (j *joined[T, P]) zero()                     { clear(j.state[:]) }
+func (j *joined[T, P]) states() []any             { return []any{&j.state[0]} }
 func (j *joined[T, P]) tune(s *setting) blend     { return P(&j.state[0]).tune(s) }
 func (j *joined[T, P]) run(left, right []float64) { P(&j.state[0]).run(left, right) }
 
@@ -87,7 +81,8 @@ type pair[T any, P monoState[T]] struct{ sides [2]T }
 
 func twice[T any, P monoState[T]]() processor { return new(pair[T, P]) }
 
-func (p *pair[T, P]) reset() { restart(p.sides[:]) }
+func (p *pair[T, P]) zero()         { clear(p.sides[:]) }
+func (p *pair[T, P]) states() []any { return []any{&p.sides[0], &p.sides[1]} }
 
 func (p *pair[T, P]) tune(s *setting) blend {
 	P(&p.sides[0]).tune(s)
@@ -103,6 +98,7 @@ func (p *pair[T, P]) run(left, right []float64) {
 type Effect struct {
 	controls  []param.Spec
 	processor processor
+	starters  []starter
 	setting   setting
 	blend     blend
 	started   bool
@@ -113,6 +109,11 @@ type Effect struct {
 func (a *Algorithm) New(rateHz float32) *Effect {
 	e := &Effect{controls: a.Controls, processor: a.build()}
 	e.setting.rateHz, e.setting.scale = float64(rateHz), float64(rateHz)/44100
+	for _, state := range e.processor.states() {
+		if s, ok := state.(starter); ok {
+			e.starters = append(e.starters, s)
+		}
+	}
 	dsp.Warm(e, e.processor)
 	e.Reset()
 	return e
@@ -120,7 +121,10 @@ func (a *Algorithm) New(rateHz float32) *Effect {
 
 // Reset returns the effect to the state in which New left it.
 func (e *Effect) Reset() {
-	e.processor.reset()
+	e.processor.zero()
+	for _, s := range e.starters {
+		s.start()
+	}
 	e.setting.knob, e.started = [maxControls]float64{}, false
 }
 
