@@ -27,10 +27,11 @@ func TestOnlyBuildsThatTheCPUCanRunAreTried(t *testing.T) {
 	}
 }
 
-// sounds builds and runs testdata/play with some settings of the go command.
+// sounds builds and runs testdata/play with some settings of the go command. It divides exactly where the
+// program takes x86's estimate of a reciprocal, whose bits depend on the CPU's maker; vec tests that alone.
 func sounds(t *testing.T, runner string, env ...string) (all map[string][]float32) {
 	t.Helper()
-	cmd := exec.Command("go", "run", "-exec="+runner, "./testdata/play")
+	cmd := exec.Command("go", "run", "-tags=noestimates", "-exec="+runner, "./testdata/play")
 	cmd.Env, cmd.Stderr = append(os.Environ(), append(env, "CGO_ENABLED=0")...), os.Stderr
 	out, err := cmd.Output()
 	if err == nil {
@@ -40,19 +41,6 @@ func sounds(t *testing.T, runner string, env ...string) (all map[string][]float3
 		t.Fatalf("%v: %d sounds, %v", env, len(all), err)
 	}
 	return all
-}
-
-// limitDB is how far a unit's paths may differ. Like Surge's, some shapers divide with the CPU's
-// 12-bit estimate of a reciprocal, where the paths without that instruction divide exactly. Steep
-// polynomials raise that difference, and a table of noise raises it much more.
-func limitDB(unit string) float64 {
-	switch {
-	case unit == "waveshaper Fuzz Center", unit == "waveshaper Fuzz Soft Clip":
-		return -25
-	case strings.HasPrefix(unit, "waveshaper Additive"):
-		return -60
-	}
-	return -70
 }
 
 func TestVectorPathsAgreeWithThePlainOne(t *testing.T) {
@@ -74,7 +62,7 @@ func TestVectorPathsAgreeWithThePlainOne(t *testing.T) {
 			for i, x := range want {
 				signal, difference = signal+float64(x*x), difference+math.Pow(float64(got[unit][i]-x), 2)
 			}
-			if db := 10 * math.Log10(difference/signal); !(db < limitDB(unit)) {
+			if db := 10 * math.Log10(difference/signal); !(db < -70) {
 				t.Errorf("%s on %s differs by %.1f dB", unit, path, db)
 			}
 		}
