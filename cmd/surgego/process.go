@@ -14,7 +14,9 @@ func tuneProcess(cmd *cobra.Command, _ []string) {
 	plays := window || cmd.Name() == "play"
 	if plays || cmd.Name() == "devices" {
 		realtime.QuietLibraries()
-		device.SetHooks(device.Hooks{Callback: realtime.WithPriority, StartPortAudio: realtime.HideJACK, JoinPipeWire: realtime.WithPipeWireLatency})
+		device.SetHooks(device.Hooks{
+			Callback: realtime.WithPriority, Helper: realtime.AsHelper, StartPortAudio: realtime.HideJACK, JoinPipeWire: realtime.WithPipeWireLatency,
+		})
 	}
 	if window {
 		leaveOwnConsole()

@@ -283,7 +283,8 @@ func (k *soundKeeper) play(out *output, stream *player.Stream, problem string) {
 		k.out.close()
 	}
 	if stream == nil {
-		stream, _ = k.player.Open(player.StreamConfig{RateHz: out.info.RateHz, Seed: uint64(time.Now().UnixNano()), Helpers: player.SpareCores()}) // openOn has checked the rate
+		config := player.StreamConfig{RateHz: out.info.RateHz, Seed: uint64(time.Now().UnixNano()), Helpers: player.SpareCores(), Favour: hooks.Helper}
+		stream, _ = k.player.Open(config) // openOn has checked the rate
 	}
 	out.stream.Store(stream)
 	k.locked(func() { k.audio.playing = out })

@@ -6,6 +6,9 @@ type Hooks struct {
 	// Callback wraps the callback of each stream. mayRaise is false where a sound server decides
 	// on the thread's priority.
 	Callback func(fill FillFunc, mayRaise bool) FillFunc
+	// Helper is called on each thread that renders parts beside a callback, and what it returns
+	// whenever that wakes. It may be nil.
+	Helper func() (atWake func())
 	// StartPortAudio calls start, in which PortAudio looks for its devices.
 	StartPortAudio func(start func())
 	// JoinPipeWire calls join, which opens a client of PipeWire's JACK that should ask for a latency, "frames/rate".

@@ -84,6 +84,7 @@ type Ensemble struct {
 	hands  hands
 	output output
 	crew   *crew // nil without helpers
+	rounds
 }
 
 // New returns an ensemble of one part that plays everywhere.
@@ -160,7 +161,7 @@ func (e *Ensemble) dismiss(p *Part) {
 }
 
 func (e *Ensemble) chooseLead() {
-	if selected := e.parts[e.lineup.Selected]; !selected.late {
+	if selected := e.parts[e.lineup.Selected]; !selected.lent {
 		e.lead = selected
 	}
 }
@@ -187,7 +188,7 @@ func (e *Ensemble) DropOldestTail() {
 // synths yields the Synths that no helper is rendering.
 func (e *Ensemble) synths(yield func(*synth.Synth) bool) {
 	for _, p := range e.parts {
-		if !p.late && !yield(p.Synth) {
+		if !p.lent && !yield(p.Synth) {
 			return
 		}
 	}
@@ -209,7 +210,7 @@ func (e *Ensemble) State() synth.State {
 // NextChange returns a target that MIDI has moved in one of the parts.
 func (e *Ensemble) NextChange() (*Part, synth.Change, bool) {
 	for _, p := range e.parts {
-		if p.late {
+		if p.lent {
 			continue
 		}
 		if change, ok := p.Synth.NextChange(); ok {
@@ -221,10 +222,10 @@ func (e *Ensemble) NextChange() (*Part, synth.Change, bool) {
 
 // Sounds reports whether the note with an ID has not ended in every part.
 func (e *Ensemble) Sounds(id int32) bool {
-	return slices.ContainsFunc(e.parts, func(p *Part) bool { return p.late || p.Synth.Sounds(id) })
+	return slices.ContainsFunc(e.parts, func(p *Part) bool { return p.lent || p.Synth.Sounds(id) })
 }
 
 // AtRest reports whether all parts will be silent until they get an event or input.
 func (e *Ensemble) AtRest() bool {
-	return !slices.ContainsFunc(e.parts, func(p *Part) bool { return p.late || p.leaving || !p.Synth.AtRest() })
+	return !slices.ContainsFunc(e.parts, func(p *Part) bool { return p.lent || p.leaving || !p.Synth.AtRest() })
 }

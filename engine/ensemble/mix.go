@@ -2,17 +2,17 @@ package ensemble
 
 import (
 	"math"
-	"slices"
 
 	"github.com/surgego/surgego/dsp"
 	"github.com/surgego/surgego/dsp/vec"
 	"github.com/surgego/surgego/patch/show"
 )
 
-// Process renders one block of the main pair, and of the Further ones. The audio input may be nil.
+// Process renders one block of the main pair, and of the Further ones. The audio input may be nil,
+// and is not used for a block that has been planned.
 func (e *Ensemble) Process(in, out *dsp.Stereo) {
 	clear(e.Further[:e.pairs-1])
-	if p := e.parts[0]; len(e.parts) == 1 && !e.lineup.Performance && e.output.idle() {
+	if p := e.parts[0]; len(e.parts) == 1 && e.Ahead() == 0 && !e.lineup.Performance && e.output.idle() {
 		p.started = true
 		p.Synth.Process(in, out)
 		return
@@ -29,22 +29,32 @@ func (e *Ensemble) Process(in, out *dsp.Stereo) {
 
 // Mix is Process without the master volume and the limiter. It adds to the Further pairs.
 func (e *Ensemble) Mix(in, out *dsp.Stereo) {
-	e.renderParts(in)
+	if e.Ahead() == 0 {
+		e.Plan(in)
+	}
+	if !e.collected {
+		e.collect()
+		e.collected = true
+	}
 	defer vec.FlushSubnormals().Restore()
 	*out = dsp.Stereo{}
 	for _, p := range e.parts {
-		if !p.late {
-			p.addTo(e.bus(p.seat.Output, out), dsp.BlockSize/e.rateHz)
+		switch bus := e.bus(p.seat.Output, out); {
+		case p.over:
+		case p.done.Load() > e.mixed:
+			p.addTo(bus, p.slot(e.mixed), dsp.BlockSize/e.rateHz)
+		default:
+			p.miss(bus, e.mixed)
+			e.missed = true
 		}
 	}
-	e.chooseLead()
-	e.parts = slices.DeleteFunc(e.parts, func(p *Part) bool {
-		over := p != e.lead && p.over()
-		if over {
-			p.gone.Store(true)
-		}
-		return over
-	})
+	if e.crew != nil {
+		e.weigh(e.crew)
+	}
+	e.mixed++
+	if e.Ahead() == 0 {
+		e.endRound()
+	}
 }
 
 func (e *Ensemble) bus(pair int, main *dsp.Stereo) *dsp.Stereo {

@@ -2,10 +2,12 @@ package ensemble
 
 import (
 	"math"
+	"slices"
 	"sync/atomic"
 	"time"
 
 	"github.com/surgego/surgego/dsp"
+	"github.com/surgego/surgego/engine/ring"
 	"github.com/surgego/surgego/engine/synth"
 	"github.com/surgego/surgego/internal/midi"
 )
@@ -18,8 +20,6 @@ const (
 	ringSeconds, lastFadeSeconds = 16, 4
 	// glideSeconds is the time constant of a change of level or pan.
 	glideSeconds = 0.005
-	// maxDeferred is how many events can wait for a part that a helper is late with.
-	maxDeferred = 1024
 )
 
 // Part is a Synth in an Ensemble. Once an Ensemble has heard of it, only its atomic methods and the
@@ -33,19 +33,13 @@ type Part struct {
 	targets [2]float32
 
 	joined, started, leaving bool
+	over                     bool    // it has rung out
 	releasedSeconds          float32 // since it left and was let go
 	fadeSeconds, fadeDepth   float32 // the depth runs from 0 at full level to 1 at silence
 
-	// These are a helper's from its claim until it has finished.
-	job       atomic.Int32
-	in, block dsp.Stereo
-	hasInput  bool
-	took      time.Duration
-	failure   any
-
-	cost     time.Duration // of a recent block
-	late     bool          // a helper has it, and the ensemble has gone on
-	deferred []synth.Event
+	work
+	cost    time.Duration // of a recent block
+	missing bool          // from the last block
 
 	peak atomic.Uint32 // float32 bits, which order as the numbers do
 	gone atomic.Bool
@@ -60,9 +54,9 @@ type note struct {
 
 // NewPart returns a part for a Synth, which it keeps.
 func NewPart(s *synth.Synth) *Part {
-	p := &Part{Synth: s, deferred: make([]synth.Event, maxDeferred)}
-	dsp.Touch(p.deferred)
-	p.deferred = p.deferred[:0]
+	p := &Part{Synth: s}
+	p.events = ring.NewWarm[timedEvent](maxWaitingEvents)
+	dsp.Touch(p.slots[:])
 	return p
 }
 
@@ -72,24 +66,11 @@ func (p *Part) TakePeak() float32 { return math.Float32frombits(p.peak.Swap(0)) 
 // Gone reports whether the part has rung out, so that its Synth can be closed.
 func (p *Part) Gone() bool { return p.gone.Load() }
 
-func (p *Part) apply(e synth.Event) {
-	switch {
-	case !p.late:
-		p.Synth.Apply(e)
-	case len(p.deferred) < maxDeferred:
-		p.deferred = append(p.deferred, e)
-	default: // a release may be lost, and no note must hang
-		p.deferred[maxDeferred-1] = synth.Panic()
-	}
-}
-
-func (p *Part) onAllChannels(cc byte) {
+func (p *Part) resetControllers() {
 	for channel := range byte(16) {
-		p.apply(synth.MIDI(midi.ControlChange|channel, cc, 0))
+		p.apply(synth.MIDI(midi.ControlChange|channel, midi.ResetControllers, 0))
 	}
 }
-
-func (p *Part) resetControllers() { p.onAllChannels(midi.ResetControllers) }
 
 // aim sets the gains that the part glides to.
 func (p *Part) aim() {
@@ -108,50 +89,47 @@ func (p *Part) fadeWithin(seconds float32) {
 	}
 }
 
-// setInput gives the part its own copy of the audio input, which may be nil.
-func (p *Part) setInput(in *dsp.Stereo) {
-	p.hasInput = in != nil && p.releasedSeconds == 0
-	if p.hasInput {
-		p.in = *in
-	}
-}
-
-func (p *Part) render() {
-	began := now()
-	if p.hasInput {
-		p.Synth.Process(&p.in, &p.block)
-	} else {
-		p.Synth.Process(nil, &p.block)
-	}
-	p.took = now() - began
-}
-
-// addTo mixes the block in, at the strip's gains times the fade's (1 − depth)².
-func (p *Part) addTo(bus *dsp.Stereo, blockSeconds float32) {
-	p.started = true
+// addTo mixes a block in, at the strip's gains times the fade's (1 − depth)².
+func (p *Part) addTo(bus *dsp.Stereo, s *slot, blockSeconds float32) {
 	fadeFrom := (1 - p.fadeDepth) * (1 - p.fadeDepth)
+	if p.missing {
+		fadeFrom = 0
+	}
 	if p.leaving {
-		p.age(blockSeconds)
+		p.age(s, blockSeconds)
 	}
 	fadeTo := (1 - p.fadeDepth) * (1 - p.fadeDepth)
 	var peak float32
 	for side := range bus {
 		from := p.gains[side]
 		p.gains[side] = glide(from, p.targets[side], blockSeconds)
-		dsp.Ramp{From: from * fadeFrom, To: p.gains[side] * fadeTo}.AddTo(bus[side][:], p.block[side][:])
-		peak = max(peak, peakOf(p.block[side][:])*p.gains[side])
+		dsp.Ramp{From: from * fadeFrom, To: p.gains[side] * fadeTo}.AddTo(bus[side][:], s.out[side][:])
+		peak = max(peak, peakOf(s.out[side][:])*p.gains[side])
 	}
 	if bits := math.Float32bits(peak); bits > p.peak.Load() {
 		p.peak.Store(bits)
 	}
+	p.started, p.missing = true, false
+	p.cost += (min(s.took, 2*p.cost+time.Microsecond) - p.cost) / 4 // a block in which the system stopped the thread says little
+}
+
+// miss stands in for a block that is not ready. The first is the one before it, backwards and
+// fading, so that the sound ends with no step.
+func (p *Part) miss(bus *dsp.Stereo, block int64) {
+	if p.started && !p.missing {
+		fade := (1 - p.fadeDepth) * (1 - p.fadeDepth)
+		for side, last := range p.slot(block - 1).out {
+			slices.Reverse(last[:])
+			dsp.Ramp{From: p.gains[side] * fade}.AddTo(bus[side][:], last[:])
+		}
+	}
+	p.missing = true
+	p.missedBlocks++
 }
 
 // age advances the ending of a part that has left.
-func (p *Part) age(seconds float32) {
-	if p.releasedSeconds > 0 || !p.Synth.Held() {
-		if p.releasedSeconds == 0 {
-			p.onAllChannels(midi.AllNotesOff) // which ends a latched arpeggio
-		}
+func (p *Part) age(s *slot, seconds float32) {
+	if s.letGo {
 		p.releasedSeconds += seconds
 	}
 	if p.releasedSeconds > ringSeconds {
@@ -160,9 +138,8 @@ func (p *Part) age(seconds float32) {
 	if p.fadeSeconds > 0 {
 		p.fadeDepth = min(p.fadeDepth+seconds/p.fadeSeconds, 1)
 	}
+	p.over = p.fadeDepth >= 1 || s.atRest
 }
-
-func (p *Part) over() bool { return p.leaving && !p.late && (p.fadeDepth >= 1 || p.Synth.AtRest()) }
 
 // glide moves a gain towards its target by a block, and lands on it exactly.
 func glide(gain, target, blockSeconds float32) float32 {

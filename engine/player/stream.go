@@ -26,6 +26,8 @@ type StreamConfig struct {
 	// Helpers is how many further cores Fill may use for a performance's parts, when one is not
 	// enough. With InStep it always uses them.
 	Helpers int
+	// Favour is as in ensemble.Helpers.
+	Favour func() (atWake func())
 }
 
 // SpareCores returns how many Helpers the computer has room for.
@@ -78,7 +80,7 @@ func newStream(config StreamConfig) (*Stream, error) {
 	}
 	s.cores = []*core{{Part: ensemble.NewPart(first), stream: s}}
 	s.parts = ensemble.New(s.cores[0].Part, config.RateHz)
-	s.parts.Hire(config.Helpers, config.InStep)
+	s.parts.Hire(ensemble.Helpers{Count: config.Helpers, Always: config.InStep, Favour: config.Favour})
 	return s, nil
 }
 
@@ -104,24 +106,19 @@ func (s *Stream) Fill(in, out [][]float32, waited time.Duration) {
 		return
 	}
 	start, frames := now()-waited, len(out[0])
+	s.parts.BeginBuffer(s.duration(frames) - waited)
 	s.applyEdits()
 	s.followTransport()
 	s.parts.SetPairs(len(out) / 2)
-	s.parts.BeginBuffer()
 	for at := 0; at < frames; {
 		if s.unread == 0 {
-			// MIDI is heard one buffer after it arrived, which keeps its spacing.
-			s.applyMIDI(start - s.duration(frames-at-dsp.BlockSize))
+			s.prepare(in, at, frames, start)
 			s.render(len(in) > 0)
 		}
 		from, n := dsp.BlockSize-s.unread, min(s.unread, frames-at)
-		for side := range s.out {
-			if len(in) > 0 { // the input is one block late, whatever the buffer's size
-				copy(s.in[side][from:], in[side%len(in)][at:at+n])
-			}
-			if side < len(out) {
-				copy(out[side][at:at+n], s.out[side][from:])
-			}
+		s.takeInput(in, from, at, n)
+		for side := range min(len(s.out), len(out)) {
+			copy(out[side][at:at+n], s.out[side][from:])
 		}
 		for channel := 2; channel < len(out)&^1 && channel < 2*show.OutputPairs; channel++ {
 			copy(out[channel][at:at+n], s.parts.Further[channel/2-1][channel%2][from:])
@@ -136,6 +133,27 @@ func (s *Stream) Fill(in, out [][]float32, waited time.Duration) {
 	s.meters.count(frames, load, float32(frames)/float32(s.rateHz))
 	if !s.inStep { // whose samples must not depend on the speed of the machine
 		s.relieve(load)
+	}
+}
+
+// prepare applies the MIDI for the block that begins at a frame. While helpers work on the buffer,
+// it plans the blocks after that one too.
+func (s *Stream) prepare(in [][]float32, at, frames int, start time.Duration) {
+	if s.parts.Ahead() > 0 {
+		return
+	}
+	for {
+		// MIDI is heard one buffer after it arrived, which keeps its spacing.
+		s.applyMIDI(start - s.duration(frames-at-dsp.BlockSize))
+		if !s.hasPatch || !s.parts.Shared() {
+			return
+		}
+		s.parts.Plan(s.input(len(in) > 0))
+		if at+dsp.BlockSize >= frames || s.parts.RoundIsFull() {
+			return
+		}
+		s.takeInput(in, 0, at, dsp.BlockSize)
+		at += dsp.BlockSize
 	}
 }
 
@@ -206,16 +224,29 @@ func (s *Stream) apply(e stamped) {
 	}
 	s.serial = max(s.serial, e.serial)
 	s.hasPatch = s.hasPatch || e.hasPatch || e.Played().Gesture == synth.LoadsAPatch
-	s.tap.Load().PushEvent(e.Event, s.parts.Lead())
+	s.tap.Load().PushEvent(e.Event, s.parts.Lead(), s.parts.Ahead())
+}
+
+// takeInput keeps n frames for the next block. So the input is one block late, whatever the buffer's size.
+func (s *Stream) takeInput(in [][]float32, from, at, n int) {
+	if len(in) == 0 {
+		return
+	}
+	for side := range s.in {
+		copy(s.in[side][from:], in[side%len(in)][at:at+n])
+	}
+}
+
+func (s *Stream) input(hasInput bool) *dsp.Stereo {
+	if !hasInput {
+		return nil
+	}
+	return &s.in
 }
 
 func (s *Stream) render(hasInput bool) {
-	in := &s.in
-	if !hasInput {
-		in = nil
-	}
 	if s.hasPatch {
-		s.parts.Process(in, &s.out)
+		s.parts.Process(s.input(hasInput), &s.out)
 	}
 	s.tap.Load().PushBlock(&s.out)
 	s.audition.mix(&s.out)

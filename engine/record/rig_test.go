@@ -63,7 +63,7 @@ func (r *rig) stream(rateHz int) {
 func (r *rig) send(events ...synth.Event) {
 	for _, e := range events {
 		r.instrument.Apply(e)
-		r.feed.PushEvent(e, r.instrument)
+		r.feed.PushEvent(e, r.instrument, 0)
 	}
 }
 

@@ -12,8 +12,8 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
-// The latest audio threads. More than one runs only while a device hangs.
-enum { THREADS = 8 };
+// The latest audio threads and their helpers. More than one stream runs only while a device hangs.
+enum { THREADS = 32 };
 static atomic_int threads[THREADS];
 static atomic_uint thread_count;
 static struct rlimit limit;

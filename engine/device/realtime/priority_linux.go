@@ -35,6 +35,16 @@ func newRaiser() (raise func()) {
 	}
 }
 
+// audioThread is the ID of the latest stream's thread.
+var audioThread atomic.Int64
+
+func noteAudioThread() { audioThread.Store(int64(unix.Gettid())) }
+
+func audioIsRealTime() bool {
+	how, err := unix.SchedGetAttr(int(audioThread.Load()), 0)
+	return err == nil && (how.Policy == unix.SCHED_FIFO || how.Policy == unix.SCHED_RR)
+}
+
 // shorterSlice returns a turn on a core that is just shorter than other threads', or 0 before Linux 6.12.
 // With it, an ordinary thread takes the core from them when it wakes. A much shorter one would run out
 // within a buffer, and the next thread to wake would take the core back.

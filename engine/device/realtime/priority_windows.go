@@ -22,6 +22,10 @@ func newRaiser() (raise func()) {
 	}
 }
 
+func noteAudioThread() {}
+
+func audioIsRealTime() bool { return true }
+
 func shorterSlice() time.Duration { return 0 }
 
 func setThreadSlice(time.Duration) {}

@@ -31,6 +31,7 @@ func WithPriority(fill fillFunc, mayRaise bool) fillFunc {
 		timeslice.Renew()
 		if !asked {
 			asked = true
+			noteAudioThread()
 			setThreadSlice(slice)
 			raise()
 		}
@@ -39,6 +40,25 @@ func WithPriority(fill fillFunc, mayRaise bool) fillFunc {
 			heard.Store(true)
 		}
 		buffers.Add(1)
+	}
+}
+
+// AsHelper favours the calling thread, which renders parts for a callback, as much as the callback's
+// and no more. The thread calls atWake before each stretch of work.
+func AsHelper() (atWake func()) {
+	setThreadSlice(shorterSlice())
+	var lookedAt time.Time
+	asked := false
+	return func() {
+		timeslice.Renew()
+		if asked || time.Since(lookedAt) < time.Second { // the desktop may grant the callback its priority later
+			return
+		}
+		lookedAt = time.Now()
+		asked = audioIsRealTime()
+		if asked {
+			newRaiser()()
+		}
 	}
 }
 

@@ -54,8 +54,9 @@ func New(rateHz int) *Tap {
 	return &Tap{RateHz: rateHz, Blocks: ring.NewWarm[Block](ringSeconds * rateHz / dsp.BlockSize), Events: ring.NewWarm[Event](ringEvents)}
 }
 
-// PushEvent notes an event that the instrument has just applied.
-func (t *Tap) PushEvent(e synth.Event, instrument *synth.Synth) {
+// PushEvent notes an event that the instrument has just applied. It has rendered some blocks ahead of
+// those that were pushed.
+func (t *Tap) PushEvent(e synth.Event, instrument *synth.Synth, blocksAhead int) {
 	if t == nil {
 		return
 	}
@@ -63,7 +64,7 @@ func (t *Tap) PushEvent(e synth.Event, instrument *synth.Synth) {
 	setup := Setup{float32(state.TempoBPM), state.Options.MPE, uint8(state.Options.MPEBendRange), state.Options.Zones()}
 	switch {
 	case played.Gesture == synth.NoGesture && setup == t.setup:
-	case t.Events.Push(Event{t.next[0].Number, played, setup}):
+	case t.Events.Push(Event{t.next[0].Number + int64(blocksAhead), played, setup}):
 		t.setup = setup
 	default:
 		t.Missed.Store(true)
