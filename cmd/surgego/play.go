@@ -74,6 +74,8 @@ func playCommand() *cobra.Command {
 	flags.BoolVar(&f.devices.FollowTransport, "jack-transport", false, "take the song position and the tempo from JACK's transport")
 	flags.BoolVar(&f.devices.IgnoreMaster, "no-mts-esp", false, "do not follow an MTS-ESP tuning master")
 	flags.BoolVar(&f.devices.MasterAtNoteOn, "mts-esp-at-note-on", false, "let an MTS-ESP master retune new notes only")
+	flags.BoolVar(&f.devices.BeMaster, "mts-esp-master", false, "be the MTS-ESP master, and give other programs this tuning")
+	flags.BoolVar(&f.devices.ResetMTSESP, "mts-esp-reset", false, "make MTS-ESP forget a master that has crashed")
 	flags.StringVar(&f.midiMap, "midi-map", "", "MIDI map `file` (.srgmid); by default the one that the window uses")
 	f.addSurgesTo(cmd)
 	return cmd
@@ -104,7 +106,7 @@ func (f *playFlags) addSurgesTo(cmd *cobra.Command) {
 
 func (f *playFlags) run(ctx context.Context) (err error) {
 	job := play.Job{
-		Devices: f.devices, Options: synth.Options{MPE: f.mpe, MPEBendRange: max(f.mpeBendRange, 0)}, TempoBPM: f.tempoBPM,
+		Devices: f.devices, Options: synth.Options{MPE: f.mpe, ChannelOctaves: f.channelOctaves, MPEBendRange: max(f.mpeBendRange, 0)}, TempoBPM: f.tempoBPM,
 		OSC: f.osc.ports(), Sources: allSources, Stdin: !f.noStdin, KeepTempo: f.keepTempo,
 	}
 	if f.initPatch != "" {

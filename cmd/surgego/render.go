@@ -173,7 +173,7 @@ func (f *renderFlags) toFile(ctx context.Context, job render.Job, out string) (e
 // commonJob returns what is the same for every patch.
 func (f *renderFlags) commonJob() (job render.Job, err error) {
 	job = render.Job{
-		Song: f.chord, Options: synth.Options{MPE: f.mpe},
+		Song: f.chord, Options: synth.Options{MPE: f.mpe, ChannelOctaves: f.channelOctaves},
 		RateHz: f.rateHz, Format: wavFormats[f.bits], Seed: uint64(f.seed), Seconds: f.seconds,
 	}
 	if f.midi != "" {

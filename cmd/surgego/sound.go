@@ -22,6 +22,7 @@ import (
 type soundFlags struct {
 	patch, samples, scale, mapping string
 	patchTuning, mpe               bool
+	channelOctaves                 bool
 }
 
 func (f *soundFlags) addPatchTo(cmd *cobra.Command) {
@@ -36,6 +37,7 @@ func (f *soundFlags) addTo(cmd *cobra.Command) {
 	flags.StringVar(&f.mapping, "kbm", "", "Scala keyboard mapping `file`")
 	flags.BoolVar(&f.patchTuning, "patch-tuning", false, "use the tuning stored in the patch, where --scl and --kbm give none")
 	flags.BoolVar(&f.mpe, "mpe", false, "take MIDI as MPE from the start")
+	flags.BoolVar(&f.channelOctaves, "channel-octaves", false, "let the MIDI channel of a note shift its octave")
 }
 
 // load reads the files that the flags name, and prints the patch's warnings.

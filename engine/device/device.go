@@ -1,4 +1,4 @@
-// Package device connects a Player to sound cards, MIDI inputs and an MTS-ESP master, and follows
+// Package device connects a Player to sound cards, MIDI inputs and MTS-ESP, and follows
 // them as they come and go. It is the only package that touches devices, and needs cgo.
 package device
 
@@ -23,6 +23,8 @@ type Config struct {
 	SendClock, FollowTransport bool
 	// IgnoreMaster disconnects from MTS-ESP. MasterAtNoteOn keeps a master from retuning held notes.
 	IgnoreMaster, MasterAtNoteOn bool
+	// BeMaster gives the Player's tuning to MTS-ESP's clients. No other master is followed then.
+	BeMaster bool
 }
 
 // DefaultBufferFrames is 5.3 ms at 48 kHz.
@@ -39,9 +41,10 @@ type Devices struct {
 	audio  audioDevices
 	midi   midiDevices
 
-	resync chan struct{}
-	quit   chan struct{}
-	tasks  sync.WaitGroup
+	resync   chan struct{}
+	resetMTS chan struct{}
+	quit     chan struct{}
+	tasks    sync.WaitGroup
 }
 
 // Start opens the devices, and on the Player a stream for them. It always succeeds: without a
@@ -49,14 +52,14 @@ type Devices struct {
 func Start(p *player.Player, config Config) *Devices {
 	d, jack := newDevices(p, config), newServer(config)
 	d.start(jack, jack, &desktopServer{}, newCards())
-	d.followMaster()
+	d.connectMTSESP()
 	return d
 }
 
 func newDevices(p *player.Player, config Config) *Devices {
 	p.SetFollowClock(config.FollowClock)
 	return &Devices{
-		player: p, config: config, quit: make(chan struct{}), resync: make(chan struct{}, 1), timing: usualTiming,
+		player: p, config: config, quit: make(chan struct{}), resync: make(chan struct{}, 1), resetMTS: make(chan struct{}, 1), timing: usualTiming,
 		audio: audioDevices{reopen: make(chan struct{}, 1), searched: make(chan struct{})},
 		midi:  midiDevices{apis: platformAPIs, rescan: make(chan struct{}, 1), rewired: make(chan struct{}, 1), scanned: make(chan struct{})},
 	}

@@ -54,7 +54,7 @@ func (b *bench) run(buffers int) {
 
 func (b *bench) follow(t *testing.T, library string) {
 	t.Setenv(mtsesp.PathVariable, library)
-	b.followMaster()
+	b.connectMTSESP()
 }
 
 func (b *bench) awaitMaster(t *testing.T, reached func(player.MasterStatus) bool) {
@@ -66,12 +66,16 @@ func (b *bench) awaitMaster(t *testing.T, reached func(player.MasterStatus) bool
 	}
 }
 
-func TestAMasterRetunesHeldNotesUntilItGoes(t *testing.T) {
-	folder := t.TempDir()
-	library, masterFile := filepath.Join(folder, "libMTS.so"), filepath.Join(folder, "master")
-	if out, err := exec.Command("cc", "-shared", "-fPIC", "-o", library, "testdata/master.c").CombinedOutput(); err != nil {
+func buildLibrary(t *testing.T, source string) string {
+	library := filepath.Join(t.TempDir(), "libMTS.so")
+	if out, err := exec.Command("cc", "-shared", "-fPIC", "-o", library, filepath.Join("testdata", source)).CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, out)
 	}
+	return library
+}
+
+func TestAMasterRetunesHeldNotesUntilItGoes(t *testing.T) {
+	library, masterFile := buildLibrary(t, "master.c"), filepath.Join(t.TempDir(), "master")
 	t.Setenv("MASTER_FILE", masterFile)
 	b := newBench(t, 8192)
 	publish := func(hzAndFilter, name string) {
@@ -149,4 +153,61 @@ func TestABadMasterLibraryIsNamed(t *testing.T) {
 	b := newBench(t, 32)
 	b.follow(t, filetest.Write(t, "libMTS.so", "plain text"))
 	b.awaitMaster(t, func(s player.MasterStatus) bool { return strings.Count(s.Problem, "libMTS.so") == 1 })
+}
+
+// gappedTritaves has a period of 3/1, and leaves key 61 out.
+func gappedTritaves(t *testing.T) *tuning.Tuning {
+	scale, err := tuning.EqualScale(13, 1200*math.Log2(3))
+	filetest.Check(t, err)
+	mapping, err := tuning.ParseMapping("3\n0\n127\n60\n60\n300\n13\n0\nx\n5\n")
+	filetest.Check(t, err)
+	own, err := tuning.New(scale, mapping)
+	filetest.Check(t, err)
+	return own
+}
+
+func TestAsTheMasterItGivesClientsItsTuning(t *testing.T) {
+	library, own := buildLibrary(t, "shared.c"), gappedTritaves(t)
+	master, client := mtsConnection{path: library}, mtsConnection{path: library}
+	defer client.close()
+	client.poll(Config{}, nil)
+	for _, want := range []*tuning.Tuning{nil, own, nil} {
+		if followed, status := master.poll(Config{BeMaster: true}, want); followed != nil || !status.Leading || status.Clients != 1 {
+			t.Fatalf("as the master: %+v", status)
+		}
+		got, _ := client.poll(Config{}, nil)
+		if got.Name != want.Name() || math.Abs(100*float64(got.Period)-want.PeriodCents()) > 0.01 {
+			t.Errorf("the client has %q with a period of %g, want %q", got.Name, got.Period, want.Name())
+		}
+		for key := 40; key < 80; key++ {
+			hz := measure.KeyHz(float64(key) + float64(got.Offset(key, 0, false)))
+			if math.Abs(measure.Cents(want.Hz(key), hz)) > 0.01 || got.Filters(key, 5, false) == want.Mapped(key) {
+				t.Errorf("%s: key %d is at %g Hz, want %g, or is wrongly filtered", want.Name(), key, hz, want.Hz(key))
+			}
+		}
+	}
+	master.close()
+	if _, status := client.poll(Config{}, nil); status.Following {
+		t.Error("the master has not taken its leave")
+	}
+}
+
+func TestAResetOustsAMasterThatHasNotLeft(t *testing.T) {
+	library := buildLibrary(t, "shared.c")
+	first := mtsConnection{path: library}
+	first.poll(Config{BeMaster: true}, gappedTritaves(t))
+
+	b := newBench(t, 32)
+	b.Configure(Config{BeMaster: true})
+	b.follow(t, library)
+	b.awaitMaster(t, func(s player.MasterStatus) bool { return s.Taken && s.CanReset && !s.Following && s.Problem != "" })
+	b.ResetMTSESP()
+	b.awaitMaster(t, func(s player.MasterStatus) bool { return s.Leading && s.Problem == "" })
+
+	first.close() // which must not end the new master
+	client := mtsConnection{path: library}
+	defer client.close()
+	if _, status := client.poll(Config{}, nil); status.Name != b.Tuning().Name() {
+		t.Errorf("a client has %+v", status)
+	}
 }

@@ -17,6 +17,7 @@ func optionsOf(set settings.Playing) synth.Options {
 		Smoothing:    min(max(mod.Smoothing(set.Smoothing), mod.LegacySmoothing), mod.NoSmoothing),
 		SoftTakeover: set.SoftTakeover, PedalYields: set.PedalYields, PlainChannels: set.PlainChannels,
 		CutAtPatchChange: set.CutAtPatchChange, ObeyBendRange: set.ObeyBendRange,
+		ChannelOctaves: set.ChannelOctaves, OctavesByPeriod: set.OctavesByPeriod,
 	}
 }
 
@@ -24,6 +25,7 @@ func storeOptions(o synth.Options, set *settings.Playing) {
 	set.MPE, set.MPEBendRange, set.SmoothMPEBend, set.UnipolarTimbre = o.MPE, o.MPEBendRange, o.SmoothMPEBend, o.UnipolarTimbre
 	set.Smoothing, set.SoftTakeover, set.PedalYields, set.PlainChannels = int(o.Smoothing), o.SoftTakeover, o.PedalYields, o.PlainChannels
 	set.CutAtPatchChange, set.ObeyBendRange = o.CutAtPatchChange, o.ObeyBendRange
+	set.ChannelOctaves, set.OctavesByPeriod = o.ChannelOctaves, o.OctavesByPeriod
 }
 
 // applyPlaying gives the output the options and the tempo of the settings.

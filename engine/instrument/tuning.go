@@ -1,9 +1,6 @@
 package instrument
 
 import (
-	"cmp"
-	"fmt"
-
 	"github.com/surgego/surgego/internal/file"
 	"github.com/surgego/surgego/patch"
 	"github.com/surgego/surgego/patch/tuning"
@@ -16,19 +13,7 @@ func (in *Instrument) Tuning() *tuning.Tuning { return in.Output.Tuning() }
 func (in *Instrument) Tuned() bool { return in.Tuning() != nil }
 
 // TuningName describes the tuning in use.
-func (in *Instrument) TuningName() string {
-	t, name := in.Tuning(), "Twelve equal steps"
-	if scale := t.Scale(); scale != nil {
-		name = fmt.Sprintf("%s (%d tones)", cmp.Or(scale.Name, scale.Description), t.ScaleSize())
-	}
-	if mapping := t.Mapping(); mapping != nil {
-		name += ", " + cmp.Or(mapping.Name, "remapped")
-	}
-	if t.FromMIDI() {
-		name += ", retuned by MIDI"
-	}
-	return name
-}
+func (in *Instrument) TuningName() string { return in.Tuning().Name() }
 
 // Retune changes the scale and the mapping, as an undo step; nil is the standard one. If they do
 // not fit, the tuning stays.

@@ -60,6 +60,10 @@ type MasterStatus struct {
 	Installed bool // its library was found
 	Following bool
 	Name      string // of the scale that is followed; it may be empty
+	Leading   bool   // the Player is the master
+	Clients   int    // that follow it then
+	Taken     bool   // it is meant to be the master, and another is
+	CanReset  bool   // the library can be made to forget a master that has crashed
 	Problem   string
 }
 

@@ -113,14 +113,20 @@ func (s *Synth) applyTuning() {
 	for _, l := range s.loaded {
 		shared := &l.shared
 		shared.Tuning, shared.KeyTuning, shared.ScaleSize = nil, nil, 12
+		shared.Period = 12
+		if shared.Master != nil {
+			shared.Period = shared.Master.Period
+		}
 		if s.tuning == nil || shared.Master != nil {
 			continue
 		}
 		shared.ScaleSize = float32(s.tuning.ScaleSize())
 		if l.prepared.tuneAfterModulation {
 			shared.Tuning = s.tuning.Table()
+			shared.Period = float32(s.tuning.PeriodKeys())
 		} else {
 			shared.KeyTuning = s.tuning.Table()
+			shared.Period = float32(s.tuning.PeriodCents() / 100)
 		}
 	}
 }

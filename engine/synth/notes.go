@@ -124,7 +124,7 @@ func (s *Synth) reaches(scene, channel, key int) bool {
 		return scene == values[patch.ActiveScene].Int()
 	case mode == patch.ChannelSplit:
 		return (scene == 0) == (channel <= split/8)
-	case (channel == 1 || channel == 2) && !s.performance.PlainChannels && !s.options.MPE:
+	case (channel == 1 || channel == 2) && !s.performance.PlainChannels && !s.performance.ChannelsAreOneKeyboard():
 		return scene == channel-1
 	case mode == patch.KeySplit:
 		return (scene == 0) == (key < split)

@@ -26,6 +26,11 @@ type Options struct {
 	PedalYields bool
 	// PlainChannels stops channels 2 and 3 from playing scene A and B alone in Dual and Key Split.
 	PlainChannels bool
+	// ChannelOctaves moves the notes of channels 2 to 8 up by 1 to 7 periods of the scale, and those of
+	// channels 16 to 9 down by 1 to 8. It has no effect under MPE.
+	ChannelOctaves bool
+	// OctavesByPeriod moves octave switches by the scale's period in either tuning mode.
+	OctavesByPeriod bool
 	// CutAtPatchChange fades a patch out when another is loaded, as Surge does, instead of letting it ring out.
 	CutAtPatchChange bool
 	// Announced is set by MIDI. It is here so that a new Synth can carry on from an old one.
@@ -45,9 +50,24 @@ func (s *Synth) setOptions(o Options) {
 	shared, before := &s.current.shared, s.options.Zones()
 	s.options, shared.PlainChannels = o, o.PlainChannels || s.isPart
 	shared.MPE, shared.MPEBendRange = o.MPE, float32(cmp.Or(o.MPEBendRange, usualMemberRange))
+	shared.OctavesByPeriod = o.OctavesByPeriod
+	s.setChannelOctaves(o.ChannelOctaves && !o.MPE)
 	shared.Smoothing, shared.BendSmoothing, shared.PedalYields = o.Smoothing, mod.NoSmoothing, o.PedalYields
 	if o.SmoothMPEBend {
 		shared.BendSmoothing = o.Smoothing
 	}
 	s.assignChannels(before)
+}
+
+// setChannelOctaves frees the notes that another channel's pedal can no longer let go.
+func (s *Synth) setChannelOctaves(on bool) {
+	p := &s.performance
+	if p.ChannelOctaves == on {
+		return
+	}
+	p.ChannelOctaves = on
+	for n := range p.Channels {
+		p.Channels[n].Caught = KeySet{}
+	}
+	s.pedalMoved()
 }

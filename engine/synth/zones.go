@@ -75,7 +75,12 @@ func (z Zones) with(manager, members int) Zones {
 }
 
 // governed returns the channels that a pedal or mode message on a channel reaches.
-func (s *Synth) governed(channel int) scene.ChannelSet { return s.options.Zones().channelsOf(channel) }
+func (s *Synth) governed(channel int) scene.ChannelSet {
+	if s.performance.ChannelOctaves {
+		return allChannels
+	}
+	return s.options.Zones().channelsOf(channel)
+}
 
 // registeredParameter takes the 14 bits of data so far; coarse says that the upper seven have just come.
 func (s *Synth) registeredParameter(channel, controller, data int, coarse bool) {

@@ -63,3 +63,18 @@ func TestAMasterIsNamedAndCanBeDisconnected(t *testing.T) {
 		t.Error("the master is still followed")
 	}
 }
+
+func TestTheMasterThatHasCrashedCanBeReplaced(t *testing.T) {
+	r := newRig(t)
+	r.player.State.Master = player.MasterStatus{Installed: true, Following: true, CanReset: true}
+	r.told("MTS-ESP")
+	if r.choose("controls.status.tune", "MTS-ESP: Connected", "Be the Master"); !r.player.Config.BeMaster {
+		t.Error("it is not meant to be the master")
+	}
+	r.player.State.Master = player.MasterStatus{Installed: true, Taken: true, CanReset: true, Problem: "No."}
+	r.told("Reset the Library")
+	r.choose("controls.status.tune", "MTS-ESP: There Is Another Master", "Reset")
+	if r.answer("Reset"); r.player.MTSESPResets != 1 {
+		t.Error("the library was not reset")
+	}
+}

@@ -1,7 +1,10 @@
 package menu
 
 import (
+	"fmt"
+
 	"github.com/surgego/surgego/dsp/param"
+	"github.com/surgego/surgego/engine/synth"
 	"github.com/surgego/surgego/gui/studio"
 	"github.com/surgego/surgego/patch"
 	"github.com/surgego/surgego/patch/tuning"
@@ -45,6 +48,10 @@ func Tuning(s *studio.Studio) []Item {
 		field(s, "Tuning Mode", func(p *patch.Patch) *bool { return &p.TuneAfterModulation }, []bool{false, true},
 			"Tune the Keys Only", "Tune Bends and Modulation Too"),
 		[]Item{
+			option(s, "MIDI Channel Shifts the Octave", true, func(o *synth.Options) *bool { return &o.ChannelOctaves }).If(!s.MPE()),
+			option(s, "Octave Switches Move by the Scale’s Period", true, func(o *synth.Options) *bool { return &o.OctavesByPeriod }),
+		},
+		[]Item{
 			action("Use This Patch’s Tuning", s.UsePatchTuning).If(stored),
 			flag("Always Use a Patch’s Tuning", &s.Settings.UsePatchTuning),
 			action("Store the Tuning in This Patch", s.StoreTuning).If(t.Scale() != nil || t.Mapping() != nil),
@@ -67,7 +74,11 @@ func master(s *studio.Studio) []Item {
 	switch {
 	case !status.Installed:
 		return []Item{heading("MTS-ESP Is Not Installed")}
-	case set.IgnoreMTSESP:
+	case status.Leading:
+		label = fmt.Sprint("MTS-ESP: Master, Clients: ", status.Clients)
+	case status.Taken:
+		label = "MTS-ESP: There Is Another Master"
+	case set.IgnoreMTSESP && !set.BeMTSESPMaster:
 		label = "MTS-ESP: Disconnected"
 	case status.Problem != "":
 		label = "MTS-ESP: Its Library Did Not Load"
@@ -75,6 +86,9 @@ func master(s *studio.Studio) []Item {
 		label = "MTS-ESP: No Master"
 	}
 	return []Item{submenu(label,
-		toggle("Follow a Master", !set.IgnoreMTSESP, &set.IgnoreMTSESP),
-		toggle("Retune at Note-On Only", set.MTSESPAtNoteOn, &set.MTSESPAtNoteOn))}
+		toggle("Follow a Master", !set.IgnoreMTSESP, &set.IgnoreMTSESP).If(!set.BeMTSESPMaster),
+		toggle("Retune at Note-On Only", set.MTSESPAtNoteOn, &set.MTSESPAtNoteOn).If(!set.BeMTSESPMaster),
+		separator,
+		toggle("Be the Master", set.BeMTSESPMaster, &set.BeMTSESPMaster),
+		action("Reset the Library…", s.OfferMTSESPReset).If(status.CanReset && !status.Leading))}
 }

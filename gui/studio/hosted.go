@@ -16,6 +16,7 @@ type inHost struct {
 func (inHost) Configure(device.Config)        {}
 func (inHost) Rescan()                        {}
 func (inHost) PlayTestTone()                  {}
+func (inHost) ResetMTSESP()                   {}
 func (inHost) Devices() []device.Device       { return nil }
 func (inHost) MIDIInputs() []device.MIDIInput { return nil }
 

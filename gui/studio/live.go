@@ -16,5 +16,6 @@ type withDevices struct {
 func (l withDevices) Configure(c device.Config)      { l.devices.Configure(c) }
 func (l withDevices) Rescan()                        { l.devices.Rescan() }
 func (l withDevices) PlayTestTone()                  { l.devices.PlayTestTone() }
+func (l withDevices) ResetMTSESP()                   { l.devices.ResetMTSESP() }
 func (l withDevices) Devices() []device.Device       { return l.devices.List() }
 func (l withDevices) MIDIInputs() []device.MIDIInput { return l.devices.MIDIInputs() }

@@ -19,13 +19,23 @@ func (s *Studio) tellOfMaster() (changed bool) {
 	switch {
 	case now == s.master:
 		return false
+	case now.Taken && now.CanReset:
+		s.Warn(now.Problem + " After a crash, choose Tune ▸ MTS-ESP ▸ Reset the Library.")
 	case now.Problem != "":
 		s.Warn(now.Problem)
 	case now.Following:
 		s.Say("Tuning by " + s.masterName())
+	case now.Leading && !s.master.Leading:
+		s.Say("surgego is the MTS-ESP master. Tuning: " + s.TuningName())
 	case s.master.Following:
 		s.Say("MTS-ESP no longer tunes. Tuning: " + s.TuningName())
 	}
 	s.master = now
 	return true
+}
+
+// OfferMTSESPReset resets the MTS-ESP library, after asking.
+func (s *Studio) OfferMTSESPReset() {
+	s.UI.Ask("Reset MTS-ESP?", "This is for when a master has crashed and left its tuning behind. A master that is still running loses its place.",
+		Answer{"Reset", s.Player.ResetMTSESP}, Answer{Label: "Cancel"})
 }

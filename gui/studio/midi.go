@@ -16,6 +16,7 @@ func DeviceConfig(s settings.Settings) device.Config {
 		Channels:  device.Channels{Out: pairOf(s.OutputChannels), In: pairOf(s.InputChannels)}.WithPairs(s.OutputPairs),
 		SendClock: s.SendClock, FollowTransport: s.FollowTransport,
 		DisabledMIDI: s.DisabledMIDIInputs, FollowClock: s.FollowClock, IgnoreMaster: s.IgnoreMTSESP, MasterAtNoteOn: s.MTSESPAtNoteOn,
+		BeMaster: s.BeMTSESPMaster,
 	}
 }
 

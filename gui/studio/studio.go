@@ -30,6 +30,7 @@ type Player interface {
 	Configure(device.Config)
 	Rescan()
 	PlayTestTone()
+	ResetMTSESP()
 	Devices() []device.Device
 	MIDIInputs() []device.MIDIInput
 }

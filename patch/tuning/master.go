@@ -6,6 +6,8 @@ import "math"
 type Master struct {
 	Name    string
 	General MasterTable
+	// Period is the interval at which the scale repeats, in semitones.
+	Period float32
 	// Channels has the tables of the channels that the master tunes apart, and nil for the others.
 	Channels [16]*MasterTable
 	// Filtered has the keys that play nothing on each channel, where the general table applies.
@@ -31,6 +33,15 @@ func (t *MasterTable) SetHz(hz *[128]float64) {
 		if f > 0 && f <= math.MaxFloat64 {
 			t.Offsets[key] = float32(min(max(69+12*math.Log2(f/440)-float64(key), -farthest), farthest))
 		}
+	}
+}
+
+// SetPeriod takes the period as a ratio. One that makes no sense counts as an octave.
+func (m *Master) SetPeriod(ratio float64) {
+	const widest = 1 << 10
+	m.Period = 12
+	if ratio > 1 && ratio <= widest {
+		m.Period = float32(12 * math.Log2(ratio))
 	}
 }
 

@@ -3,6 +3,7 @@
 package tuning
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -214,3 +215,18 @@ func (t *Tuning) Mapping() *Mapping {
 
 // FromMIDI reports whether tuning messages have moved keys from where Scale and Mapping put them.
 func (t *Tuning) FromMIDI() bool { return t != nil && t.retuned }
+
+// Name describes the tuning.
+func (t *Tuning) Name() string {
+	name := "Twelve equal steps"
+	if scale := t.Scale(); scale != nil {
+		name = fmt.Sprintf("%s (%d tones)", cmp.Or(scale.Name, scale.Description), t.ScaleSize())
+	}
+	if mapping := t.Mapping(); mapping != nil {
+		name += ", " + cmp.Or(mapping.Name, "remapped")
+	}
+	if t.FromMIDI() {
+		name += ", retuned by MIDI"
+	}
+	return name
+}

@@ -56,6 +56,7 @@ type Settings struct {
 	MappingName    string `json:"mappingName"`
 	IgnoreMTSESP   bool   `json:"ignoreMtsEsp"`
 	MTSESPAtNoteOn bool   `json:"mtsEspAtNoteOn"`
+	BeMTSESPMaster bool   `json:"beMtsEspMaster,omitempty"`
 }
 
 // Playing is the settings that shape how the instrument plays on any computer. An instrument's
@@ -72,9 +73,11 @@ type Playing struct {
 	PlainChannels    bool `json:"plainChannels"`
 	CutAtPatchChange bool `json:"cutAtPatchChange"`
 
-	TempoBPM       float64 `json:"tempoBpm"`
-	KeepTempo      bool    `json:"keepTempo"` // a patch does not bring its own
-	UsePatchTuning bool    `json:"usePatchTuning"`
+	TempoBPM        float64 `json:"tempoBpm"`
+	KeepTempo       bool    `json:"keepTempo"` // a patch does not bring its own
+	UsePatchTuning  bool    `json:"usePatchTuning"`
+	ChannelOctaves  bool    `json:"channelOctaves,omitempty"`
+	OctavesByPeriod bool    `json:"octavesByPeriod,omitempty"`
 
 	MasterVolumeDB float32 `json:"masterVolumeDb,omitempty"`
 	Transpose      int     `json:"transpose,omitempty"`

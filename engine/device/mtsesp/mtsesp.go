@@ -1,11 +1,11 @@
-// Package mtsesp is a client of ODDSound's MTS-ESP library, through which one program tunes others.
-// The library is loaded at run time, and only if the user has installed it.
+// Package mtsesp is a client or the master of ODDSound's MTS-ESP library, through which one program
+// tunes others. The library is loaded at run time, and only if the user has installed it.
 package mtsesp
 
 /*
 #cgo linux LDFLAGS: -ldl
 #include <stdlib.h>
-#include "client.h"
+#include "library.h"
 */
 import "C"
 
@@ -43,15 +43,19 @@ func Find() string {
 	return path
 }
 
-// Client is one registered client. It belongs to one goroutine.
-type Client struct {
+// Link is the loaded library, with which it is registered as a client, as the master, or not at all.
+// It belongs to one goroutine.
+type Link struct {
 	library   *C.mts_library
 	now, seen C.mts_state
 	master    *tuning.Master
+
+	following, leading bool
+	published          *tuning.Tuning
 }
 
-// Open loads the library and registers with it.
-func Open(path string) (*Client, error) {
+// Open loads the library.
+func Open(path string) (*Link, error) {
 	whole, err := filepath.Abs(path) // a bare name would be looked for in the system's folders
 	if err == nil {
 		_, err = os.Stat(whole)
@@ -66,33 +70,55 @@ func Open(path string) (*Client, error) {
 	if library == nil {
 		return nil, fmt.Errorf("%s: %s", path, strings.TrimPrefix(C.GoString(&cause[0]), whole+": "))
 	}
-	return &Client{library: library}, nil
+	return &Link{library: library}, nil
 }
 
-// Close takes leave of the library.
-func (c *Client) Close() { C.mts_close(c.library) }
+// Close takes leave of the library, and unloads it.
+func (l *Link) Close() {
+	l.Leave()
+	C.mts_close(l.library)
+}
 
-// Poll returns the master's tuning, or nil if there is no master. While nothing changes it returns
-// the same pointer, and does not allocate.
-func (c *Client) Poll(atNoteOn bool) *tuning.Master {
-	switch changed := C.mts_read(c.library, &c.now, &c.seen); {
-	case changed == C.MTS_NO_MASTER:
-		c.master = nil
-	case changed == C.MTS_CHANGED || c.master == nil || c.master.AtNoteOn != atNoteOn:
-		c.master = c.decode()
-		c.master.AtNoteOn = atNoteOn
+// Leave ends being a client or the master.
+func (l *Link) Leave() {
+	if l.following {
+		C.mts_leave(l.library)
 	}
-	return c.master
+	if l.stillLeads() {
+		C.mts_resign(l.library)
+	}
+	l.following, l.leading, l.master = false, false, nil
 }
 
-func (c *Client) decode() *tuning.Master {
-	name := string(file.Text([]byte(C.GoString(&c.now.name[0]))))
+func (l *Link) read() C.int { return C.mts_read(l.library, &l.now, &l.seen) }
+
+// Follow makes the link a client. It returns the master's tuning, or nil if there is no master. While
+// nothing changes it returns the same pointer, and does not allocate.
+func (l *Link) Follow(atNoteOn bool) *tuning.Master {
+	if !l.following {
+		l.Leave()
+		C.mts_join(l.library)
+		l.following = true
+	}
+	switch changed := l.read(); {
+	case changed == C.MTS_NO_MASTER:
+		l.master = nil
+	case changed == C.MTS_CHANGED || l.master == nil || l.master.AtNoteOn != atNoteOn:
+		l.master = l.decode()
+		l.master.AtNoteOn = atNoteOn
+	}
+	return l.master
+}
+
+func (l *Link) decode() *tuning.Master {
+	name := string(file.Text([]byte(C.GoString(&l.now.name[0]))))
 	m := &tuning.Master{Name: strings.Join(strings.FieldsFunc(name, func(r rune) bool { return r == ' ' || unicode.IsControl(r) }), " ")}
 	hz := func(table *[128]C.double) *[128]float64 { return (*[128]float64)(unsafe.Pointer(table)) }
 	keys := func(bits [2]C.uint64_t) tuning.KeyBits { return tuning.KeyBits{uint64(bits[0]), uint64(bits[1])} }
-	m.General.SetHz(hz(&c.now.hz))
-	for n := range c.now.channels {
-		channel := &c.now.channels[n]
+	m.SetPeriod(float64(l.now.period_ratio))
+	m.General.SetHz(hz(&l.now.hz))
+	for n := range l.now.channels {
+		channel := &l.now.channels[n]
 		m.Filtered[n] = keys(channel.filtered)
 		if channel.has_own {
 			m.Channels[n] = &tuning.MasterTable{Filtered: keys(channel.own_filtered)}

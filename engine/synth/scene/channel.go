@@ -32,7 +32,8 @@ type Channel struct {
 // Sustained reports whether a pedal would hold a note after its key is up.
 func (p *Performance) Sustained(n Note) bool {
 	c := &p.Channels[n.Channel]
-	return !n.Step && (c.Pedal || p.Channels[c.Manager].Pedal || c.Caught[n.Key/64]&(1<<(n.Key%64)) != 0)
+	pedal := c.Pedal || p.Channels[c.Manager].Pedal || p.ChannelOctaves && p.anyPedal()
+	return !n.Step && (pedal || c.Caught[n.Key/64]&(1<<(n.Key%64)) != 0)
 }
 
 // touch returns the controllers of the voice's channel. A member channel's stay as they were at the

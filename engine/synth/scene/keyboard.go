@@ -55,15 +55,15 @@ func (k *keyboard) press(n Note) {
 	k.held = append(k.held, heldKey{Note: n, restruck: restruck})
 }
 
-// preferred returns the held key that a priority picks. Keys compete within their channel, and
-// under MPE across all.
-func (k *keyboard) preferred(priority patch.Priority, channel int, mpe bool) (best Note, found bool) {
+// preferred returns the held key that a priority picks. Keys compete within their channel, or
+// across all if those are one keyboard.
+func (k *keyboard) preferred(priority patch.Priority, channel int, shared *Shared) (best Note, found bool) {
 	for _, h := range k.held {
-		better := h.Key >= best.Key
+		better := shared.height(h.Note) >= shared.height(best)
 		if priority == patch.LowKey {
-			better = h.Key <= best.Key
+			better = shared.height(h.Note) <= shared.height(best)
 		}
-		if !h.leaving && (mpe || h.Channel == channel) && (!found || better || priority == patch.LastKey) {
+		if !h.leaving && (shared.ChannelsAreOneKeyboard() || h.Channel == channel) && (!found || better || priority == patch.LastKey) {
 			best, found = h.Note, true
 		}
 	}

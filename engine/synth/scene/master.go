@@ -5,7 +5,7 @@ import "github.com/surgego/surgego/patch"
 // ChannelsAreFree reports whether MIDI channels have no other meaning, so that a tuning master may
 // give each a table of its own.
 func (s *Shared) ChannelsAreFree() bool {
-	return s.PlainChannels && !s.MPE && s.Values[patch.SceneMode].Int() != patch.ChannelSplit
+	return s.PlainChannels && !s.ChannelsAreOneKeyboard() && s.Values[patch.SceneMode].Int() != patch.ChannelSplit
 }
 
 // masterOffset returns how far the master moves the whole key below a fractional one.

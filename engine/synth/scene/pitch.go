@@ -42,10 +42,12 @@ func (v *voice) wheelOffset() float32 {
 // keyPitch returns the pitch that the voice is heading for: its key and MPE bend, retuned.
 func (v *voice) keyPitch() float32 {
 	key := float32(v.Key) + v.bend.Value*v.state.BendRange
-	if v.scene.shared.Master != nil {
-		return v.followMaster(key)
+	shared := v.scene.shared
+	shift := float32(v.periods) * shared.Period
+	if shared.Master != nil {
+		return v.followMaster(key) + shift
 	}
-	return v.scene.shared.retune(key)
+	return shared.retune(key) + shift
 }
 
 func (v *voice) setPitch(sceneOffset float32) {
@@ -53,12 +55,9 @@ func (v *voice) setPitch(sceneOffset float32) {
 	v.sources[patch.Keytrack][0] = v.scene.octavesFromRoot(v.pitch)
 }
 
-func (v *voice) glideFrom(key int) {
+func (v *voice) glideFrom(from spot) {
 	s := v.scene
-	v.glide.from, v.glide.phase = s.shared.retune(float32(key)), 0
-	if s.shared.Master != nil {
-		v.glide.from += v.masterOffset(float32(key))
-	}
+	v.glide.from, v.glide.phase = s.shared.pitchOf(from, v.Channel), 0
 	if s.playMode() == patch.MonoSTFP || s.base[patch.Portamento] == noGlide {
 		v.glide.from = v.keyPitch()
 	}
@@ -69,7 +68,7 @@ func (v *voice) glideFrom(key int) {
 func (v *voice) legato(n Note) {
 	v.glide.from, v.glide.phase = v.glidePitch(), 0
 	v.moveTo(n)
-	v.scene.lastKey = n.Key
+	v.scene.lastKey = v.spot()
 }
 
 // glidePitch bends the straight path by L(φ) = ln(1 + 10φ·511/512)/ln 11 (logarithmic), or by

@@ -76,14 +76,14 @@ func (s *Scene) outranked(n Note) bool {
 	if priority != patch.HighKey && priority != patch.LowKey {
 		return false
 	}
-	best, found := s.keys.preferred(priority, n.Channel, s.shared.MPE)
-	return found && best.Key != n.Key
+	best, found := s.keys.preferred(priority, n.Channel, s.shared)
+	return found && s.shared.spotOf(best) != s.shared.spotOf(n)
 }
 
 func (s *Scene) strikePoly(n Note, velocity int) {
 	reused := false
 	for _, v := range s.voices {
-		if v.Key == n.Key && s.reuses() {
+		if v.spot() == s.shared.spotOf(n) && s.reuses() {
 			v.reuse(n, velocity)
 			reused = true
 		}
@@ -106,13 +106,13 @@ func (s *Scene) strikeMono(n Note, velocity int, tied bool) {
 		for v := range heir.stackMates {
 			v.reuse(n, velocity)
 			if !glides {
-				v.glideFrom(n.Key)
+				v.glideFrom(v.spot())
 			}
 		}
 		return
 	}
 	if !glides {
-		s.lastKey = n.Key
+		s.lastKey = s.shared.spotOf(n)
 	}
 	s.addStack(n, velocity)
 }
@@ -146,14 +146,18 @@ func (s *Scene) strikeLegato(n Note, velocity int) {
 // latch starts the note that a latched scene plays by itself.
 func (s *Scene) latch() {
 	const key, velocity = 60, 100
+	channel := 1 + s.index
+	if s.shared.ChannelOctaves {
+		channel = 0
+	}
 	s.setKeySources(key, key, key)
-	s.strike(Note{Channel: 1 + s.index, Key: key}, velocity, false)
+	s.strike(Note{Channel: channel, Key: key}, velocity, false)
 }
 
 // letGo ends a note that neither finger nor pedal holds. A mono scene returns to a held key.
 func (s *Scene) letGo(n Note) {
 	s.keys.remove(n)
-	next, returns := s.keys.preferred(s.prepared.data.Priority, n.Channel, s.shared.MPE)
+	next, returns := s.keys.preferred(s.prepared.data.Priority, n.Channel, s.shared)
 	var left *voice
 	for _, v := range s.voices {
 		switch {

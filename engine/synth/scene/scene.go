@@ -47,7 +47,7 @@ type Scene struct {
 	lags        mod.Lags
 
 	keys    keyboard
-	lastKey int  // where the next glide starts
+	lastKey spot // where the next glide starts
 	retired bool // another patch has taken over
 
 	voices []*voice // those in use, oldest first
@@ -72,7 +72,7 @@ type buffers struct {
 // New returns scene 0 or 1. It needs Install before it can play.
 func New(shared *Shared, index int) *Scene {
 	s := &Scene{
-		shared: shared, index: index, stored: shared.Values.Scene(index), lastKey: 60, alternate: 1,
+		shared: shared, index: index, stored: shared.Values.Scene(index), lastKey: spot{key: 60}, alternate: 1,
 		voices: make([]*voice, 0, maxVoices), keys: newKeyboard(),
 		buffers: new(buffers), chain: chain.New(),
 	}

@@ -18,6 +18,8 @@ type Shared struct {
 	KeyTuning *dsp.PitchTable
 	// ScaleSize is the number of keys in the scale's period.
 	ScaleSize float32
+	// Period is how far a pitch moves for one period: in keys while Context.Tuning applies, else in semitones.
+	Period float32
 }
 
 // Performance is what the player is doing, which outlasts a patch.
@@ -38,6 +40,10 @@ type Performance struct {
 	PedalYields bool
 	// PlainChannels stops channels 2 and 3 from choosing a scene.
 	PlainChannels bool
+	// ChannelOctaves lets a note's channel move it by periods. It is off under MPE.
+	ChannelOctaves bool
+	// OctavesByPeriod makes an octave switch move by Period.
+	OctavesByPeriod bool
 	// Master tunes in the place of KeyTuning and Context.Tuning, unless it is nil.
 	Master *tuning.Master
 	Hosting
@@ -47,6 +53,9 @@ type Performance struct {
 
 // octave returns how far an octave switch moves a pitch.
 func (s *Shared) octave() float32 {
+	if s.OctavesByPeriod {
+		return s.Period
+	}
 	if s.Tuning != nil {
 		return s.ScaleSize
 	}

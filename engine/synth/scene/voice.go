@@ -14,8 +14,9 @@ type voice struct {
 	scene *Scene
 	slot  int
 	Note
-	origin int // the key whose note-on last started or reused the voice
-	stack  stack
+	periods int  // by which its channel has moved it
+	origin  spot // the key whose note-on last started or reused the voice
+	stack   stack
 
 	gated         bool // it counts as held, for stealing and for scene LFOs
 	released      bool // its envelopes have been released
@@ -74,7 +75,7 @@ func (v *voice) start(n Note, velocity int) {
 	v.wheel.Snap(v.manager().Bend)
 	v.take(n, velocity)
 	v.glideFrom(s.lastKey)
-	s.lastKey = n.Key
+	s.lastKey = v.spot()
 
 	v.sources[patch.Velocity][0] = v.velocity.Value
 	v.publishExpression()
@@ -102,7 +103,7 @@ func (v *voice) start(n Note, velocity int) {
 // take makes the voice that of a newly struck note.
 func (v *voice) take(n Note, velocity int) {
 	v.moveTo(n)
-	v.origin, v.state.Velocity = n.Key, velocity
+	v.origin, v.state.Velocity = v.spot(), velocity
 	v.gated, v.released, v.fading, v.playedOutBlocks = true, false, false, 0
 	drawn := v.scene.Sources[patch.RandomBipolar : patch.AlternateUnipolar+1]
 	copy(v.sources[patch.RandomBipolar:], drawn)
@@ -111,6 +112,7 @@ func (v *voice) take(n Note, velocity int) {
 func (v *voice) moveTo(n Note) {
 	v.expression = [Expressions]float32{Volume: 1, Pan: 0.5, Pitch: n.Detune}
 	v.Note, v.state.Key, v.state.Channel = n, n.Key, n.Channel
+	v.periods = v.scene.shared.periods(n)
 	v.offsets.count = 0
 	v.hasOffset, v.lifted = false, false
 	if channel := &v.scene.shared.Channels[n.Channel]; channel.Member { // it may be in the other zone

@@ -25,7 +25,8 @@ type Player struct {
 	Events []synth.Event
 	Config device.Config
 	// TestTones counts the calls of PlayTestTone.
-	TestTones int
+	MTSESPResets int
+	TestTones    int
 
 	Clip   []float32 // the left side of the last one
 	TrimDB float32
@@ -74,6 +75,7 @@ func (p *Player) Learning() (midimap.Target, bool)     { return p.target, p.lear
 func (p *Player) Configure(c device.Config)            { p.Config = c }
 func (p *Player) Rescan()                              {}
 func (p *Player) PlayTestTone()                        { p.TestTones++ }
+func (p *Player) ResetMTSESP()                         { p.MTSESPResets++ }
 func (p *Player) Devices() []device.Device             { return p.Sound }
 func (p *Player) MIDIInputs() []device.MIDIInput       { return p.Inputs }
 

@@ -39,6 +39,7 @@ func exit(code int, format string, values ...any) error {
 // fields are surge-xt-cli's flags, and what they ask for is had, or the job fails.
 type Devices struct {
 	OutputPairs int // for a performance's parts; 0 for one
+	ResetMTSESP bool
 	device.Config
 	Interface, InputInterface string // "driver.device"
 	Ports, InputPorts         string // channels from 0: "2,3"
@@ -110,6 +111,9 @@ func (d Devices) open(ctx context.Context, p *player.Player, patient bool) (*dev
 	}
 	config.Channels = config.Channels.WithPairs(d.OutputPairs)
 	opened := device.Start(p, config)
+	if d.ResetMTSESP {
+		opened.ResetMTSESP()
+	}
 	if patient || d.exactSound() || d.MIDIInput >= 0 {
 		ctx, stop := context.WithTimeout(ctx, slowestDevice)
 		defer stop()

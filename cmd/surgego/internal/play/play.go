@@ -150,7 +150,9 @@ func (p *performance) describe() []string {
 	lines := append(p.player.FormulaErrors(), status.AudioProblem, status.MIDIProblem, status.Master.Problem)
 	if status.Master.Following {
 		lines = append(lines, strings.TrimSuffix("Tuning by MTS-ESP: "+status.Master.Name, ": ")+".")
-	} else if status.Master.Installed {
+	} else if status.Master.Leading {
+		lines = append(lines, fmt.Sprintf("surgego is the MTS-ESP master. Clients: %d.", status.Master.Clients))
+	} else if status.Master.Installed && !p.devices.Config().BeMaster {
 		lines = append(lines, "No MTS-ESP master is followed.")
 	}
 	if status.Underruns > 0 { // a line for each would flood the log

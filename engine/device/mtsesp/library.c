@@ -1,4 +1,4 @@
-#include "client.h"
+#include "library.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -37,6 +37,14 @@ struct mts_library {
 	bool (*filters)(char key, signed char channel), (*own_filters)(char key, signed char channel);
 	bool (*has_own)(signed char channel);
 	const double *(*own_table)(signed char channel);
+	double (*period)(void);
+
+	void (*lead)(void *), (*resign)(void), (*reset)(void);
+	bool (*is_shared)(void);
+	int (*clients)(void);
+	void (*set_table)(const double *hz), (*set_name)(const char *), (*set_period)(double ratio);
+	void (*set_filter)(bool filtered, char key, signed char channel);
+	void (*set_map_size)(signed char), (*set_root_key)(signed char), (*set_reference_key)(signed char);
 };
 
 mts_library *mts_open(const char *path, char *cause, int size) {
@@ -53,6 +61,19 @@ mts_library *mts_open(const char *path, char *cause, int size) {
 		.own_filters = find(handle, "MTS_ShouldFilterNoteMultiChannel"),
 		.has_own = find(handle, "MTS_UseMultiChannelTuning"),
 		.own_table = find(handle, "MTS_GetMultiChannelTuningTable"),
+		.period = find(handle, "MTS_GetPeriodRatio"),
+		.lead = find(handle, "MTS_RegisterMaster"),
+		.resign = find(handle, "MTS_DeregisterMaster"),
+		.reset = find(handle, "MTS_Reinitialize"),
+		.is_shared = find(handle, "MTS_HasIPC"),
+		.clients = find(handle, "MTS_GetNumClients"),
+		.set_table = find(handle, "MTS_SetNoteTunings"),
+		.set_name = find(handle, "MTS_SetScaleName"),
+		.set_period = find(handle, "MTS_SetPeriodRatio"),
+		.set_filter = find(handle, "MTS_FilterNote"),
+		.set_map_size = find(handle, "MTS_SetMapSize"),
+		.set_root_key = find(handle, "MTS_SetMapStartKey"),
+		.set_reference_key = find(handle, "MTS_SetRefKey"),
 	};
 	mts_library *l = found.join && found.leave && found.has_master && found.table ? malloc(sizeof *l) : NULL;
 	if (!l) {
@@ -61,14 +82,34 @@ mts_library *mts_open(const char *path, char *cause, int size) {
 		return NULL;
 	}
 	*l = found;
-	l->join();
 	return l;
 }
 
 void mts_close(mts_library *l) {
-	l->leave();
 	unload(l->handle);
 	free(l);
+}
+
+void mts_join(const mts_library *l) { l->join(); }
+void mts_leave(const mts_library *l) { l->leave(); }
+
+bool mts_can_lead(const mts_library *l) { return l->lead && l->resign && l->set_table; }
+void mts_lead(const mts_library *l) { l->lead(NULL); }
+void mts_resign(const mts_library *l) { l->resign(); }
+int mts_clients(const mts_library *l) { return l->clients ? l->clients() : 0; }
+
+bool mts_can_reset(const mts_library *l) { return l->reset && l->is_shared && l->is_shared(); }
+void mts_reset(const mts_library *l) { l->reset(); }
+
+void mts_publish(const mts_library *l, const mts_tuning *t) {
+	const signed char all_channels = -1;
+	l->set_table(t->hz);
+	for (int key = 0; l->set_filter && key < 128; key++) l->set_filter(t->filtered[key], key, all_channels);
+	if (l->set_period) l->set_period(t->period_ratio);
+	if (l->set_map_size) l->set_map_size(t->map_size);
+	if (l->set_root_key) l->set_root_key(t->root_key);
+	if (l->set_reference_key) l->set_reference_key(t->reference_key);
+	if (l->set_name) l->set_name(t->name);
 }
 
 static void read_filter(bool (*filters)(char, signed char), int channel, uint64_t *bits) {
@@ -82,6 +123,7 @@ int mts_read(const mts_library *l, mts_state *now, mts_state *seen) {
 	memcpy(now->hz, hz, sizeof now->hz);
 	const char *name = l->name ? l->name() : NULL;
 	if (name) strncpy(now->name, name, sizeof now->name - 1);
+	now->period_ratio = l->period ? l->period() : 2;
 	for (int n = 0; n < 16; n++) {
 		struct mts_channel *c = &now->channels[n];
 		read_filter(l->filters, n, c->filtered);
