@@ -5,8 +5,6 @@
 . "$here/pipewire.sh"
 start_pipewire
 
-is_named_in_the_mixer() { pw-cli info surgego | grep -cE 'application.(name|icon-name) = "surgego"' | grep -qx 2; }
-
 play
 hold_a
 check "with no plug-in for ALSA, it plays at the graph's rate" plays 'PipeWire: default, 48000 Hz'
@@ -50,9 +48,10 @@ hold_a
 singer=$surgego
 pw-link Spare:monitor_FL Microphone:input_FL
 pw-link Spare:monitor_FR Microphone:input_FR
-play --input-device 'PipeWire: Microphone'
+play --input-device 'PipeWire: Microphone' --buffer 1024
 pass_input_on
-check "an input is heard with no gap" hears Speakers
+seconds=7 check "an input is heard with no gap" hears Speakers
+check "on one clock with the output, which so has the singer's quantum" said 'PipeWire: default, 48000 Hz, 256 frames'
 stop "$surgego" "$singer"
 
 cat "$root"/usr/share/alsa/alsa.conf.d/{50-pipewire,99-pipewire-default}.conf >>"$ALSA_CONFIG_PATH"

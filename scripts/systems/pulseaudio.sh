@@ -22,7 +22,7 @@ plug() {
 }
 
 record() {
-	timeout -s INT 1.7 parec --latency-msec=100 -d "$1.monitor" --rate 48000 --channels "${channels:-2}" --no-remap
+	for_a_while parec --latency-msec=100 -d "$1.monitor" --rate 48000 --channels "${channels:-2}" --no-remap
 }
 
 plays_on() { [ "$(pactl list short sink-inputs | cut -f2)" = "$(pactl list short sinks | awk -v name="$1" '$2 == name { print $1 }')" ]; }
@@ -68,11 +68,23 @@ check "the others do not" is_silent USB 1
 stop "$surgego"
 channels=2
 
+# This source delivers two seconds at a time, whatever it is asked for.
 pactl load-module module-sine-source source_name=Microphone frequency=440 rate=48000 >/dev/null
 play --input-device 'PulseAudio: default'
 pass_input_on
-check "an input is heard with no gap" hears Speakers
+seconds=7 check "an input that comes in bursts is heard with no gap" hears Speakers
 stop "$surgego"
+
+# One copy plays into a virtual microphone, which another passes on.
+plug Spare
+pactl load-module module-remap-source master=Spare.monitor source_name=Singer source_properties=device.description=Singer >/dev/null
+play --output-device 'PulseAudio: Spare'
+hold_a
+singer=$surgego
+play --input-device 'PulseAudio: Singer'
+pass_input_on
+seconds=7 check "and so is a steady one" hears Speakers
+stop "$surgego" "$singer"
 
 cat "$root"/usr/share/alsa/{alsa.conf.d/50-pulseaudio.conf,pulse-alsa.conf} >>"$ALSA_CONFIG_PATH"
 play --output-device 'ALSA: default'

@@ -6,6 +6,7 @@ import "C"
 import (
 	"encoding/json"
 	"fmt"
+	"os"
 	"sync"
 	"unsafe"
 )
@@ -62,7 +63,7 @@ func pipeWireSetting(owner C.uintptr_t, key, value *C.char) {
 }
 
 func (p pipeWire) Play(wish Wish) (*Stream, error) {
-	s := newStream(wish)
+	s := newStream(wish, 0) // both streams run in one cycle
 	s.link = newLink()
 	s.link.stream = s
 	client := p.connect(s.link)
@@ -84,6 +85,8 @@ func streamProperties(wish Wish, end End) string {
 		"application.name": appName, "application.icon-name": appName, "node.name": appName,
 		"media.type": "Audio", "media.category": "Playback", "media.name": "Synthesizer",
 		"node.latency": fmt.Sprint(wish.BufferFrames, "/", wish.RateHz), "node.rate": fmt.Sprint("1/", wish.RateHz),
+		// The streams of a group have one clock, to which PipeWire resamples a second card.
+		"node.group": fmt.Sprint(appName, "-", os.Getpid()),
 	}
 	if end.IsInput {
 		properties["media.category"], properties["media.name"] = "Capture", "Audio input"

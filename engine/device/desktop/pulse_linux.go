@@ -62,7 +62,7 @@ func pulseEnd(owner C.uintptr_t, name, description *C.char, isInput C.bool, rate
 }
 
 func (p pulseAudio) Play(wish Wish) (*Stream, error) {
-	s := newStream(wish)
+	s := newStream(wish, 2*wish.BufferFrames) // each device keeps its own time
 	s.link = newLink()
 	s.link.stream = s
 	client := p.connect(s.link)

@@ -7,8 +7,6 @@ import (
 	"sync/atomic"
 	"time"
 	"unsafe"
-
-	"github.com/surgego/surgego/engine/ring"
 )
 
 // mostFrames is the longest cycle that PipeWire has by default. A longer one is filled in parts.
@@ -24,14 +22,13 @@ type Stream struct {
 	latencyNs atomic.Int64
 
 	// The rest belongs to the audio thread.
-	fill              func(in, out [][]float32, waited time.Duration)
-	in, out           [][]float32
-	captured          *ring.Ring[float32] // interleaved
-	lastCaptureFrames int
-	interleaved       []float32
+	fill     func(in, out [][]float32, waited time.Duration)
+	in, out  [][]float32
+	captured *inputQueue // nil without an input
 }
 
-func newStream(wish Wish) *Stream {
+// newStream keeps spareFrames of an input back, against its being late.
+func newStream(wish Wish, spareFrames int) *Stream {
 	channels := func(end End) [][]float32 {
 		all := make([][]float32, len(end.Positions))
 		for i := range all {
@@ -41,8 +38,7 @@ func newStream(wish Wish) *Stream {
 	}
 	s := &Stream{fill: wish.Fill, in: channels(wish.Input), out: channels(wish.Output)}
 	if len(s.in) > 0 {
-		s.captured = ring.NewWarm[float32](4 * mostFrames * len(s.in))
-		s.interleaved = make([]float32, mostFrames*len(s.in))
+		s.captured = newInputQueue(len(s.in), wish.RateHz, spareFrames)
 	}
 	return s
 }
@@ -74,7 +70,7 @@ func (s *Stream) Gone() bool {
 	}
 }
 
-// Underruns returns how often the server has had no sound to play.
+// Underruns returns how often the server has had no sound to play, or the input none to give.
 func (s *Stream) Underruns() uint64 { return s.underruns.Load() }
 
 // ServerRateHz returns the rate that the server runs at now. It resamples a stream of another.
@@ -101,7 +97,7 @@ func desktopRate(owner C.uintptr_t, rateHz C.uint32_t) {
 //export desktopCapture
 func desktopCapture(owner C.uintptr_t, samples *C.float, frames C.uint32_t) {
 	s := linkOf(owner).stream
-	s.capture(unsafe.Slice((*float32)(samples), int(frames)*len(s.in)))
+	s.captured.put(unsafe.Slice((*float32)(samples), int(frames)*len(s.in)))
 }
 
 // play fills interleaved samples.
@@ -122,36 +118,12 @@ func (s *Stream) play(samples []float32) {
 	}
 }
 
-// capture keeps interleaved samples for play, unless there is no room for them all.
-func (s *Stream) capture(samples []float32) {
-	s.lastCaptureFrames = len(samples) / len(s.in)
-	if s.captured.Free() >= len(samples) {
-		s.captured.Write(samples)
-	}
-}
-
-// takeInput moves captured frames into s.in. The input is a stream of its own, whose buffers may come
-// before or after the output's. Too few are left to gather, which builds up the slack that is
-// needed; too many are dropped, or a stall would delay the input for good.
+// takeInput moves captured frames into s.in.
 func (s *Stream) takeInput(frames int) {
-	channels := len(s.in)
-	if channels == 0 {
-		return
-	}
-	taken := s.interleaved[:frames*channels]
-	const mostBuffers = 8 // PulseAudio may ask for four at once
-	for most := mostBuffers * max(frames, s.lastCaptureFrames) * channels; s.captured.Len() > most; {
-		s.captured.Read(taken)
-	}
-	if s.captured.Len() >= len(taken) {
-		s.captured.Read(taken)
-	} else {
-		clear(taken)
-	}
 	for c := range s.in {
 		s.in[c] = s.in[c][:frames]
-		for i := range frames {
-			s.in[c][i] = taken[i*channels+c]
-		}
+	}
+	if s.captured != nil && s.captured.take(s.in) {
+		s.underruns.Add(1)
 	}
 }

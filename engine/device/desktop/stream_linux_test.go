@@ -8,10 +8,10 @@ import (
 
 func TestAnInputInOtherSizesPassesThroughWholeAndWithoutAllocating(t *testing.T) {
 	stereo := End{Positions: []uint32{1, 2}}
-	s := newStream(Wish{Output: stereo, Input: stereo, Fill: func(in, out [][]float32, _ time.Duration) {
+	s := newStream(Wish{Output: stereo, Input: stereo, RateHz: 48000, Fill: func(in, out [][]float32, _ time.Duration) {
 		copy(out[0], in[0])
 		copy(out[1], in[1])
-	}})
+	}}, 0)
 	const captureFrames, playFrames, rounds = 100, 64, 200
 	captured, played := make([]float32, 2*playFrames*rounds+2*captureFrames), make([]float32, 2*playFrames*rounds)
 	for i := range captured {
@@ -20,7 +20,7 @@ func TestAnInputInOtherSizesPassesThroughWholeAndWithoutAllocating(t *testing.T)
 	round, sent := 0, 0
 	allocations := testing.AllocsPerRun(rounds-1, func() {
 		if sent+captureFrames <= round*playFrames { // it arrives once it has been heard
-			s.capture(captured[2*sent:][:2*captureFrames])
+			s.captured.put(captured[2*sent:][:2*captureFrames])
 			sent += captureFrames
 		}
 		s.play(played[2*round*playFrames:][:2*playFrames])

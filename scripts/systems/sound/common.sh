@@ -44,8 +44,10 @@ isolate() {
 	# PortAudio 19.6 aborts if every device opens, so one is broken.
 	echo 'pcm.broken { type plug }' >"$ALSA_CONFIG_PATH"
 	# Favoured, so that other work on the machine makes no gaps; but never in real time, where a
-	# thread that spins would stall it.
+	# thread that spins would stall it. Linux shares the cores among sessions first, so what carries
+	# sound gets a session of its own, with that niceness too.
 	renice -n -15 $$ >/dev/null 2>&1
+	favoured=(setsid sh -c '{ echo -15 >/proc/self/autogroup; } 2>/dev/null; exec "$@"' favoured)
 	ulimit -r 0
 	without_rights=()
 	[ "$(id -u)" != 0 ] || without_rights=(setpriv --bounding-set -sys_nice --inh-caps -sys_nice)
@@ -60,7 +62,7 @@ clean_up() {
 
 # start runs a program in the background, and leaves its process in $last.
 start() {
-	"${without_rights[@]}" "$@" &
+	"${favoured[@]}" "${without_rights[@]}" "$@" &
 	last=$!
 	started+=("$last")
 }
@@ -136,6 +138,9 @@ pass_input_on() {
 	oscsend 127.0.0.1 "$osc_port" /param/a/osc/1/type f 4
 	hold_a
 }
+
+# for_a_while COMMAND... runs a recorder for $seconds.
+for_a_while() { "${favoured[@]}" timeout -s INT "${seconds:-1.7}" "$@"; }
 
 # hears SINK [CHANNEL] finds 440 Hz with no gap, through the trial's own function record. A machine
 # that is busy makes gaps too, so it takes the best of five.

@@ -43,13 +43,14 @@ plug() {
 unplug() { pw-cli destroy "$1" >/dev/null; }
 set_clock() { pw-metadata -n settings 0 "clock.$1" "$2" >/dev/null; }
 set_default() { pw-metadata 0 default.configured.audio.sink "{ \"name\": \"$1\" }" Spa:String:JSON >/dev/null; }
+is_named_in_the_mixer() { pw-cli info surgego | grep -cE 'application.(name|icon-name) = "surgego"' | grep -qx 2; }
 is_linked_to() { pw-link --links | grep -A1 '^surgego:' | grep -q -- "-> $1:"; }
 
 # record SINK takes its two channels, or its four if $channels says so.
 record() {
 	local map=FL,FR
 	[ "${channels:-2}" = 2 ] || map=AUX0,AUX1,AUX2,AUX3
-	timeout -s INT 1.7 pw-record -P '{ stream.capture.sink = true }' --target "$1" --rate 48000 \
+	for_a_while pw-record -P '{ stream.capture.sink = true }' --target "$1" --rate 48000 \
 		--channels "${channels:-2}" --channel-map $map - 2>/dev/null
 }
 
