@@ -15,7 +15,7 @@ func tuneProcess(cmd *cobra.Command, _ []string) {
 	if plays || cmd.Name() == "devices" {
 		realtime.QuietLibraries()
 		device.SetHooks(device.Hooks{
-			Callback: realtime.WithPriority, Helper: realtime.AsHelper, StartPortAudio: realtime.HideJACK, JoinPipeWire: realtime.WithPipeWireLatency,
+			Callback: realtime.WithPriority, Helper: realtime.AsHelper, StartPortAudio: realtime.HideJACK, JoinPipeWire: realtime.WithPipeWireWishes,
 		})
 	}
 	if window {

@@ -20,7 +20,7 @@ import (
 
 func TestMain(m *testing.M) {
 	realtime.QuietLibraries() // or a failure drowns in what JACK says of each look for a server
-	SetHooks(Hooks{Callback: realtime.WithPriority, Helper: realtime.AsHelper, StartPortAudio: realtime.HideJACK, JoinPipeWire: realtime.WithPipeWireLatency})
+	SetHooks(Hooks{Callback: realtime.WithPriority, Helper: realtime.AsHelper, StartPortAudio: realtime.HideJACK, JoinPipeWire: realtime.WithPipeWireWishes})
 	for name, value := range desktoptest.Environment {
 		_ = os.Setenv(name, value) // they are valid
 	}

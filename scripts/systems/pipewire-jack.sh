@@ -10,12 +10,16 @@ play
 hold_a
 check "it plays at the graph's rate" plays 'JACK: Speakers, 48000 Hz'
 check "with no gap" hears Speakers
+check "under our name and icon" is_named_in_the_mixer
 check_quanta
 plug HDMI
 set_default HDMI
 check "a new default is followed" soon is_linked_to HDMI
 check "and the note goes on" hears HDMI
 set_default Speakers
+set_clock force-rate 44100
+check "a new rate is followed" eventually plays '44100 Hz'
+set_clock force-rate 0
 check_restart
 stop "$surgego"
 
@@ -23,6 +27,7 @@ play --buffer 128
 hold_a
 check "the chosen buffer is the quantum" eventually said '48000 Hz, 128 frames'
 check "underruns that persist grow the buffer" starve
+check "they are counted" said '^Underruns'
 check "the quantum has grown" eventually not plays ' 128 frames'
 check "and the note goes on" hears Speakers
 stop "$surgego"

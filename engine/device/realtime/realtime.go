@@ -62,12 +62,16 @@ func AsHelper() (atWake func()) {
 	}
 }
 
-// WithPipeWireLatency runs f, in which a JACK client is opened. PipeWire takes such a client's wish for a
-// buffer, "frames/rate", from the environment alone. A wish of the user's own stays.
-func WithPipeWireLatency(latency string, f func()) {
-	const variable = "PIPEWIRE_LATENCY"
-	if _, isSet := os.LookupEnv(variable); !isSet && os.Setenv(variable, latency) == nil {
-		defer func() { _ = os.Unsetenv(variable) }() // it cannot fail
+// WithPipeWireWishes runs f, in which a JACK client is opened. PipeWire takes such a client's wish for a
+// buffer, "frames/rate", and its icon from the environment alone. A wish of the user's own stays.
+func WithPipeWireWishes(latency string, f func()) {
+	for variable, value := range map[string]string{
+		"PIPEWIRE_LATENCY": latency,
+		"PIPEWIRE_PROPS":   "{ application.name = surgego application.icon-name = surgego }",
+	} {
+		if _, isSet := os.LookupEnv(variable); !isSet && os.Setenv(variable, value) == nil {
+			defer func() { _ = os.Unsetenv(variable) }() // it cannot fail
+		}
 	}
 	f()
 }
