@@ -132,6 +132,11 @@ func (m *musician) saveAs(name string) {
 func (m *musician) quit() {
 	m.Helper()
 	m.do("key", "ctrl+q")
+	m.awaitEnd()
+}
+
+func (m *musician) awaitEnd() {
+	m.Helper()
 	overdue := time.AfterFunc(patience, func() { _ = m.program.Process.Kill() })
 	defer overdue.Stop()
 	if err := m.program.Wait(); err != nil || m.output.Len() > 0 {
