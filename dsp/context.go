@@ -86,3 +86,20 @@ func (c *Context) Interval(steps float32) float32 {
 	}
 	return Semitones(Clamp(steps, -256, 256))
 }
+
+// CycleHz is NoteHz for a unit that times a cycle or a delay. As in Surge, it is the period
+// that is then interpolated between the notes of a tuning.
+func (c *Context) CycleHz(note float32) float32 {
+	if c.Tuning != nil {
+		return Note0Hz * c.Tuning.CycleRatio(note)
+	}
+	return c.NoteHz(note)
+}
+
+// CycleInterval is to Interval as CycleHz is to NoteHz.
+func (c *Context) CycleInterval(steps float32) float32 {
+	if t := c.Tuning; t != nil {
+		return t.CycleRatio(t.RootNote+steps) / t.Ratio(t.RootNote)
+	}
+	return c.Interval(steps)
+}

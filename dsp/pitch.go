@@ -15,6 +15,14 @@ func (t *PitchTable) Ratio(note float32) float32 {
 	return interpolate512(&t.Ratios, Clamp(note+256, 0, 511))
 }
 
+// CycleRatio is Ratio, but linear in period between whole notes. Halfway through a step of a
+// whole tone it is 5.8 cents lower.
+func (t *PitchTable) CycleRatio(note float32) float32 {
+	whole := Floor(note)
+	below, above := t.Ratio(whole), t.Ratio(whole+1)
+	return 1 / Lerp(1/below, 1/above, note-whole)
+}
+
 // Pitch returns the standard note that sounds like a tuned one, linear in pitch between whole notes.
 func (t *PitchTable) Pitch(note float32) float32 {
 	return interpolate512(&t.Pitches, Clamp(note+256, 0, 511))

@@ -129,7 +129,7 @@ func (f *flanger) readControls(in *Input) {
 	pitch, meanPeriod := f.pitch.Step(0.004), float32(0)
 	f.pitch.Step(0.004)
 	for k := range f.periods {
-		period := in.RateHz / in.NoteHz(pitch+float32(k)*in.V[flangerSpacing])
+		period := in.RateHz / in.CycleHz(pitch+float32(k)*in.V[flangerSpacing])
 		if longest := period*(1+depth) + 1; longest >= flangerSamples {
 			period *= 0.999 * flangerSamples / longest
 		}

@@ -71,7 +71,7 @@ func (o *classic) Start(in *Input) {
 	o.smoothControls(in)
 	for v := range o.count {
 		if !in.Retrigger {
-			wait := float64(0.5 * in.Rand.Unipolar() / in.Interval(in.Scaled(unisonDetune, 12)*o.offsets[v]))
+			wait := float64(0.5 * in.Rand.Unipolar() / in.CycleInterval(in.Scaled(unisonDetune, 12)*o.offsets[v]))
 			o.voices[v].syncedClock = syncedClock{wait, wait}
 		}
 	}

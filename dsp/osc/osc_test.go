@@ -63,6 +63,25 @@ func TestPitchFollowsATuning(t *testing.T) {
 	}
 }
 
+func TestPitchBetweenTheStepsOfATuning(t *testing.T) {
+	wholeTones := &dsp.PitchTable{RootNote: 69}
+	for i := range wholeTones.Ratios {
+		wholeTones.Ratios[i] = dsp.Semitones(dsp.Clamp(69+2*float32(i-256-69), -256, 256))
+	}
+	below, above := measure.KeyHz(69), measure.KeyHz(71)
+	meanFrequency, meanPeriod := (below+above)/2, 2/(1/below+1/above)
+	for kind, want := range map[Type]float64{
+		Sine: meanFrequency, Modern: meanFrequency,
+		Classic: meanPeriod, Wavetable: meanPeriod, SampleHold: meanPeriod, String: meanPeriod,
+	} {
+		r := pitched(kind)
+		r.Tuning, r.Pitch = wholeTones, 69.5
+		if got, _ := r.spectrum().peak(want, 30); !measure.Near(measure.Cents(want, got), 0, 1) {
+			t.Errorf("%s has %.2f Hz for %.2f", Lookup(kind).Name, got, want)
+		}
+	}
+}
+
 func TestBandLimitedOscillatorsDoNotAlias(t *testing.T) {
 	for name, c := range map[string]struct {
 		rig     *rig

@@ -38,7 +38,7 @@ func (s *stepper) start(in *Input, voices int) {
 
 func (s *stepper) tune(in *Input) {
 	s.pitch = dsp.Clamp(in.Pitch, -256, topPitch)
-	s.period = dsp.Clamp(in.sampleRate()/in.NoteHz(s.pitch), 1, 1e12)
+	s.period = dsp.Clamp(in.sampleRate()/in.CycleHz(s.pitch), 1, 1e12)
 }
 
 // begin sets the clock for a block.
@@ -87,7 +87,7 @@ func (s *stepper) unboundedCycle(in *Input, v int, shift, floor float32) float32
 	if in.Absolute(unisonDetune) {
 		t = dsp.Clamp(dsp.Semitones(-dsp.Clamp(detune*absoluteScale(s.pitch)+shift, -256, 256)), floor, 1e9)
 	} else if detune+shift != 0 {
-		t = 1 / in.Interval(detune+shift)
+		t = 1 / in.CycleInterval(detune+shift)
 	}
 	return t
 }

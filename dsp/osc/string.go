@@ -69,14 +69,25 @@ type stringPair struct {
 	filter                stiffness
 	halfBand              dsp.HalfBand
 	character             characterFilter
+	sums                  [2]float32 // of each exciter since the block began, for sumExciter
 
 	// One block of the loops. The sound is read·keep + excited.
 	keep                                      paddedBlock
 	delays, gains, excited, audio, heard, fed [2]paddedBlock
 }
 
+// stringOversampling returns the factor at which the loops run.
 func stringOversampling(in *Input) int {
-	if in.Deform(stringLevel)&(stringAt1x|stringAt2x) == stringAt2x {
+	if in.Deform(stringLevel)&stringAt1x != 0 {
+		return 1
+	}
+	return 2
+}
+
+// nominalOversampling returns the factor for which the pluck and the filter are made. It is the
+// loops' own, except in the patches that have neither bit, or both.
+func nominalOversampling(in *Input) int {
+	if in.Deform(stringLevel)&stringAt2x != 0 {
 		return 2
 	}
 	return 1
@@ -84,12 +95,12 @@ func stringOversampling(in *Input) int {
 
 // stringPeriods returns the samples in a cycle of each string, with the first one drifting.
 func stringPeriods(in *Input, pitch, drift float32) (periods [2]float32) {
-	noteHz := func(note float32) float32 { return in.NoteHz(dsp.Clamp(note, -256, topPitch)) }
-	hz, detune := [2]float32{noteHz(pitch + drift)}, in.Scaled(stringDetune, 12)
+	playable := func(note float32) float32 { return dsp.Clamp(note, -256, topPitch) }
+	hz, detune := [2]float32{in.CycleHz(playable(pitch + drift))}, in.Scaled(stringDetune, 12)
 	if in.Absolute(stringDetune) {
-		hz[1] = dsp.Clamp(noteHz(pitch)+hzPerDetune*detune, 10, 1e6)
+		hz[1] = dsp.Clamp(in.NoteHz(playable(pitch))+hzPerDetune*detune, 10, 1e6)
 	} else {
-		hz[1] = noteHz(pitch + detune)
+		hz[1] = in.CycleHz(playable(pitch + detune))
 	}
 	for s := range periods {
 		periods[s] = in.sampleRate() / hz[s]
@@ -105,7 +116,7 @@ func (o *stringPair) Warm() { dsp.Warm(o.lines) }
 // Start fills the lines with ten cycles of the exciter.
 func (o *stringPair) Start(in *Input) {
 	*o = stringPair{reader: o.reader, lines: o.lines, drift: startDrift(in, in.RandomDrift), character: newCharacterFilter(in)}
-	mode, oversampling := in.Int(stringExciter), stringOversampling(in)
+	mode, oversampling := in.Int(stringExciter), nominalOversampling(in)
 	kind, level := mode%exciterKinds, float32(1)
 	if mode >= exciterKinds {
 		level = constantLevel(in)
@@ -185,6 +196,7 @@ func loopGain(in *Input, control int) float32 {
 }
 
 func (o *stringPair) Process(in *Input, out *dsp.Stereo2x) {
+	o.sums = [2]float32{}
 	oversampling := stringOversampling(in)
 	o.readControls(in, oversampling)
 	if oversampling == 1 {
@@ -216,7 +228,7 @@ func (o *stringPair) readControls(in *Input, oversampling int) {
 		o.level.setTarget(dsp.Sqrt(dsp.Sqrt(level)))
 	}
 	o.balance.setTarget(0.5 + 0.5*dsp.Clamp(in.V[stringBalance], -1, 1))
-	o.filter.tune(in, oversampling)
+	o.filter.tune(in, nominalOversampling(in))
 }
 
 // runPart runs the loops for 64 samples, which are one part of an oversampled block.
@@ -318,6 +330,8 @@ func (o *stringPair) runLoops(in *Input, from, to int, steady bool) {
 		switch {
 		case reading == holdRead || reading == linearRead:
 			line.readCoarse(heard[from:], delays, now, reading == linearRead)
+		case reading != sincRead:
+			o.sumExciter(s, from, to)
 		case steady:
 			line.readSteady(heard[from:], to-from, now, delays[0], o.reader.kernel)
 		default:
@@ -339,5 +353,16 @@ func (o *stringPair) runLoops(in *Input, from, to int, steady bool) {
 	vec.Done() // the built-in copy may use SSE
 	for s := range o.lines {
 		o.lines[s].write(now, o.fed[s][from:to])
+	}
+}
+
+// sumExciter takes the place of a read in the patches that name no interpolation, or several.
+// Surge then never reads the line, and takes its own last sample again, from 0 in each block. So a
+// burst is silent, and a constant exciter is summed: a buzz at the block's rate that real patches use.
+func (o *stringPair) sumExciter(s, from, to int) {
+	vec.Done()
+	for n := from; n < to; n++ {
+		o.heard[s][n] = o.sums[s]
+		o.sums[s] += o.excited[s][n]
 	}
 }

@@ -171,6 +171,24 @@ func TestAliasShapesSoundAndBitcrushLimitsTheirLevels(t *testing.T) {
 	}
 }
 
+func TestStringWithNoInterpolationSumsItsExciter(t *testing.T) {
+	const level = 0.1
+	for variant, samplesInABlock := range map[int32]float64{stringAt1x: blockSize, 0: 2 * blockSize} {
+		r := newRig(String).set(stringExciter, sineExciter).deform(stringLevel, variant)
+		if left, _ := r.play(4096); measure.RMS(left) != 0 {
+			t.Errorf("variant %d: a burst is heard, at %g", variant, measure.RMS(left))
+		}
+		// A low sine hardly moves within a block, so its sum is a ramp, whose mean is half its end.
+		r.set(stringExciter, exciterKinds+sineExciter).set(stringLevel, level).set(stringBalance, -1)
+		r.Pitch = 33
+		const softClipSlope = 1.5
+		want := softClipSlope * 0.707 * math.Pow(level, 4) * samplesInABlock / 2
+		if got := r.spectrum().level(55); !measure.Near(got/want, 1, 0.03) {
+			t.Errorf("variant %d: the fundamental is at %g, want %g", variant, got, want)
+		}
+	}
+}
+
 func TestStringsLoseTheirLoopGainInEachCycle(t *testing.T) {
 	const period = 200
 	for name, variant := range map[string]int32{
