@@ -250,6 +250,19 @@ func TestReverbsDecayAsSet(t *testing.T) {
 	}
 }
 
+func TestNonlinearSpaceKeepsItsTrebleOnceItHasShrunk(t *testing.T) {
+	// Three neighbouring taps all but cancel at a third of the rate; three that have met do not.
+	tail := func(firstRate float32) float64 {
+		r := newRig("Nonlinear Space", knobs{"Sample Rate": firstRate, "Liveness": 0.5, "Treble": 1, "Mix": 1})
+		r.play(quiet, settled)
+		r.set(knobs{"Sample Rate": 0}).play(quiet, settled)
+		r.play(tone(testRate/3, 0.1), 1600)
+		left, _ := r.play(quiet, 9600)
+		return levelDB(left[6400:])
+	}
+	atLeastDB(t, "the treble's tail after shrinking", tail(1)-tail(0), 20)
+}
+
 func TestGalacticCrossesToTheOtherSideAfterOneLap(t *testing.T) {
 	left, right := newRig("Galactic", knobs{"Size": 0}).play(burst, settled+1600)
 	heard := func(x float64) bool { return math.Abs(x) > 1e-5 }
