@@ -139,7 +139,10 @@ func compareControl(t *testing.T, owner string, p *Patch, want recordedControl) 
 	if want.Type != "bool" || want.Initial <= 1 { // beyond, it is memory that Surge never set
 		check("initial", v.V, want.Initial)
 	}
-	check("initial variant", v.Deform, want.InitialDeform)
+	addedVariants := owner == "Floaty Delay" && want.Name == "Time"
+	if !addedVariants {
+		check("initial variant", v.Deform, want.InitialDeform)
+	}
 	// A subtype's range follows its type, and added filters lie beyond Surge's.
 	if !strings.Contains(want.Key, "_filter") || spec.Kind == param.Float {
 		lo, hi := spec.Range(v)
@@ -151,7 +154,7 @@ func compareControl(t *testing.T, owner string, p *Patch, want recordedControl) 
 	}
 	check("modulated", spec.Modulated, slices.Contains(want.Can, "modulate"))
 	// Surge stores a variant for Feedback but never reads it, and keeps Portamento's curve elsewhere.
-	if key := want.Key[2:]; key != "feedback" && key != "portamento" {
+	if key := want.Key[2:]; key != "feedback" && key != "portamento" && !addedVariants {
 		check("variants", len(spec.Deforms) > 0, slices.Contains(want.Can, "deform"))
 	}
 	for name, f := range map[string]param.Flags{"temposync": param.TempoSync, "extend": param.Extend, "absolute": param.Absolute, "deactivate": param.Deactivated} {

@@ -23,11 +23,18 @@ const (
 	floatyMix
 )
 
+// The variants of Time. Surge has only the first, and its patches, which name none, get that.
+const (
+	floatyAt120BPM = iota
+	floatyFollowsTempo
+)
+
 var floatyDelayUnit = Unit{
 	Type: FloatyDelay, Name: "Floaty Delay", Short: "FDL", Folder: "Floaty Delay", Group: "Time & Space",
 	Controls: controls(
 		group("Delay",
-			param.Time("Time", -1.73697).Ranging(-5.64386, 3).Showing(fineTime{param.AsTime}),
+			param.Time("Time", -1.73697).Ranging(-5.64386, 3).Showing(fineTime{param.AsTime}).
+				Deforming(floatyFollowsTempo, param.Variants("When Synced", "Stay at 120 BPM", "Follow the Tempo")),
 			param.Number("Playrate", -5, 5, 1, param.Linear{Unit: "x", Decimals: 2}).Centered()),
 		group("Feedback", param.Percent("Feedback", 0.5), param.Frequency("Cutoff", 20).Starting(0), param.Percent("Resonance", 0.5)),
 		group("Warp",
@@ -95,7 +102,11 @@ func (f *floatyDelay) Process(in *Input, audio *dsp.Stereo) {
 	noise, other := f.noises[0].next(&in.Rand, 2*step), f.noises[1].next(&in.Rand, 2*step)
 	warps := [2]float32{sine + noise, sine + dsp.Lerp(noise, other, in.V[floatyWidth])}
 
-	time := dsp.Clamp(in.timeSamples(floatyTime), 0.002*in.RateHz, floatyLongestSeconds*in.RateHz)
+	time := in.timeSamples(floatyTime)
+	if in.Deform(floatyTime) == floatyAt120BPM {
+		time = in.RateHz * dsp.Exp2(in.clamped(floatyTime, -21, 21))
+	}
+	time = dsp.Clamp(time, 0.002*in.RateHz, floatyLongestSeconds*in.RateHz)
 	var ages dsp.Stereo
 	var fade, feedback dsp.Block
 	f.playrate.Set(in.clamped(floatyPlayrate, -16, 16))

@@ -65,6 +65,9 @@ func TestFloatyDelayEchoes(t *testing.T) {
 	synced := open().option(param.TempoSync, true, floatyTime)
 	synced.TempoRatio = 2
 	measure.Expect(t, "delay at 240 BPM", float64(loudest(synced.settle().mono(click(0.1, 0.2)))), testRate/16, 17)
+	asInSurge := open().option(param.TempoSync, true, floatyTime)
+	asInSurge.TempoRatio, asInSurge.Stored[floatyTime].Deform = 2, 0
+	measure.Expect(t, "delay at 240 BPM, with no variant", float64(loudest(asInSurge.settle().mono(click(0.1, 0.2)))), testRate/8, 17)
 	y := open().settle().mono(append(sineWave(1000, 0.1, 0.05), silence(0.3)...))
 	measure.Expect(t, "second echo over first", measure.RMS(y[testRate/4:][:testRate/10])/measure.RMS(y[testRate/8:][:testRate/10]), 0.5, 0.02)
 
