@@ -6,11 +6,10 @@ import (
 	"time"
 
 	"github.com/surgego/surgego/dsp"
+	"github.com/surgego/surgego/internal/monotonic"
 )
 
-var epoch = time.Now()
-
-func now() time.Duration { return time.Since(epoch) }
+func now() time.Duration { return monotonic.Now() }
 
 // Helpers are called once the parts would take one core more than callAbove of the time, and sent
 // home below dismissBelow. One more comes for each loadPerHelper.

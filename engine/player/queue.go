@@ -8,12 +8,11 @@ import (
 	"github.com/surgego/surgego/engine/ensemble"
 	"github.com/surgego/surgego/engine/ring"
 	"github.com/surgego/surgego/engine/synth"
+	"github.com/surgego/surgego/internal/monotonic"
 )
 
-var epoch = time.Now()
-
 // now returns the time on the clock that events are stamped with.
-func now() time.Duration { return time.Since(epoch) }
+func now() time.Duration { return monotonic.Now() }
 
 // stamped is an event with the time at which it arrived. An edit has that of the playing that it
 // must not overtake, or 0.

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/surgego/surgego/engine/synth"
+	"github.com/surgego/surgego/internal/monotonic"
 )
 
 // Sender plays the instrument for one MIDI input, or for OSC or a file, and knows which keys
@@ -29,7 +30,7 @@ func (s *Sender) MIDI(message []byte) { s.receive(message, now()) }
 
 // MIDIAt is MIDI for a message that is due at a time. Those of other senders wait behind it, so
 // it must be only moments ahead.
-func (s *Sender) MIDIAt(message []byte, due time.Time) { s.receive(message, due.Sub(epoch)) }
+func (s *Sender) MIDIAt(message []byte, due time.Time) { s.receive(message, monotonic.Of(due)) }
 
 // Play is MIDI for what that cannot say, such as a note with an ID. The event is never dropped,
 // and no later edit overtakes it.

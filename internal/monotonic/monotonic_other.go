@@ -1,0 +1,7 @@
+//go:build !windows
+
+package monotonic
+
+import "time"
+
+func sinceStart() time.Duration { return time.Since(start) }
