@@ -91,6 +91,7 @@ type Instrument struct {
 	previews      previews
 	announcedMap  midimap.Map
 	loadListeners []func()
+	frontButtons  func(midimap.Target) bool // may be nil
 
 	alone           *Part // the patch that is played while no show is open
 	stage           stage

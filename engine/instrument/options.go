@@ -68,8 +68,8 @@ func (in *Instrument) announceLearned() {
 
 // TargetName names a parameter, macro or button for people to read.
 func (in *Instrument) TargetName(t midimap.Target) string {
-	if n, ok := t.Button(); ok {
-		return midimap.ButtonNames[n]
+	if _, ok := t.Button(); ok {
+		return t.ButtonInfo().Name
 	}
 	n, isMacro := t.Macro()
 	if !isMacro {

@@ -9,6 +9,7 @@ import (
 	"github.com/surgego/surgego/engine/player"
 	"github.com/surgego/surgego/engine/session"
 	"github.com/surgego/surgego/patch"
+	"github.com/surgego/surgego/patch/midimap"
 	"github.com/surgego/surgego/patch/show"
 	"github.com/surgego/surgego/resources/settings"
 )
@@ -20,7 +21,9 @@ type stageOutput interface {
 	Seat(parts []*player.Part, selected int, performance *show.Performance)
 	SetMasterControls(ensemble.Master)
 	SetKeyboards(map[string]settings.Keyboard)
-	TakeVolume() (position float32, moved bool)
+	TakeTurns() map[midimap.Target]float32
+	ClockRuns() bool
+	RunClock(bool)
 }
 
 var _ stageOutput = (*player.Player)(nil)

@@ -4,96 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/surgego/surgego/patch"
 	"github.com/surgego/surgego/patch/show"
 )
-
-// showHistory is the undo of the show: its songs, strips and links. Each part's patch has its own.
-type showHistory struct {
-	undo, redo []showStep
-	joinable   string // the name of the last step, while more of the same joins it
-	editedAt   time.Time
-}
-
-type showStep struct {
-	name  string
-	list  *show.SetList
-	place show.Place
-}
-
-// EditShow changes a copy of the set list, and perhaps the place in it, as one undo step. Every song
-// must be left with a performance, and each of those with 1 to show.MaxParts parts.
-func (in *Instrument) EditShow(name string, edit func(*show.SetList, *show.Place)) {
-	in.stage.history.joinable = ""
-	in.AdjustShow(name, edit)
-	in.stage.history.joinable = ""
-}
-
-// AdjustShow is EditShow for one of a run of small changes. Those of one name are one step, within a
-// gesture or while they follow each other quickly.
-func (in *Instrument) AdjustShow(name string, edit func(*show.SetList, *show.Place)) {
-	const maxSteps = 500
-	s, h := &in.stage, &in.stage.history
-	if s.list == nil {
-		return
-	}
-	in.endRun(time.Now())
-	if h.joinable != name {
-		h.undo = append(h.undo[max(len(h.undo)+1-maxSteps, 0):], showStep{name, s.list, s.place})
-	}
-	h.redo, h.joinable, h.editedAt = nil, name, time.Now()
-	in.keepEdits(false)
-	s.markChanged()
-	in.alterShow(edit)
-}
-
-// endRun ends a run of small changes that has paused.
-func (in *Instrument) endRun(now time.Time) {
-	const pause = 400 * time.Millisecond
-	if h := &in.stage.history; !in.InGesture() && now.Sub(h.editedAt) > pause {
-		h.joinable = ""
-	}
-}
-
-func (in *Instrument) alterShow(edit func(*show.SetList, *show.Place)) {
-	s := &in.stage
-	list, place := s.list.Clone(), s.place
-	edit(list, &place)
-	s.list, s.place = list, list.Nearest(place)
-	in.seatParts()
-}
-
-// UndoShow takes back the last edit of the show, and goes to where that was made.
-func (in *Instrument) UndoShow() { in.travel(&in.stage.history.undo, &in.stage.history.redo) }
-
-// RedoShow repeats the edit that was last undone.
-func (in *Instrument) RedoShow() { in.travel(&in.stage.history.redo, &in.stage.history.undo) }
-
-// ShowSteps names what UndoShow and RedoShow would do. A name is empty if there is nothing.
-func (in *Instrument) ShowSteps() (undo, redo string) {
-	last := func(steps []showStep) string {
-		if len(steps) == 0 {
-			return ""
-		}
-		return steps[len(steps)-1].name
-	}
-	return last(in.stage.history.undo), last(in.stage.history.redo)
-}
-
-func (in *Instrument) travel(from, to *[]showStep) {
-	s, last := &in.stage, len(*from)-1
-	if last < 0 {
-		return
-	}
-	in.keepEdits(false)
-	step := (*from)[last]
-	*from, *to = (*from)[:last], append(*to, showStep{step.name, s.list, s.place})
-	s.list, s.place, s.history.joinable = step.list, step.place, ""
-	s.markChanged()
-	in.seatParts()
-}
 
 // AdjustPerformance is AdjustShow for the performance that is playing.
 func (in *Instrument) AdjustPerformance(name string, edit func(*show.Performance)) {

@@ -91,7 +91,7 @@ func (in *Instrument) tendShow(now time.Time) {
 // takeRequests does what MIDI has asked for.
 func (in *Instrument) takeRequests() {
 	if in.stage.output != nil {
-		in.takeVolume()
+		in.takeTurns()
 	}
 	for _, button := range in.live.TakePresses() {
 		in.Press(button)

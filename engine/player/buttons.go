@@ -6,9 +6,7 @@ import "github.com/surgego/surgego/patch/midimap"
 type buttons struct {
 	values  [midimap.Buttons]int // the last that each has sent
 	pressed []midimap.Target
-	// volume is where the knob of the master volume has been turned to, from 0 to 1.
-	volume        float32
-	volumeWaiting bool
+	turned  map[midimap.Target]float32 // where knobs have been turned to, from 0 to 1
 }
 
 // press shows a CC to the buttons, after the learner. A switch presses when it goes to 64 or above,
@@ -21,8 +19,11 @@ func (p *Player) press(channel, cc, sent int) {
 			continue
 		}
 		value := sent
-		if b.Target == midimap.MasterVolume {
-			p.buttons.volume, p.buttons.volumeWaiting = b.Range.At(float32(value)/127), true
+		if b.Target.IsKnob() {
+			if p.buttons.turned == nil {
+				p.buttons.turned = map[midimap.Target]float32{}
+			}
+			p.buttons.turned[b.Target] = b.Range.At(float32(value) / 127)
 			nudge(p.wake)
 			continue
 		}
@@ -39,10 +40,10 @@ func (p *Player) press(channel, cc, sent int) {
 	}
 }
 
-// TakeVolume returns where MIDI has last put the master volume, from 0 to 1, once.
-func (p *Player) TakeVolume() (position float32, moved bool) {
-	p.locked(func() { position, moved, p.buttons.volumeWaiting = p.buttons.volume, p.buttons.volumeWaiting, false })
-	return position, moved
+// TakeTurns returns where MIDI has put the knobs among the buttons since it was last called, from 0 to 1.
+func (p *Player) TakeTurns() (turned map[midimap.Target]float32) {
+	p.locked(func() { turned, p.buttons.turned = p.buttons.turned, nil })
+	return turned
 }
 
 // TakePresses returns the buttons that MIDI has pressed since it was last called, in order.

@@ -38,6 +38,7 @@ type Player struct {
 	bindings       midimap.Map
 	tempoBPM       float64
 	followClock    bool
+	clockRuns      bool
 	wantsSamples   bool
 	masterControls ensemble.Master
 	keyboards      map[string]settings.Keyboard
@@ -206,6 +207,12 @@ func (p *Player) FollowsClock() bool { return read(p, &p.followClock) }
 
 // SetFollowClock lets MIDI clock set the tempo and the arpeggiator's beat, or ends that.
 func (p *Player) SetFollowClock(follow bool) { p.locked(func() { p.followClock = follow }) }
+
+// ClockRuns reports whether those who follow the MIDI clock that is sent should be playing.
+func (p *Player) ClockRuns() bool { return read(p, &p.clockRuns) }
+
+// RunClock has whoever sends MIDI clock send Start, or Stop.
+func (p *Player) RunClock(run bool) { p.locked(func() { p.clockRuns = run }) }
 
 // TempoBPM returns the tempo, which MIDI clock may have changed.
 func (p *Player) TempoBPM() float64 { return read(p, &p.tempoBPM) }

@@ -22,6 +22,11 @@ func (t *Transport) Move(rolling bool, beats float64) {
 	t.rolling.Store(rolling)
 }
 
+// Where returns what Move last said.
+func (t *Transport) Where() (rolling bool, beats float64) {
+	return t.rolling.Load(), math.Float64frombits(t.beats.Load())
+}
+
 // followTransport keeps the parts at the transport's position while it rolls, and then lets them run free again.
 func (s *Stream) followTransport() {
 	rolling := s.transport.rolling.Load()

@@ -34,6 +34,14 @@ func (s *Server) stage(address string, query bool, a *args) func() error {
 	case "/stage/tap":
 		at := time.Now()
 		do = pressing(a, func() { in.TapTempo(at) })
+	case "/stage/start", "/stage/stop":
+		pressed := isPress(a)
+		do = func() error {
+			if !pressed {
+				return nil
+			}
+			return in.RunClock(address == "/stage/start")
+		}
 	case "/stage/song":
 		n := int(a.within("song", 1, math.MaxInt32))
 		do = func() error { return in.ChooseSong(n - 1) }
@@ -52,6 +60,9 @@ func (s *Server) stage(address string, query bool, a *args) func() error {
 	case "/stage/transpose":
 		semitones := a.within("transposition", -instrument.MaxTranspose, instrument.MaxTranspose)
 		do = s.changingMaster(func(m *ensemble.Master) { m.Transpose = int(math.Round(semitones)) })
+	case "/stage/fine_tune":
+		cents := a.within("fine tuning", -instrument.MaxFineTuneCents, instrument.MaxFineTuneCents)
+		do = s.changingMaster(func(m *ensemble.Master) { m.Cents = float32(cents) })
 	default:
 		return nil
 	}
@@ -59,9 +70,11 @@ func (s *Server) stage(address string, query bool, a *args) func() error {
 	return do
 }
 
-// pressing reads a button's message. One with the value 0 is its release, which does nothing.
+// isPress reads a button's message. One with the value 0 is its release, which does nothing.
+func isPress(a *args) bool { return !a.more() || a.number("value") != 0 }
+
 func pressing(a *args, press func()) func() error {
-	pressed := !a.more() || a.number("value") != 0
+	pressed := isPress(a)
 	return func() error {
 		if pressed {
 			press()

@@ -6,6 +6,7 @@ import (
 	"github.com/surgego/surgego/gui/menu"
 	"github.com/surgego/surgego/gui/studio"
 	"github.com/surgego/surgego/gui/widget"
+	"github.com/surgego/surgego/patch/midimap"
 	"github.com/surgego/surgego/skins"
 	"github.com/surgego/surgego/skins/paint"
 )
@@ -105,7 +106,8 @@ func (b *Bar) toolbar(row paint.Rect) {
 		b.tempo(cutTool(&transport, tempoWidth))
 	}
 	b.button("panic", transport, func() face { return face{text: "Panic"} }).
-		Telling("Silence everything\nCtrl+.").Named("Panic").Clicking(func(widget.Mods) { b.Panic() })
+		Telling("Silence everything\nCtrl+.").Named("Panic").Clicking(func(widget.Mods) { b.Panic() }).
+		Menu = func() []widget.Item { return menu.Learn(b.Studio, midimap.PanicButton) }
 }
 
 func (b *Bar) statusLine(row paint.Rect) {

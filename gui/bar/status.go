@@ -81,7 +81,7 @@ func (b *Bar) tempo(r paint.Rect) {
 	})).Titled("Tempo\nDrag it, or double-click to type")
 	w.Live = true
 	set := func(bpm float64) {
-		b.Player.SetTempo(bpm)
+		b.AdjustTempo(bpm)
 		b.Status = b.Player.Status()
 	}
 	typeIn := func() {

@@ -1,6 +1,7 @@
 package bar
 
 import (
+	"github.com/surgego/surgego/gui/menu"
 	"github.com/surgego/surgego/gui/studio"
 	"github.com/surgego/surgego/gui/widget"
 	"github.com/surgego/surgego/skins/paint"
@@ -24,6 +25,9 @@ func (b *Bar) viewTabs(row *paint.Rect) {
 func (b *Bar) viewTab(v *studio.View, name string, shortcut widget.Key, r paint.Rect) {
 	shown := func() bool { return b.View() == v }
 	w := b.add("view."+name, r).Titled(name + "\n" + shortcut.String()).CheckedIf(shown).Clicking(func(widget.Mods) { b.ShowView(v) })
+	if button, ok := studio.ViewButton(name); ok {
+		w.Menu = func() []widget.Item { return menu.Learn(b.Studio, button) }
+	}
 	w.View = widget.Show(func() face { return face{on: shown(), hover: w.Hover} }, func(s *paint.Surface, f face) {
 		t := b.theme()
 		ink := t.Dim

@@ -2,6 +2,7 @@ package front
 
 import (
 	"testing"
+	"time"
 
 	"github.com/surgego/surgego/engine/instrument"
 	"github.com/surgego/surgego/engine/player"
@@ -10,6 +11,7 @@ import (
 	"github.com/surgego/surgego/gui/widget"
 	"github.com/surgego/surgego/internal/testkit/filetest"
 	"github.com/surgego/surgego/internal/testkit/showtest"
+	"github.com/surgego/surgego/patch/midimap"
 )
 
 func TestASetListIsPlayedAndEditedInTheStageViewWithNoDialog(t *testing.T) {
@@ -53,5 +55,37 @@ func TestASetListIsPlayedAndEditedInTheStageViewWithNoDialog(t *testing.T) {
 	filetest.Check(t, err)
 	if name := saved.Songs[1].Name; len(name) != len("Song 1!") || r.s.ShowUnsaved() || r.Tree.Covered() {
 		t.Errorf("the second song is saved as %q", name)
+	}
+}
+
+func TestEveryButtonOfThePlayPageAndTheTransportCanBeLearnedWhereItIs(t *testing.T) {
+	r, output := newRig(t), player.New()
+	defer output.Close()
+	r.s.Instrument = instrument.New(instrument.Config{Output: output, Settings: r.s.Settings})
+	r.s.Settings.SendClock, r.s.Views = true, []*studio.View{stage.View()}
+	filetest.Check(t, r.s.OpenShow(showtest.SetList(), ""))
+	r.keys("F4")
+	for id, want := range map[string]midimap.Target{
+		"stage.next": midimap.NextButton, "stage.previous": midimap.PreviousButton, "stage.save": midimap.SaveButton,
+		"stage.fullscreen": midimap.FullScreenButton, "stage.tap": midimap.TapButton, "stage.run": midimap.ClockButton,
+		"stage.transpose": midimap.MasterTranspose, "stage.finetune": midimap.MasterFineTune, "stage.volume": midimap.MasterVolume,
+		"stage.panic": midimap.PanicButton, "stage.part2.tile": midimap.MuteButton + 1,
+		"bar.panic": midimap.PanicButton, "bar.view.Edit": midimap.EditViewButton, "bar.view.Stage": midimap.StageViewButton,
+	} {
+		r.s.Player.CancelLearn()
+		r.choose(id, "MIDI Learn")
+		if got, learning := r.s.Player.Learning(); !learning || got != want {
+			t.Errorf("%s learns %s", id, r.s.TargetName(got))
+		}
+	}
+}
+
+func TestAControllerChangesTheView(t *testing.T) {
+	r := newRig(t)
+	r.s.Views = []*studio.View{stage.View()}
+	r.s.Poll(time.Now().Add(time.Hour)) // so that the frames count as running on however slow a machine
+	r.s.Press(midimap.StageViewButton)
+	if changed := r.s.Poll(time.Now().Add(time.Hour)); !changed || !r.s.OnStage() {
+		t.Errorf("on stage: %v; to be painted: %v", r.s.OnStage(), changed)
 	}
 }

@@ -88,6 +88,7 @@ func MPE(s *studio.Studio) []Item {
 		}),
 		option(s, "Smooth a Note’s Bend", true, func(o *synth.Options) *bool { return &o.SmoothMPEBend }),
 		option(s, "Unipolar Timbre", true, func(o *synth.Options) *bool { return &o.UnipolarTimbre }),
+		LearnButtons(s, midimap.MPEButton)[0],
 	}
 }
 
@@ -117,7 +118,7 @@ func midi(s *studio.Studio) []Item {
 // Tempo is the menu of the tempo field.
 func Tempo(s *studio.Studio) []Item {
 	set := &s.Settings
-	return []Item{
+	return join([]Item{
 		check("Follow MIDI Clock", set.FollowClock, func() {
 			set.FollowClock = !set.FollowClock
 			s.ApplyDevices()
@@ -126,10 +127,11 @@ func Tempo(s *studio.Studio) []Item {
 			set.SendClock = !set.SendClock
 			s.ApplyDevices()
 		}),
+		check("Start the Clock’s Followers", s.ClockRuns(), func() { s.Press(midimap.ClockButton) }).If(s.LeadsClock()),
 		check("Follow JACK’s Transport", set.FollowTransport, func() {
 			set.FollowTransport = !set.FollowTransport
 			s.ApplyDevices()
 		}).If(runtime.GOOS == "linux"),
 		check("Take the Tempo of Each Patch", !set.KeepTempo, func() { set.KeepTempo = !set.KeepTempo }),
-	}
+	}, LearnButtons(s, midimap.MasterTempo, midimap.TapButton))
 }

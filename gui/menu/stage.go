@@ -70,17 +70,23 @@ func stage(s *studio.Studio) []Item {
 // Learn returns the items that bind a MIDI controller to a target.
 func Learn(s *studio.Studio, t midimap.Target) []Item { return learn(s, t) }
 
+// LearnButtons offers some buttons to be learned, each under its name.
+func LearnButtons(s *studio.Studio, targets ...midimap.Target) (items []Item) {
+	for _, t := range targets {
+		item := submenu("Controller for "+t.ButtonInfo().Name, learn(s, t)...)
+		_, item.Checked = s.Player.Map().Find(t)
+		items = append(items, item)
+	}
+	return items
+}
+
 // buttons offers every button to be learned.
 func buttons(s *studio.Studio) (items []Item) {
-	for n, name := range midimap.ButtonNames {
-		t, group := midimap.Targets+midimap.Target(n), ""
-		if t >= midimap.MuteButton {
-			group, _, _ = strings.Cut(name, " ")
-		}
-		_, bound := s.Player.Map().Find(t)
-		item := submenu(name, learn(s, t)...)
-		item.Checked = bound
-		items = widget.Grouped(items, group, item)
+	for n := range midimap.Buttons {
+		t := midimap.Targets + midimap.Target(n)
+		item := submenu(t.ButtonInfo().Name, learn(s, t)...)
+		_, item.Checked = s.Player.Map().Find(t)
+		items = widget.Grouped(items, t.ButtonInfo().Group, item)
 	}
 	return items
 }
@@ -101,7 +107,7 @@ func ranges(p *patch.Patch, t midimap.Target, now midimap.Range, set func(midima
 		return submenu(fmt.Sprintf("%s %.0f %%", label, 100*at), items...)
 	}
 	invert := check("Inverted", now.Inverted(), func() { set(midimap.Between(to, from)) })
-	if _, isButton := t.Button(); isButton && t != midimap.MasterVolume {
+	if _, isButton := t.Button(); isButton && !t.IsKnob() {
 		return []Item{invert}
 	}
 	return []Item{

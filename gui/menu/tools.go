@@ -40,7 +40,7 @@ func Versions(s *studio.Studio) []Item {
 			action("Keep Only "+shown, s.DropVersion).If(two),
 			action("Keep Only This Blend", s.KeepBlend).If(two && position > 0 && position < 1),
 		},
-		learn(s, midimap.Param(patch.Morph)))
+		LearnButtons(s, midimap.FirstVersionButton, midimap.SecondVersionButton), learn(s, midimap.Param(patch.Morph)))
 }
 
 func mutations(s *studio.Studio) []Item {
@@ -70,7 +70,7 @@ func recorder(s *studio.Studio) []Item {
 
 // Recorder is the menu beside the button that records.
 func Recorder(s *studio.Studio) []Item {
-	return join(recorder(s), []Item{submenu("Controller for Keep Last Minute", learn(s, midimap.KeepButton)...)})
+	return join(recorder(s), LearnButtons(s, midimap.KeepButton))
 }
 
 // RecorderButton is the menu of one of the recorder's buttons.

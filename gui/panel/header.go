@@ -3,12 +3,14 @@ package panel
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/surgego/surgego/gui/menu"
 	"github.com/surgego/surgego/gui/studio"
 	"github.com/surgego/surgego/gui/widget"
 	"github.com/surgego/surgego/patch"
+	"github.com/surgego/surgego/patch/midimap"
 	"github.com/surgego/surgego/skins"
 	"github.com/surgego/surgego/skins/paint"
 )
@@ -18,17 +20,24 @@ func (p *Panel) menu(items func(*studio.Studio) []widget.Item) func() []widget.I
 	return func() []widget.Item { return items(p.Studio) }
 }
 
+// learning returns the menu in which some buttons are learned.
+func (p *Panel) learning(buttons ...midimap.Target) func() []widget.Item {
+	return func() []widget.Item { return menu.LearnButtons(p.Studio, buttons...) }
+}
+
 func (p *Panel) header() {
 	p.bind("global.active_scene", patch.ActiveScene)
 	p.bind("global.scene_mode", patch.SceneMode)
 	p.bind("scene.splitpoint", patch.SplitKey)
 	p.bind("scene.polylimit", patch.PolyLimit)
 	p.patchBox()
-	p.jog("controls.category.prevnext", "Previous or next category", p.StepCategory, func() string { return p.Patch().Category })
-	p.jog("controls.patch.prevnext", "Previous or next patch", p.StepPatch, p.patchName)
-	p.historyButton("controls.action.undo", "Undo", p.UndoName, func() []string { return p.UndoNames() }, func() { p.Undo() })
-	p.historyButton("controls.action.redo", "Redo", p.RedoName, func() []string { return p.RedoNames() }, func() { p.Redo() })
-	p.button("controls.patch.save", "Save the patch", nil).Clicking(func(widget.Mods) { p.SaveAs(nil) })
+	p.jog("controls.category.prevnext", "Previous or next category", p.StepCategory, func() string { return p.Patch().Category }).
+		Menu = p.learning(midimap.PreviousSongButton, midimap.NextSongButton)
+	p.jog("controls.patch.prevnext", "Previous or next patch", p.StepPatch, p.patchName).
+		Menu = p.learning(midimap.PreviousButton, midimap.NextButton)
+	p.historyButton("controls.action.undo", midimap.UndoButton, p.UndoName, func() []string { return p.UndoNames() }, func() { p.Undo() })
+	p.historyButton("controls.action.redo", midimap.RedoButton, p.RedoName, func() []string { return p.RedoNames() }, func() { p.Redo() })
+	p.button("controls.patch.save", "Save the patch", nil).Clicking(func(widget.Mods) { p.SaveAs(nil) }).Menu = p.learning(midimap.SaveButton)
 
 	mpe := p.button("controls.status.mpe", "MPE\nRight-click for its options", p.MPE)
 	mpe.Clicking(func(widget.Mods) { p.ToggleMPE() }).Menu = p.menu(menu.MPE)
@@ -47,12 +56,14 @@ func (p *Panel) header() {
 
 func (p *Panel) patchName() string { return p.Patch().Name }
 
-func (p *Panel) historyButton(name, verb string, step func() string, steps func() []string, do func()) {
-	c := p.Skin.Control(name)
+func (p *Panel) historyButton(name string, button midimap.Target, step func() string, steps func() []string, do func()) {
+	c, verb := p.Skin.Control(name), button.ButtonInfo().Name
 	w := p.place(c).Clicking(func(widget.Mods) { do() }).Named(verb).Reading(step)
 	w.State = func() widget.State { return widget.Disabled.If(step() == "") }
 	w.Tip = func() string { return strings.TrimSpace(verb + "\n" + step()) }
-	w.Menu = func() []widget.Item { return menu.History(verb, steps(), do) }
+	w.Menu = func() []widget.Item {
+		return slices.Concat(menu.History(verb, steps(), do), []widget.Item{widget.Separator}, p.learning(button)())
+	}
 	w.View = p.switchView(w, c, func() (int, bool) { return 0, step() == "" })
 }
 
@@ -96,7 +107,9 @@ func (p *Panel) patchBox() {
 			Titled("Find a patch\nCtrl+F").Clicking(func(widget.Mods) { p.ShowView(browser) })
 		parts[skins.PatchFavorite] = p.add(&widget.Widget{ID: "patch.favorite", Rect: c.PatchPart(skins.PatchFavorite)}).
 			Titled("Favourite").CheckedIf(p.Favorite).Clicking(func(widget.Mods) { p.ToggleFavorite(p.Origin()) })
-		parts[skins.PatchFavorite].Menu = p.menu(menu.Favorites)
+		parts[skins.PatchFavorite].Menu = func() []widget.Item {
+			return slices.Concat(menu.Favorites(p.Studio), []widget.Item{widget.Separator}, p.learning(midimap.FavoriteButton)())
+		}
 	}
 	box.View = widget.Show(func() skins.PatchState {
 		meta := &p.Patch().Meta

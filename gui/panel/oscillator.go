@@ -11,6 +11,7 @@ import (
 	"github.com/surgego/surgego/gui/studio"
 	"github.com/surgego/surgego/gui/widget"
 	"github.com/surgego/surgego/patch"
+	"github.com/surgego/surgego/patch/midimap"
 	"github.com/surgego/surgego/skins/paint"
 )
 
@@ -197,7 +198,8 @@ func (p *Panel) nameBar(id string, r paint.Rect, text func() string) *widget.Wid
 func (p *Panel) tableBar(r paint.Rect) {
 	const arrow = 13
 	step := func(id, name, glyph string, x float32, n int) {
-		p.nameBar(id, paint.R(x, r.Y, arrow, r.H), func() string { return glyph }).Named(name).Clicking(func(widget.Mods) { p.StepWavetable(n) })
+		p.nameBar(id, paint.R(x, r.Y, arrow, r.H), func() string { return glyph }).Named(name).Clicking(func(widget.Mods) { p.StepWavetable(n) }).
+			Menu = p.learning(midimap.PreviousTableButton, midimap.NextTableButton)
 	}
 	step("osc.table.previous", "Previous wavetable", "‹", r.X, -1)
 	tableName := func() string { return cmp.Or(p.oscData().TableName, wavetable.DefaultName) }

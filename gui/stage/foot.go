@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/surgego/surgego/dsp/param"
-	"github.com/surgego/surgego/engine/ensemble"
 	"github.com/surgego/surgego/engine/instrument"
 	"github.com/surgego/surgego/gui/kit"
 	"github.com/surgego/surgego/gui/menu"
@@ -26,27 +25,38 @@ func (v view) layFoot(foot *kit.Area) {
 		f.words("caption."+caption, caption, paint.R(r.X, r.Y, r.W, captionHeight), paint.Bold(9), paint.Center, v.Theme.Dim, func() string { return strings.ToUpper(caption) })
 		return paint.R(r.X, r.Y+captionHeight, r.W, r.H-captionHeight)
 	}
-	learned := func(w *widget.Widget, t midimap.Target) {
-		w.Menu = func() []widget.Item { return menu.Learn(v.Studio, t) }
+	tempo := kit.Value{
+		Spec: param.Whole("Tempo", 20, 300, 120, "BPM"),
+		Get:  func() float32 { return float32(v.Player.TempoBPM()) }, Set: func(x float32) { v.AdjustTempo(float64(x)) },
 	}
-	master := func(spec param.Spec, step float32, get func(ensemble.Master) float32, set func(*ensemble.Master, float32)) kit.Value {
-		return kit.Value{
-			Spec: spec, Step: step, Get: func() float32 { return get(v.Master()) },
-			Set: func(x float32) { v.ChangeMaster(func(m *ensemble.Master) { set(m, x) }) },
-		}
+	transpose := kit.Value{
+		Spec: param.Whole("Transpose", -instrument.MaxTranspose, instrument.MaxTranspose, 0, "semitones"),
+		Get:  func() float32 { return float32(v.Master().Transpose) }, Set: func(x float32) { v.SetTranspose(int(x)) },
+	}
+	fineTune := kit.Value{
+		Spec: param.Whole("Fine Tune", -instrument.MaxFineTuneCents, instrument.MaxFineTuneCents, 0, "cents"),
+		Get:  func() float32 { return v.Master().Cents }, Set: v.SetFineTune,
+	}
+	volume := kit.Value{
+		Spec: param.Decibels("Master Volume", instrument.MinVolumeDB, instrument.MaxVolumeDB, 0), Step: 0.5,
+		Get: func() float32 { return v.Master().VolumeDB }, Set: func(x float32) { v.SetVolume(tenths(x)) },
 	}
 
-	tempo := kit.Value{Spec: param.Whole("Tempo", 20, 300, 120, "BPM"), Get: func() float32 { return float32(v.Player.TempoBPM()) }, Set: func(x float32) { v.Player.SetTempo(float64(x)) }}
-	f.number("tempo", captioned("Tempo", 74), tempo, func(x float32) string { return fmt.Sprintf("%.0f", x) }).Menu = func() []widget.Item { return menu.Tempo(v.Studio) }
-	learned(f.Button("tap", captioned("", 56), kit.Button{Label: "Tap", Tip: "Tap the tempo", Do: func() { v.Press(midimap.TapButton) }}), midimap.TapButton)
-	f.number("transpose", captioned("Transpose", 70), master(param.Whole("Transpose", -instrument.MaxTranspose, instrument.MaxTranspose, 0, "semitones"), 0,
-		func(m ensemble.Master) float32 { return float32(m.Transpose) }, func(m *ensemble.Master, x float32) { m.Transpose = int(x) }), signed)
-	f.number("finetune", captioned("Cents", 62), master(param.Whole("Fine Tune", -instrument.MaxFineTuneCents, instrument.MaxFineTuneCents, 0, "cents"), 0,
-		func(m ensemble.Master) float32 { return m.Cents }, func(m *ensemble.Master, x float32) { m.Cents = x }), signed)
-	learned(f.number("volume", captioned("Volume", 96), master(param.Decibels("Master Volume", instrument.MinVolumeDB, instrument.MaxVolumeDB, 0), 0.5,
-		func(m ensemble.Master) float32 { return m.VolumeDB }, func(m *ensemble.Master, x float32) { m.VolumeDB = tenths(x) }), levelText), midimap.MasterVolume)
+	tempoField := f.number("tempo", captioned("Tempo", 74), tempo, func(x float32) string { return fmt.Sprintf("%.0f", x) })
+	tempoField.Menu = func() []widget.Item { return menu.Tempo(v.Studio) }
+	tap := kit.Button{Label: "Tap", Tip: "Tap the tempo", Do: func() { v.Press(midimap.TapButton) }}
+	v.learned(f.Button("tap", captioned("", 56), tap), midimap.TapButton)
+	if v.LeadsClock() {
+		start := kit.Button{Label: "Run", Tip: "Start and stop what follows the MIDI clock", Do: func() { v.Press(midimap.ClockButton) }, Lit: v.ClockRuns}
+		v.learned(f.Button("run", captioned("Clock", 56), start), midimap.ClockButton)
+	}
+	f.number("transpose", captioned("Transpose", 70), transpose, signed).Menu = func() []widget.Item {
+		return append(menu.Learn(v.Studio, midimap.MasterTranspose), menu.LearnButtons(v.Studio, midimap.TransposeUpButton, midimap.TransposeDownButton)...)
+	}
+	v.learned(f.number("finetune", captioned("Cents", 62), fineTune, signed), midimap.MasterFineTune)
+	v.learned(f.number("volume", captioned("Volume", 96), volume, levelText), midimap.MasterVolume)
 	f.words("cpu", "CPU", captioned("CPU", 66), big.Font, paint.Center, v.Theme.Text, func() string { return fmt.Sprint(v.LoadPercent(), " %") }).Live = true
-	learned(f.Button("panic", foot.CutRight(110), kit.Button{Label: "Panic", Tip: "Silence everything\nCtrl+.", Do: v.Panic}), midimap.PanicButton)
+	v.learned(f.Button("panic", foot.CutRight(110), kit.Button{Label: "Panic", Tip: "Silence everything\nCtrl+.", Do: v.Panic}), midimap.PanicButton)
 	meter(f.Kit, foot.Inset(kit.Gap, 0))
 	v.Widgets = append(v.Widgets, big.Widgets...)
 }

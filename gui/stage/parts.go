@@ -79,8 +79,8 @@ func (v view) columns() []column {
 		{"", 22, v.flag("Mute", "M", true, midimap.MuteButton, func(s *show.Strip) *bool { return &s.Mute })},
 		{"", 22, v.flag("Solo", "S", true, midimap.SoloButton, func(s *show.Strip) *bool { return &s.Solo })},
 		{"OUT", 38, v.wholeField(param.Whole("Output Pair", 0, show.OutputPairs-1, 0, ""), outputText, func(s *show.Strip) *int { return &s.Output })},
-		{"", 38, v.flag("Pedal", "Pedal", false, 0, func(s *show.Strip) *bool { return &s.NoPedal })},
-		{"", 44, v.flag("Wheels", "Wheels", false, 0, func(s *show.Strip) *bool { return &s.NoWheels })},
+		{"", 38, v.flag("Pedal", "Pedal", false, midimap.PedalButton, func(s *show.Strip) *bool { return &s.NoPedal })},
+		{"", 44, v.flag("Wheels", "Wheels", false, midimap.WheelsButton, func(s *show.Strip) *bool { return &s.NoWheels })},
 		{"", 22, func(n int, r paint.Rect) {
 			remove := kit.Button{Label: "×", Do: func() { v.RemovePart(n) }, Enabled: func() bool { return len(v.Parts) > 1 }}
 			v.Button(partID("remove", n), r, remove).Titled(fmt.Sprint("Remove part ", n+1))
@@ -116,6 +116,7 @@ func panText(x float32) string {
 func (v view) selector(n int, r paint.Rect) {
 	selected := func() bool { return v.SelectedPart() == n }
 	w := v.Add(partID("select", n), r).Titled(fmt.Sprint("Select part ", n+1)).CheckedIf(selected).Clicking(func(widget.Mods) { v.SelectPart(n) })
+	v.learned(w, midimap.SelectButton+midimap.Target(n))
 	w.View = widget.Show(selected, func(s *paint.Surface, selected bool) {
 		ground, ink := v.Theme.Well, v.colourOf(n)
 		if selected {
@@ -176,7 +177,7 @@ func (v view) wholeField(spec param.Spec, text func(float32) string, of func(*sh
 	return v.field(spec, 1, text, func(s *show.Strip) float32 { return float32(*of(s)) }, func(s *show.Strip, x float32) { *of(s) = int(x) })
 }
 
-// flag returns a switch that is lit while a field is litAt. Unless firstButton is 0, it can be learned.
+// flag returns a switch that is lit while a field is litAt. It is learned as the first part's button, or one after it.
 func (v view) flag(what, label string, litAt bool, firstButton midimap.Target, of func(*show.Strip) *bool) func(int, paint.Rect) {
 	return func(n int, r paint.Rect) {
 		w := v.Button(partID(what, n), r, kit.Button{
@@ -187,9 +188,7 @@ func (v view) flag(what, label string, litAt bool, firstButton midimap.Target, o
 				return *of(&strip) == litAt
 			},
 		}).Titled(fmt.Sprintf("Part %d %s", n+1, what))
-		if firstButton != 0 {
-			w.Menu = func() []widget.Item { return menu.Learn(v.Studio, firstButton+midimap.Target(n)) }
-		}
+		v.learned(w, firstButton+midimap.Target(n))
 	}
 }
 

@@ -32,7 +32,7 @@ func (v view) arrows(area *kit.Area) {
 	big.Font, big.Widgets = paint.Bold(30), nil
 	add := func(id string, r paint.Rect, arrow, tip string, button midimap.Target) {
 		w := big.Button(id, paint.Around(r.Center(), arrowWidth, arrowWidth), kit.Button{Label: arrow, Do: func() { v.Press(button) }}).Titled(tip)
-		w.Menu = func() []widget.Item { return menu.Learn(v.Studio, button) }
+		v.learned(w, button)
 		v.Keep(w)
 	}
 	add("next", area.CutRight(arrowWidth), "›", "Next\nPage Down, or Ctrl+Right", midimap.NextButton)

@@ -9,6 +9,7 @@ import (
 	"github.com/surgego/surgego/gui/menu"
 	"github.com/surgego/surgego/gui/studio"
 	"github.com/surgego/surgego/gui/widget"
+	"github.com/surgego/surgego/patch/midimap"
 	"github.com/surgego/surgego/patch/show"
 	"github.com/surgego/surgego/skins/paint"
 )
@@ -70,7 +71,8 @@ func (v view) lay(area *kit.Area) {
 }
 
 func (v view) layHead(head *kit.Area) {
-	v.Button("fullscreen", head.CutRight(90), kit.Button{Label: "Full Screen", Tip: "Full screen\nF11", Do: v.ToggleFullScreen, Lit: func() bool { return v.FullScreen }})
+	fullScreen := kit.Button{Label: "Full Screen", Tip: "Full screen\nF11", Do: v.ToggleFullScreen, Lit: func() bool { return v.FullScreen }}
+	v.learned(v.Button("fullscreen", head.CutRight(90), fullScreen), midimap.FullScreenButton)
 	if v.SetList() != nil {
 		v.Tabs(head.CutRight(210), []string{"Play", "Parts", "Songs"}, &v.page)
 	}
@@ -85,8 +87,14 @@ func (v view) layHead(head *kit.Area) {
 		}
 	}, func() []widget.Item { return menu.Show(v.Studio) })
 	if v.SetList() != nil {
-		v.Button("save", head.CutLeft(60), kit.Button{Label: "Save", Tip: "Save the set list or performance\nCtrl+S", Do: v.SaveOpenShow})
+		save := kit.Button{Label: "Save", Tip: "Save the set list or performance\nCtrl+S", Do: v.SaveOpenShow}
+		v.learned(v.Button("save", head.CutLeft(60), save), midimap.SaveButton)
 	}
+}
+
+// learned gives a widget the menu in which a controller is bound to it.
+func (v view) learned(w *widget.Widget, t midimap.Target) {
+	w.Menu = func() []widget.Item { return menu.Learn(v.Studio, t) }
 }
 
 // song returns the present song, which is empty with no show.

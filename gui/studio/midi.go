@@ -29,7 +29,12 @@ func pairOf(channels [2]int) device.Pair {
 }
 
 // ApplyDevices gives the player the devices that the settings name.
-func (s *Studio) ApplyDevices() { s.Player.Configure(DeviceConfig(s.Settings)) }
+func (s *Studio) ApplyDevices() {
+	s.Player.Configure(DeviceConfig(s.Settings))
+	if s.OnStage() { // which has a button for the clock only while that is sent
+		s.Rearrange()
+	}
+}
 
 // EnableMIDIInput listens to a MIDI input, or stops.
 func (s *Studio) EnableMIDIInput(name string, on bool) {

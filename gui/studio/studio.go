@@ -94,6 +94,7 @@ func New(start Start) *Studio {
 	s.OnMessage(s.show)
 	s.OnLoad(s.showNewPatch)
 	s.OnChange(s.followShow)
+	s.OnPress(s.pressInWindow)
 	s.followShow()
 	first := s.showing
 	s.tellProblems()

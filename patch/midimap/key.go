@@ -54,8 +54,8 @@ func keyOf(t Target) string {
 	if n, ok := t.Macro(); ok {
 		return fmt.Sprint("macro_", n+1)
 	}
-	if n, ok := t.Button(); ok {
-		return ButtonKeys[n]
+	if _, ok := t.Button(); ok {
+		return t.ButtonInfo().Key
 	}
 	return patch.ID(t).Info().Key
 }

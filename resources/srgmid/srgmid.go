@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
-	"slices"
 	"sync"
 
 	"github.com/surgego/surgego/internal/file"
@@ -58,8 +57,8 @@ func Decode(data []byte) (midimap.Map, error) {
 		}
 	}
 	for entry := range root.Child("surgego").Children("button") {
-		if n := slices.Index(midimap.ButtonKeys[:], entry.Text("key")); n >= 0 {
-			add(entry, midimap.Targets+midimap.Target(n))
+		if t, ok := midimap.ByKey(entry.Text("key")); ok && t >= midimap.Targets {
+			add(entry, t)
 		}
 	}
 	return m, nil
@@ -78,10 +77,10 @@ func Encode(name string, m midimap.Map) []byte {
 	for _, b := range m {
 		var entry loosexml.Element
 		id, _ := b.Target.Param()
-		button, isButton := b.Target.Button()
+		_, isButton := b.Target.Button()
 		switch n, isMacro := b.Target.Macro(); {
 		case isButton:
-			entry = added().Add("button").Text("key", midimap.ButtonKeys[button])
+			entry = added().Add("button").Text("key", b.Target.Key())
 		case isMacro:
 			entry = macros.Add("ctrl").Int("i", n)
 		case id.Added():

@@ -17,6 +17,8 @@
 
 #include "_cgo_export.h"
 
+enum { SONG_POSITION = 0xf2, TICK = 0xf8, START = 0xfa, CONTINUE = 0xfb, STOP = 0xfc };
+
 typedef struct {
 	jack_port_t *_Atomic port;
 	uint32_t id;
@@ -42,6 +44,8 @@ struct client {
 	song song;
 	jack_port_t *_Atomic clock_port;
 	_Atomic double clock_bpm; // 0 for none
+	atomic_int clock_wish;
+	bool clock_runs; // Start or Continue was sent last, and not Stop
 	double frames_to_tick;
 };
 
@@ -90,16 +94,42 @@ static void check_time(client *c, jack_nframes_t frames, uint32_t rate_hz) {
 	c->next_frame = frame + frames;
 }
 
+static void send_byte(void *buffer, jack_nframes_t frame, jack_midi_data_t byte) { jack_midi_event_write(buffer, frame, &byte, 1); }
+
+// start_clock has the followers play from the first sixteenth note at or after a position, in quarter
+// notes. They begin at the next tick, so that is put on this note.
+static void start_clock(client *c, void *buffer, double beats, double frames_per_beat) {
+	int sixteenths = (int)(4 * beats + 0.999);
+	if (sixteenths > 0) {
+		jack_midi_data_t position[] = {SONG_POSITION, sixteenths & 127, (sixteenths >> 7) & 127};
+		jack_midi_event_write(buffer, 0, position, sizeof position);
+	}
+	send_byte(buffer, 0, sixteenths > 0 ? CONTINUE : START);
+	double beats_ahead = sixteenths / 4.0 - beats;
+	c->frames_to_tick = beats_ahead > 0 ? beats_ahead * frames_per_beat : 0;
+}
+
 static void send_clock(client *c, jack_nframes_t frames, uint32_t rate_hz) {
-	static const jack_midi_data_t tick = 0xf8;
 	jack_port_t *port = c->clock_port;
 	if (!port) return;
 	void *buffer = jack_port_get_buffer(port, frames);
 	jack_midi_clear_buffer(buffer);
 	double bpm = c->clock_bpm;
+	int wish = c->clock_wish;
+	bool follows = wish == CLOCK_WITH_TRANSPORT;
+	bool runs = bpm > 0 && (follows ? c->song.rolling : wish == CLOCK_RUNS);
+	bool starts = runs && !c->clock_runs;
+	if (c->clock_runs && !runs) send_byte(buffer, 0, STOP);
+	c->clock_runs = runs;
 	if (bpm <= 0) return;
-	for (; c->frames_to_tick < frames; c->frames_to_tick += 60.0 * rate_hz / (24 * bpm)) {
-		jack_midi_event_write(buffer, (jack_nframes_t)c->frames_to_tick, &tick, 1);
+	if (follows && c->song.bpm > 0) bpm = c->song.bpm;
+	double frames_per_beat = 60.0 * rate_hz / bpm;
+	if (starts) {
+		double beats = c->song.bpm > 0 ? c->song.beats : c->song.seconds * bpm / 60;
+		start_clock(c, buffer, follows ? beats : 0, frames_per_beat);
+	}
+	for (; c->frames_to_tick < frames; c->frames_to_tick += frames_per_beat / 24) {
+		send_byte(buffer, (jack_nframes_t)c->frames_to_tick, TICK);
 	}
 	c->frames_to_tick -= frames;
 }
@@ -124,8 +154,8 @@ static int on_cycle(jack_nframes_t frames, void *arg) {
 	bool news = false;
 	for (int i = 0; i < MAX_INPUTS; i++) news |= take_midi(c, &c->midi[i], frames, start_ns, rate_hz);
 	if (news) sem_post(&c->news);
-	send_clock(c, frames, rate_hz);
 	c->song = read_transport(c, rate_hz);
+	send_clock(c, frames, rate_hz);
 
 	float *buffers[2][MAX_CHANNELS] = {0};
 	bool playing = c->rate_hz == rate_hz; // at another rate the sound stops, and its owner notices that
@@ -249,8 +279,9 @@ void client_pause(client *c) {
 const song *client_song(client *c) { return &c->song; }
 
 // client_send_clock registers its port when it is first needed.
-void client_send_clock(client *c, double bpm) {
+void client_send_clock(client *c, double bpm, int wish) {
 	if (bpm > 0 && !c->clock_port) c->clock_port = jack_port_register(c->jack, "clock_out", JACK_DEFAULT_MIDI_TYPE, JackPortIsOutput, 0);
+	c->clock_wish = wish;
 	c->clock_bpm = bpm;
 }
 

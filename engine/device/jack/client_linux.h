@@ -18,6 +18,9 @@ typedef struct {
 	double seconds, beats, bpm;
 } song;
 
+// What those who follow the clock should do. These are the values of Motion in Go.
+enum { CLOCK_STANDS, CLOCK_RUNS, CLOCK_WITH_TRANSPORT };
+
 typedef struct client client;
 
 int64_t now_ns(void);
@@ -36,7 +39,7 @@ void client_play(client *c, uint32_t rate_hz, int inputs, int outputs);
 void client_pause(client *c);
 
 const song *client_song(client *c);
-void client_send_clock(client *c, double bpm);
+void client_send_clock(client *c, double bpm, int wish);
 
 jack_port_t *client_add_input(client *c, int slot, uint32_t id, const char *name);
 void client_remove_input(client *c, int slot);

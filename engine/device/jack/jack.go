@@ -30,6 +30,16 @@ type Song struct {
 	Beats, BPM float64
 }
 
+// Motion is what those who follow the MIDI clock should do.
+type Motion int
+
+// The motions.
+const (
+	Stands Motion = iota
+	Runs
+	WithTransport
+)
+
 // Receiver takes what arrives on an Input. It is not called on the audio thread, and may lock.
 type Receiver interface {
 	// Receive takes a message, which is valid during the call only. Its age is negative if it

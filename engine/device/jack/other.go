@@ -22,7 +22,7 @@ func (*Client) Gone() bool                                { return true }
 func (*Client) Close()                                    {}
 func (*Client) RateHz() int                               { return 0 }
 func (*Client) Ports() Ports                              { return Ports{} }
-func (*Client) SendClock(float64)                         {}
+func (*Client) SendClock(float64, Motion)                 {}
 func (*Client) Song() Song                                { return Song{} }
 func (*Client) Pause()                                    {}
 func (*Client) NewInput(string, Receiver) (*Input, error) { return nil, ErrGone }

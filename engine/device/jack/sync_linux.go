@@ -3,10 +3,11 @@ package jack
 // #include "client_linux.h"
 import "C"
 
-// SendClock has the port clock_out send MIDI clock at a tempo, or with 0 fall silent.
-func (c *Client) SendClock(bpm float64) {
+// SendClock has the port clock_out send MIDI clock at a tempo, or with 0 fall silent. It sends Start,
+// Continue and Stop as the motion changes.
+func (c *Client) SendClock(bpm float64, motion Motion) {
 	_ = c.with(func(*C.jack_client_t) error { // without a server nobody listens
-		C.client_send_clock(c.c, C.double(bpm))
+		C.client_send_clock(c.c, C.double(bpm), C.int(motion))
 		return nil
 	})
 }

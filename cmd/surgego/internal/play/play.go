@@ -201,7 +201,8 @@ func (p *performance) openInstrument(sounds *library.Library) {
 		config.Settings.LibraryFolders = saved.LibraryFolders
 	}
 	config.Settings.TempoBPM, config.Settings.KeepTempo = job.TempoBPM, job.KeepTempo
-	config.Settings.FollowClock = job.Devices.FollowClock
+	config.Settings.FollowClock, config.Settings.SendClock = job.Devices.FollowClock, job.Devices.SendClock
+	config.Settings.FollowTransport = job.Devices.FollowTransport
 	in := instrument.New(config)
 	in.ChangeOptions(func(o *synth.Options) { *o = job.Options })
 	in.SetTuning(job.Tuning)
