@@ -69,6 +69,7 @@ func (o *classic) Start(in *Input) {
 	o.start(in, in.Int(unisonVoices))
 	o.classicNote = classicNote{character: newCharacterFilter(in)}
 	o.smoothControls(in)
+	o.startLeak(in, slowLeak, o.sync.Value)
 	for v := range o.count {
 		if !in.Retrigger {
 			wait := float64(0.5 * in.Rand.Unipolar() / in.CycleInterval(in.Scaled(unisonDetune, 12)*o.offsets[v]))

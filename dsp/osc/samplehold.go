@@ -53,6 +53,7 @@ func (o *sampleHold) Start(in *Input) {
 	o.start(in, in.Int(unisonVoices))
 	o.sampleHoldNote = sampleHoldNote{}
 	o.smoothControls(in)
+	o.startLeak(in, slowLeak, o.sync.Value)
 	for v := range o.count {
 		if !in.Retrigger {
 			wait := float64(0.5 * in.Rand.Unipolar() * in.Interval(in.Scaled(unisonDetune, 12)*o.offsets[v]))

@@ -33,7 +33,7 @@ const shortestCycle = 0.5
 func (s *stepper) start(in *Input, voices int) {
 	s.unison.start(in, voices)
 	s.impulses.reset()
-	s.pole, s.output = 0, [2]float32{}
+	s.output = [2]float32{}
 }
 
 func (s *stepper) tune(in *Input) {
@@ -105,9 +105,9 @@ const (
 	fastLeak = 4 * -0.014499569695115
 )
 
-// integrate turns the impulses in out into the wave. The leak is a high-pass near 25 Hz, or higher
-// when the pitch, shifted by some semitones, asks for it.
-func (s *stepper) integrate(in *Input, out *dsp.Stereo2x, leak, shift float32) {
+// poleFor returns the integrator's pole. The leak is a high-pass near 25 Hz, or higher when the
+// pitch, shifted by some semitones, asks for it.
+func (s *stepper) poleFor(in *Input, leak, shift float32) float32 {
 	turns := 1 / s.period
 	if shift != 0 || in.Tuning != nil {
 		turns = dsp.Clamp(dsp.Note0Hz*in.Interval(s.pitch+shift)/in.sampleRate(), 0, 1)
@@ -117,13 +117,40 @@ func (s *stepper) integrate(in *Input, out *dsp.Stereo2x, leak, shift float32) {
 	if leak*turns < pole-1 { // otherwise 2^(leak·turns) is sure to exceed the pole
 		pole = dsp.Clamp(dsp.Exp2(leak*turns), 0, pole)
 	}
-	if s.pole == 0 {
-		s.pole = pole
-	}
+	return pole
+}
+
+// startLeak sets the pole from which the first block glides. A note starts at a pitch without the
+// scene's, so on high keys that is a leap. It leaves a trace of DC, from which a filter in feedback may grow.
+func (s *stepper) startLeak(in *Input, leak, shift float32) {
+	s.tune(in)
+	s.pole = s.poleFor(in, leak, shift)
+}
+
+// integrate turns the impulses in out into the wave. The pole glides across the block, and unless
+// it leaps, its mean will do for that.
+func (s *stepper) integrate(in *Input, out *dsp.Stereo2x, leak, shift float32) {
+	const leap = 2e-4
+	pole := s.poleFor(in, leak, shift)
 	for c := range in.channels() {
-		s.output[c] = integrate(&out[c], (s.pole+pole)/2, s.output[c])
+		if dsp.Abs(pole-s.pole) > leap {
+			s.output[c] = integrateGliding(&out[c], s.pole, pole, s.output[c])
+		} else {
+			s.output[c] = integrate(&out[c], (s.pole+pole)/2, s.output[c])
+		}
 	}
 	s.pole = pole
+}
+
+// integrateGliding is integrate with a pole that moves in a straight line.
+func integrateGliding(x *dsp.Block2x, from, to, y float32) float32 {
+	vec.Done()
+	step := (to - from) / blockSize
+	for n := range x {
+		y = (from+step*float32(n+1))*y + x[n]
+		x[n] = y
+	}
+	return y
 }
 
 // syncedClock is a voice's next step and the next restart by hard sync.

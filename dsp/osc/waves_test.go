@@ -171,6 +171,28 @@ func TestAliasShapesSoundAndBitcrushLimitsTheirLevels(t *testing.T) {
 	}
 }
 
+func TestTheLeakGlidesFromThePitchAtWhichANoteStarts(t *testing.T) {
+	const note, startNote = 120, 108
+	play := func(start float32) []float64 {
+		r := newRig(Wavetable)
+		r.Pitch = start
+		r.osc.Start(&r.Input)
+		r.Pitch = note
+		left, _ := r.resume(blockSize)
+		return left
+	}
+	pole := func(note float64) float64 { return math.Pow(0.99, 4*measure.KeyHz(note)/testRate2x) }
+	steady, gliding := play(note), play(startNote)
+	want := steady[0]
+	for n := 1; n < blockSize; n++ {
+		impulse := steady[n] - pole(note)*steady[n-1]
+		want = impulse + want*(pole(startNote)+(pole(note)-pole(startNote))*float64(n+1)/blockSize)
+		if !measure.Near(gliding[n], want, 2e-5) {
+			t.Fatalf("sample %d is %g, want %g; without the glide it is %g", n, gliding[n], want, steady[n])
+		}
+	}
+}
+
 func TestStringWithNoInterpolationSumsItsExciter(t *testing.T) {
 	const level = 0.1
 	for variant, samplesInABlock := range map[int32]float64{stringAt1x: blockSize, 0: 2 * blockSize} {

@@ -74,6 +74,7 @@ func (o *tablePlayer) Start(in *Input) {
 		o.morph.frame = max(o.morph.frame-1, 0) // so frame 0 is skipped, as in Surge
 	}
 	o.start(in, voices)
+	o.startLeak(in, fastLeak, 0)
 	for v := range o.count {
 		if !in.Retrigger {
 			o.voices[v].next = float64(in.Rand.Unipolar())
