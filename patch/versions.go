@@ -65,3 +65,10 @@ func (p *Patch) EditNearerVersion() bool {
 	p.Other, p.Version = other, number
 	return true
 }
+
+// SetBypass sets FXBypass in both versions, held to its range.
+func (p *Patch) SetBypass(bypass int) {
+	for version := range 2 {
+		p.InVersion(version).Values[FXBypass].V = float32(min(max(bypass, AllEffects), NoEffects))
+	}
+}

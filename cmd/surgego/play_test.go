@@ -53,9 +53,14 @@ type playing struct {
 }
 
 func startPlay(t *testing.T, args ...string) *playing {
+	return startPlayOf(t, append([]string{"--patch", "Sine.fxp"}, args...)...)
+}
+
+// startPlayOf chooses no patch by itself. Sine.fxp is in its folder.
+func startPlayOf(t *testing.T, args ...string) *playing {
 	p := &playing{t: t, folder: t.TempDir(), lines: make(chan string, 100)}
 	write(t, p.folder, "Sine.fxp", patchFile(t, osc.Sine, nil))
-	p.cmd = program(p.folder, append([]string{"play", "--patch", "Sine.fxp"}, args...)...)
+	p.cmd = program(p.folder, append([]string{"play"}, args...)...)
 	stderr, err := p.cmd.StderrPipe()
 	if err != nil {
 		t.Fatal(err)

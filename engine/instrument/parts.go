@@ -75,6 +75,9 @@ func (in *Instrument) report() {
 	in.Output.Report(in.Session)
 }
 
+// JoinStream gives every part's patch to a stream that has just been opened. The next tick would do that too.
+func (in *Instrument) JoinStream() { in.report() }
+
 // newPart loads a copy of a Sound's patch into a Synth of its own. It needs no lock.
 func newPart(output stageOutput, sound *show.Sound, from *patch.Patch) *Part {
 	engine := output.NewPart()

@@ -120,9 +120,7 @@ func (c *child) restore(data []byte) error {
 	var added additions
 	_ = json.Unmarshal(data, &added) // a damaged look must not cost the sound
 	for n, part := range state.Parts[:min(len(state.Parts), len(added.Bypass))] {
-		for version := range 2 {
-			part.Patch.InVersion(version).Values[patch.FXBypass].V = float32(min(max(added.Bypass[n], patch.AllEffects), patch.NoEffects))
-		}
+		part.Patch.SetBypass(added.Bypass[n])
 	}
 
 	c.Lock()

@@ -41,7 +41,7 @@ func (c *child) openStream(rateHz int, offline bool) error {
 		return err
 	}
 	c.player.SetAudioStatus(player.StreamInfo{Output: "the host"}, "")
-	c.Output.Report(c.Session) // which gives it the patch
+	c.JoinStream()
 	c.rateHz = rateHz
 	c.audio.next.Store(&stream{hosted, rateHz, offline})
 	return nil

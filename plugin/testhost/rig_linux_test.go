@@ -84,8 +84,13 @@ func open(tb testing.TB, id string) *Instance {
 // bouncing returns an instrument that plays a patch and waits for every buffer.
 func bouncing(tb testing.TB, p *patch.Patch) *Instance {
 	tb.Helper()
+	return bouncingState(tb, stateOf(tb, p))
+}
+
+func bouncingState(tb testing.TB, state []byte) *Instance {
+	tb.Helper()
 	in := open(tb, instrumentID)
-	must(tb, in.Load(stateOf(tb, p)))
+	must(tb, in.Load(state))
 	must(tb, in.Activate(rateHz, true))
 	return in
 }

@@ -73,7 +73,8 @@ type (
 	storedPart struct {
 		Patch int `json:"patch"` // its place among the patches
 		show.Strip
-		Links []storedLink `json:"links,omitempty"`
+		Links  []storedLink `json:"links,omitempty"`
+		Bypass int          `json:"fxBypass,omitempty"` // which a patch's file does not bring back
 	}
 	storedLink struct {
 		Control int     `json:"control"`
@@ -117,7 +118,8 @@ func Encode(f File) ([]byte, error) {
 				numbers[part.Patch] = len(stored.Patches)
 				stored.Patches = append(stored.Patches, data)
 			}
-			performance.Parts = append(performance.Parts, storedPart{numbers[part.Patch], part.Strip, storeLinks(part.Links)})
+			bypass := part.Patch.Values[patch.FXBypass].Int()
+			performance.Parts = append(performance.Parts, storedPart{numbers[part.Patch], part.Strip, storeLinks(part.Links), bypass})
 		}
 		song := &stored.Songs[place.Song]
 		song.Performances = append(song.Performances, performance)
@@ -221,6 +223,7 @@ func (d *decoder) part(stored storedPart) (show.Part, error) {
 		if err != nil {
 			return show.Part{}, err
 		}
+		p.SetBypass(stored.Bypass) // parts that share a patch share this too
 		d.patches[stored.Patch], d.Warnings = p, append(d.Warnings, warnings...)
 	}
 	part := show.NewPart(d.patches[stored.Patch])
