@@ -164,6 +164,41 @@ func TestTwistSpeaksEveryWordOnce(t *testing.T) {
 	}
 }
 
+func TestTwistIsHeardWhereverItRestsInAWord(t *testing.T) {
+	for _, h := range []float32{0.46, 0.58, 0.7, 0.82, 1} {
+		for m := float32(0); m <= 1; m += 1.0 / 64 {
+			y, _ := twistRig(twist.Speech, h, 0.5, m).play(4096)
+			if level := measure.RMS(y); !(level > 0.005) {
+				t.Errorf("Speak %g, Segment %g: the level is %.4f", h, m, level)
+			}
+		}
+	}
+}
+
+// A note starts at a pitch without the scene's octave. By then the engine has run ahead of the
+// output by the skipped period and the resampler's six to ten samples, and no further.
+func TestTwistLeapsToItsPitchAtOnce(t *testing.T) {
+	const startNote, note, at = 48, 60, 4096
+	r := sineRig()
+	r.Pitch = startNote
+	r.osc.Start(&r.Input)
+	r.Pitch = note
+	leapt, _ := r.resume(at)
+	steady, _ := r.play(at)
+	// Both have skipped one cycle. Ten of the engine's samples at half the pitch lose ten of the output's.
+	best, least := 0, math.Inf(1)
+	for lag := range 40 {
+		var miss float64
+		for n := at / 2; n < at; n++ {
+			miss += math.Abs(leapt[n] - steady[n-lag])
+		}
+		if miss < least {
+			best, least = lag, miss
+		}
+	}
+	measure.Expect(t, "the samples by which it is late", float64(best), 10, 4)
+}
+
 func TestTwistControlsFollowTheEngine(t *testing.T) {
 	r := twistRig(twist.Chords, 0.3, 0, 0).flag(twistMix, param.Extend, true)
 	specs := twistUnit.ControlsFor(r.Stored)

@@ -49,14 +49,14 @@ func chirp(age float32) float32 {
 func (c *talkingChip) pick(s *span, bank int) {
 	frames := vowelFrames
 	if bank > 0 {
-		frames = scripts[bank-1].frames
+		frames = scripts[bank-1].held
 	}
 	if s.struck {
 		c.left, c.wait = consonantFrames[consonantFor(s, len(consonantFrames)):][:1], 0
 		if bank > 0 {
 			starts := scripts[bank-1].starts
 			word := min(int(s.morph*float32(len(starts)-1)), len(starts)-2)
-			c.left = frames[starts[word]:starts[word+1]]
+			c.left = scripts[bank-1].frames[starts[word]:starts[word+1]]
 		}
 	}
 	setting := c.setting

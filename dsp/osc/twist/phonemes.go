@@ -101,6 +101,9 @@ func (f frame) towards(to frame, t float32) frame {
 type script struct {
 	frames []frame
 	starts []int
+	// held is frames with a breath in each silence, for a drone. Surge's words have their silences
+	// elsewhere, so a patch that rests on one of ours means to be heard.
+	held []frame
 }
 
 var (
@@ -110,10 +113,10 @@ var (
 
 func fillWords() {
 	for _, letter := range chipVowels {
-		vowelFrames = append(vowelFrames, phonemes[letter].frame().levelled())
+		vowelFrames = append(vowelFrames, phonemes[letter].frame().levelled(vowelRMS))
 	}
 	for _, letter := range chipConsonants {
-		consonantFrames = append(consonantFrames, phonemes[letter].frame().levelled())
+		consonantFrames = append(consonantFrames, phonemes[letter].frame().levelled(vowelRMS))
 	}
 	for i, words := range wordBanks {
 		s := &scripts[i]
@@ -122,6 +125,12 @@ func fillWords() {
 			s.frames = append(s.frames, pronounce(word)...)
 		}
 		s.starts = append(s.starts, len(s.frames))
+		for _, f := range s.frames {
+			if f.voice == 0 && f.noise == 0 {
+				f = frame{hz: f.hz, noise: 0.2}.levelled(wordRMS)
+			}
+			s.held = append(s.held, f)
+		}
 	}
 }
 
@@ -138,15 +147,19 @@ func pronounce(word string) (frames []frame) {
 		}
 		for range p.frames {
 			mouth = mouth.towards(p.frame(), 0.65)
-			frames = append(frames, mouth.levelled())
+			frames = append(frames, mouth.levelled(wordRMS))
 		}
 	}
 	silence := frame{hz: mouth.hz}
-	return append(frames, mouth.towards(silence, 0.6).levelled(), silence)
+	return append(frames, mouth.towards(silence, 0.6).levelled(wordRMS), silence)
 }
 
-// levelled divides each source's level by the size of what the formants make of it.
-func (f frame) levelled() frame {
+// The sizes of a source at full level, for a voice at 100 Hz. They give the chip's vowels, and its
+// words, the mean power that Surge's have.
+const vowelRMS, wordRMS = 0.6, 0.32
+
+// levelled divides each source's level by the size of what the formants make of it, so that 1 gives rms.
+func (f frame) levelled(rms float32) frame {
 	var voiced, noisy tract
 	voiced.tune(f.hz)
 	noisy.tune(f.hz)
@@ -156,8 +169,7 @@ func (f frame) levelled() frame {
 		z := float64(noisy.next(float32(1 - min(i, 1))))
 		voicedEnergy, noisyEnergy = voicedEnergy+y*y, noisyEnergy+z*z
 	}
-	// A level of 1 is an RMS of 0.45, for a voice at 100 Hz.
-	f.voice *= 0.45 / float32(math.Sqrt(voicedEnergy*100/chipRate))
-	f.noise *= 0.45 / float32(math.Sqrt(noisyEnergy))
+	f.voice *= rms / float32(math.Sqrt(voicedEnergy*100/chipRate))
+	f.noise *= rms / float32(math.Sqrt(noisyEnergy))
 	return f
 }

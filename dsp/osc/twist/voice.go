@@ -87,6 +87,7 @@ type Voice struct {
 	span    span
 	fresh   bool // the engine has not rendered yet
 	keyDown bool
+	note    float32 // of the last span
 
 	harmonics, timbre, morph, response, decay, mix lag
 
@@ -180,10 +181,12 @@ func (v *Voice) supply(c *Controls, count int) {
 	for owed := (v.output[0].shortfall(count) + s.tick - 1) / s.tick * s.tick; owed > 0; {
 		n := min(owed, maxSpan)
 		s.struck, v.keyDown = keyDown && !v.keyDown, keyDown
+		leaps := dsp.Abs(c.Note-v.note) > 0.5
+		v.note = c.Note
 		switch {
 		case c.FM != nil:
 			v.renderModulated(c, n)
-		case v.fresh || s.struck: // ramps reach their first values within a tick
+		case v.fresh || s.struck || leaps: // ramps reach their first values within a tick
 			n = s.tick
 			fallthrough
 		default:
