@@ -69,7 +69,7 @@ type Modulation struct {
 	Target string  // the name of a parameter
 	Depth  float64 // in the unit of the target's Value: 12 on a cutoff is an octave
 	// Output chooses among the source's outputs. An LFO has the whole (0), the wave alone (1) and
-	// the envelope alone (2), a formula has eight, and a random source is uniform (0) or normal (1).
+	// the envelope alone (2), a formula has sixteen, and a random source is uniform (0) or normal (1).
 	Output int
 	// Scene says whose source it is, 0 for A or 1 for B, if the target is in neither scene.
 	// A target in a scene always takes that scene's.

@@ -24,7 +24,7 @@ type Steps struct {
 }
 
 // MaxSegments is the most segments that an MSEG has.
-const MaxSegments = 128
+const MaxSegments = 256
 
 // LoopMode says how an MSEG repeats.
 type LoopMode int

@@ -50,7 +50,7 @@ const (
 )
 
 // MaxOutputs is the most outputs that a source has.
-const MaxOutputs = 8
+const MaxOutputs = 16
 
 var sourceNames = [Sources]string{
 	NoSource: "None", Velocity: "Velocity", Keytrack: "Keytrack", PolyAftertouch: "Poly Aftertouch",

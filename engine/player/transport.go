@@ -37,5 +37,8 @@ func (s *Stream) followTransport() {
 	case s.wasRolling:
 		s.apply(stamped{Event: synth.MIDI(synth.ClockStop, 0, 0)})
 	}
+	if rolling != s.wasRolling {
+		s.apply(stamped{Event: synth.SetRolling(rolling)})
+	}
 	s.wasRolling = rolling
 }

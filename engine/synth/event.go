@@ -23,6 +23,7 @@ const (
 	macroEvent
 	tempoEvent
 	rewindEvent
+	rollingEvent
 	positionEvent
 	panicEvent
 	loadEvent
@@ -96,6 +97,15 @@ func SetPosition(beats float64) Event { return Event{kind: positionEvent, beats:
 // Rewind sets the song position to zero for the notes to come, and leaves alone what is sounding.
 func Rewind() Event { return Event{kind: rewindEvent} }
 
+// SetRolling tells formulas whether a host or JACK is playing the song.
+func SetRolling(rolling bool) Event {
+	e := Event{kind: rollingEvent}
+	if rolling {
+		e.target = 1
+	}
+	return e
+}
+
 // Panic fades out, ends every voice and effect tail, and lets go of keys and pedals.
 func Panic() Event { return Event{kind: panicEvent} }
 
@@ -137,6 +147,8 @@ func (s *Synth) Apply(e Event) {
 		}
 	case rewindEvent:
 		s.performance.Beats = 0
+	case rollingEvent:
+		s.performance.Rolling = e.target == 1
 	case positionEvent:
 		s.setPosition(e.beats)
 	case panicEvent:

@@ -29,7 +29,7 @@ func (e Event) Scope() Scope {
 		return ForChannel
 	case noteOffEvent, expressionEvent, noteOffsetEvent:
 		return ForSounding
-	case tempoEvent, rewindEvent, positionEvent, panicEvent, tuningEvent, masterEvent, optionsEvent, partEvent:
+	case tempoEvent, rewindEvent, rollingEvent, positionEvent, panicEvent, tuningEvent, masterEvent, optionsEvent, partEvent:
 		return ForAll
 	}
 	return ForOne
@@ -60,6 +60,7 @@ func (s *Synth) playAsPart(e Event) {
 // CarryOn gives a Synth that has not played yet the settings, tempo and song position of another.
 func (s *Synth) CarryOn(from *Synth) {
 	s.tuning, s.performance.Master, s.performance.Through = from.tuning, from.performance.Master, from.performance.Through
+	s.performance.Rolling = from.performance.Rolling
 	s.applyTuning()
 	s.setOptions(from.options)
 	s.current.shared.TempoRatio, s.performance.Beats = from.current.shared.TempoRatio, from.performance.Beats

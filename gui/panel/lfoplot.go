@@ -77,6 +77,10 @@ func (l *lfoPlot) run(p mod.Preview) *lfoTrace {
 	}
 	trace := &lfoTrace{Seconds: float32(seconds), Err: p.Plot(l.points[:], seconds, held)}
 	for i, point := range l.points {
+		amplitude := amplitude
+		if point.Unscaled {
+			amplitude = 1
+		}
 		trace.Ghost[i], trace.Output[i], trace.Envelope[i] = point.Out[0], amplitude*point.Out[0], amplitude*point.Envelope
 		trace.Playheads[i] = point.Playhead
 	}

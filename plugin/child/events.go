@@ -77,6 +77,9 @@ func (a *audio) followSong(e *wire.Event) {
 	if a.playing && !playing {
 		a.Play(synth.MIDI(synth.ClockStop, 0, 0))
 	}
+	if playing != a.playing {
+		a.Play(synth.SetRolling(playing))
+	}
 	a.playing = playing
 }
 

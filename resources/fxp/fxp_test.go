@@ -136,10 +136,10 @@ func TestInvalidPlacesAreDroppedWithAWarning(t *testing.T) {
 	}
 	for i, data := range [][]byte{
 		routing(`source="41" depth="1"`), routing(`source="6" depth="nan"`),
-		routing(`source="6" depth="1" source_index="8"`), routing(`source="6" depth="1" source_scene="2"`),
+		routing(`source="6" depth="1" source_index="16"`), routing(`source="6" depth="1" source_scene="2"`),
 		fileOf(28, "", `<msegs><mseg scene="0" i="12"/></msegs>`),
 		fileOf(28, "", `<extraoscdata><x scene="-1" osc="0"/></extraoscdata>`),
-		fileOf(28, "", `<lfobanklabels><label scene="0" lfo="0" idx="8" v="x"/></lfobanklabels>`),
+		fileOf(28, "", `<lfobanklabels><label scene="0" lfo="0" idx="16" v="x"/></lfobanklabels>`),
 		container{xml: []byte(`<patch revision="28"><parameters/></patch>`), tables: [tableCount][]byte{bytes.Repeat([]byte{0xFF}, 20)}}.join(""),
 	} {
 		p, warnings := decoded(t, data)

@@ -16,7 +16,13 @@ import (
 const memoryBytes = 32 << 20
 
 //go:embed prelude.lua
-var preludeText string
+var ownPrelude string
+
+var preludeText = sandbox.CommonPrelude + ownPrelude
+
+// laterNames are the members of math that the first release did not give to formulas.
+var laterNames = strings.Fields(`lin_to_dB dB_to_lin random_normal random_poisson random_exponential random_bernoulli
+	linspace logspace cumsum cumprod max_abs full zeros ones offset sinc`)
 
 var prelude = sandbox.Prelude(preludeText)
 
@@ -140,6 +146,7 @@ func (h *Host) load(p *Program) *script {
 
 	var loaded sandbox.Script
 	chunk := p.compiled()
+	s.Withheld = chunk.Assigned(laterNames)
 	err := h.setUp(p, s, func(budget sandbox.Budget) (err error) {
 		loaded, err = s.Load(chunk, budget)
 		return err
@@ -158,6 +165,9 @@ func (h *Host) load(p *Program) *script {
 		s.Keep(s.init.Env)
 	}
 	for f := range fields {
+		if (f == Playing || f == LFOID) && chunk.AssignsField(fieldNames[f]) {
+			continue // the script is older than the field, and has a use of its own for the name
+		}
 		if h.Display || chunk.MayRead(fieldNames[f]) {
 			s.written = append(s.written, f)
 		}

@@ -29,14 +29,21 @@ const (
 	retriggerAmp
 	retriggerFilter
 	macros
-
-	Phase // the fields from here to Key are not given to a script's init
-	intPhase
-	cycle
+	Phase
 	IsVoice
-	PitchBend
 	BendUp
 	BendDown
+	PolyLimit
+	SceneMode
+	PlayMode
+	SplitPoint
+	MPE
+	LFOID // from 1, through both scenes
+	Playing
+
+	intPhase // the fields from here to Key are not given to a script's init
+	cycle
+	PitchBend
 	Aftertouch
 	ModWheel
 	Breath
@@ -45,22 +52,17 @@ const (
 	LowestKey
 	HighestKey
 	LatestKey
-	PolyLimit
-	SceneMode
-	PlayMode
-	SplitPoint
-	MPE
 
 	Key
 	Channel
 	Velocity
 	VoiceID
 	TunedKey
+	NoteBendRange
 
 	ReleaseVelocity // the fields from here on are not given to a script's init
 	PolyAftertouch
 	NoteBend
-	NoteBendRange
 	NoteTimbre
 	NotePressure
 	fields
@@ -76,12 +78,13 @@ var fieldNames = [fields]string{
 	ModWheel: "cc_mw", Breath: "cc_breath", Expression: "cc_expr", Pedal: "cc_sus",
 	LowestKey: "lowest_key", HighestKey: "highest_key", LatestKey: "latest_key",
 	PolyLimit: "poly_limit", SceneMode: "scene_mode", PlayMode: "play_mode", SplitPoint: "split_point", MPE: "mpe_enabled",
+	LFOID: "lfo_id", Playing: "is_playing",
 	Key: "key", Channel: "channel", Velocity: "velocity", VoiceID: "voice_id", TunedKey: "tuned_key",
 	ReleaseVelocity: "rel_velocity", PolyAftertouch: "poly_at",
 	NoteBend: "mpe_bend", NoteBendRange: "mpe_bendrange", NoteTimbre: "mpe_timbre", NotePressure: "mpe_pressure",
 }
 
-func (f Field) inInit() bool { return f < Phase || f >= Key && f < ReleaseVelocity }
+func (f Field) inInit() bool { return f < intPhase || f >= Key && f < ReleaseVelocity }
 
 // Inputs is what a formula is told in one block.
 type Inputs struct {
@@ -119,7 +122,7 @@ func (s *script) write(state *lua.LTable, f Field, in *Inputs) {
 	}
 	var value lua.LValue
 	switch f {
-	case Released, ForDisplay, retriggerAmp, retriggerFilter, IsVoice, MPE:
+	case Released, ForDisplay, retriggerAmp, retriggerFilter, IsVoice, MPE, Playing:
 		value = lua.LBool(in.Values[f] != 0)
 	case intPhase, cycle:
 		value = s.boxes[f].of(float64(in.Cycle))

@@ -12,7 +12,7 @@ import (
 type Result struct {
 	Out                           [patch.MaxOutputs]float32
 	Highest                       uint8 // the last index of Out that is set
-	NoEnvelope                    bool
+	NoEnvelope, NoAmplitude       bool
 	RetriggerAmp, RetriggerFilter bool
 }
 
@@ -44,6 +44,9 @@ func (h *Host) Start(p *Program, in *Inputs) Instance {
 	return i
 }
 
+// switches are on until a script turns them off. In Surge, use_rate only changes the display.
+var switches = []string{"clamp_output", "use_envelope", "use_amplitude", "use_rate"}
+
 func (i *Instance) initialize(in *Inputs) {
 	s := i.script
 	state, subscriptions := s.NewTable(), s.CreateTable(0, 1)
@@ -60,8 +63,9 @@ func (i *Instance) initialize(in *Inputs) {
 			s.write(state, f, in)
 		}
 	}
-	state.RawSetString("clamp_output", lua.LTrue)
-	state.RawSetString("use_envelope", lua.LTrue)
+	for _, name := range switches {
+		state.RawSetString(name, lua.LTrue)
+	}
 	if result, err := i.callInit(state); err != nil {
 		s.fail(err)
 	} else if !i.keep(result) {
@@ -151,7 +155,7 @@ func (i *Instance) result() (r Result, err error) {
 			r.Out[n] = dsp.Clamp(r.Out[n], -1, 1)
 		}
 	}
-	r.NoEnvelope = !i.flag("use_envelope", true)
+	r.NoEnvelope, r.NoAmplitude = !i.flag("use_envelope", true), !i.flag("use_amplitude", true)
 	r.RetriggerAmp, r.RetriggerFilter = i.flag(fieldNames[retriggerAmp], false), i.flag(fieldNames[retriggerFilter], false)
 	return r, nil
 }

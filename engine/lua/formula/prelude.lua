@@ -1,12 +1,8 @@
--- What formulas find in math and surge.mod besides the standard libraries.
-local floor, min, max, log = math.floor, math.min, math.max, math.log
+-- What only formulas have.
 
-function math.note_to_freq(note, a4)
-    return (a4 or 440) * 2 ^ ((note - 69) / 12)
-end
-
-function math.freq_to_note(hz, a4)
-    return 69 + 12 * log(hz / (a4 or 440), 2)
+-- pb_to_st returns the pitch wheel in semitones.
+function surge.mod.pb_to_st(state)
+    return state.pb * (state.pb > 0 and state.pb_range_up or state.pb_range_dn)
 end
 
 -- An object takes the fields that it lacks from its class, and a class may be an object.
@@ -58,4 +54,4 @@ function Slew:run(target, up, down)
     return self.prior
 end
 
-surge = { mod = { ClockDivider = ClockDivider, AHDEnvelope = AHDEnvelope, Slew = Slew } }
+surge.mod.ClockDivider, surge.mod.AHDEnvelope, surge.mod.Slew = ClockDivider, AHDEnvelope, Slew

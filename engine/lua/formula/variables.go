@@ -17,7 +17,7 @@ const (
 )
 
 // settings are the entries of a state, besides the fields, that the synth knows.
-var settings = []string{"output", "samplerate", "block_size", "subscriptions", "clamp_output", "use_envelope"}
+var settings = append([]string{"output", "samplerate", "block_size", "subscriptions"}, switches...)
 
 func builtIn(key lua.LValue) bool {
 	name := sandbox.Show(key)

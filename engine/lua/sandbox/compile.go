@@ -19,6 +19,7 @@ import (
 type Chunk struct {
 	proto    *lua.FunctionProto
 	words    map[string]bool
+	assigned map[string]bool // variables, and fields after a full stop
 	loops    []loop
 	names    map[string]string // see respeller
 	closures int               // that rewrite has passed
@@ -53,7 +54,7 @@ func compile(text, name string) (c *Chunk, err error) {
 	if err != nil {
 		return nil, syntaxError(err, text)
 	}
-	c = &Chunk{words: map[string]bool{}, names: names}
+	c = &Chunk{words: map[string]bool{}, assigned: map[string]bool{}, names: names}
 	c.rewrite(reflect.ValueOf(&body).Elem(), 0)
 	guards := &ast.LocalAssignStmt{Names: []string{concatGuard, lengthGuard, moduloGuard, loopRunner, minusZero}, Exprs: []ast.Expr{&ast.Comma3Expr{}}}
 	// The script is a function of its own, so that its ... does not hand it the guards.
@@ -84,7 +85,7 @@ func syntaxError(cause any, text string) error {
 }
 
 // keyMakers are the ways in which a script can come by a name that it does not spell.
-var keyMakers = []string{"..", "pairs", "next", "shared", "concat", "format", "char", "sub", "gsub", "match", "gmatch", "lower", "rep", "reverse", "find"}
+var keyMakers = []string{"..", "pairs", "next", "shared", "pb_to_st", "concat", "format", "char", "sub", "gsub", "match", "gmatch", "lower", "rep", "reverse", "find"}
 
 // Mentions reports whether the script spells a name, as a variable, field or string.
 func (c *Chunk) Mentions(name string) bool { return c.words[name] }
@@ -139,6 +140,7 @@ func (c *Chunk) guarded(node any) any {
 		n.Method = c.spelledAs(n.Method)
 	case *ast.FuncDefStmt:
 		c.closures++
+		c.noteAssigned(n.Name.Func)
 		n.Name.Method = c.spelledAs(n.Name.Method)
 	case *ast.NumberExpr:
 		if _, ok := parseNumber(n.Value); !ok {
@@ -166,6 +168,7 @@ func (c *Chunk) guarded(node any) any {
 	case *ast.NumberForStmt:
 		return c.accelerated(n)
 	case *ast.AssignStmt:
+		c.noteAssigned(n.Lhs...)
 		if len(n.Lhs) > 1 {
 			return throughTemporaries(n)
 		}

@@ -46,6 +46,8 @@ type Sandbox struct {
 	*lua.LState
 	// Print receives what the script prints, if it is set.
 	Print func(line string)
+	// Withheld are members of math that get no bare name.
+	Withheld []string
 
 	meter   meter
 	random  *Random
@@ -86,6 +88,9 @@ func (s *Sandbox) Globals() *lua.LTable {
 				library.ForEach(globals.RawSet)
 			}
 		}
+	}
+	for _, name := range s.Withheld {
+		globals.RawSetString(name, lua.LNil)
 	}
 	return globals
 }

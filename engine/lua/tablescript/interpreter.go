@@ -14,6 +14,7 @@ var prelude = sandbox.Prelude(preludeText)
 
 func runInSandbox(ctx context.Context, d *draft, chunk *sandbox.Chunk) error {
 	r := run{Sandbox: sandbox.New(memoryBytes, new(sandbox.Random)), draft: d}
+	r.Withheld = d.withheld
 	r.budget = sandbox.Budget{Steps: stepsInCall, Cancel: ctx.Done()}
 	if err := r.initialize(chunk); err != nil {
 		return err

@@ -21,7 +21,7 @@ import (
 // Where the program luajit is installed, a script runs in it, as a child process with limits.
 // The child writes lines, each a word and what goes with it:
 //
-//	ready                  it is now limited, and gets the frames, the size, the prelude and the script
+//	ready                  it is now limited, and gets the frames, the size, the withheld names, the prelude and the script
 //	declined               the script is one that only the sandbox reads, such as with "\q" in a string
 //	begin LINE             generate, which is defined at that line, is called
 //	transform NAME X…      it is answered with an error's text, or an empty text and the numbers
@@ -104,6 +104,7 @@ func (c *child) converse(from io.Reader) error {
 		return errNoLuaJIT
 	}
 	c.sendNumbers([]float64{float64(c.script.Frames), float64(c.script.FrameSize)})
+	c.sendText(strings.Join(c.withheld, " "))
 	c.sendText(preludeText)
 	c.sendText(c.script.Lua)
 	for c.to.Flush() == nil && lines.Scan() {

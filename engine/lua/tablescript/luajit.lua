@@ -89,10 +89,14 @@ for _, name in ipairs { "real_fft", "real_ifft", "complex_fft", "complex_ifft" }
     end
 end
 
+local withheld -- the members of math that get no bare name
+
 local function new_globals()
     local globals = copy(library, {})
     for _, name in ipairs { "math", "string", "table", "bit" } do globals[name] = copy(library[name], {}) end
-    return copy(library.math, globals)
+    copy(library.math, globals)
+    for name in withheld:gmatch("%S+") do globals[name] = nil end
+    return globals
 end
 
 -- call returns a function's result, or ends the process with the innermost line of the script.
@@ -117,6 +121,7 @@ end
 
 send("ready")
 local frames, size = unpack(receive_numbers(2))
+withheld = receive_text()
 setfenv(assert(loadstring(receive_text(), "=prelude", "t")), library)()
 local chunk = loadstring(receive_text(), "=script", "t")
 if not chunk then return send("declined") end

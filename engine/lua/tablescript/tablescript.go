@@ -7,6 +7,7 @@ import (
 	_ "embed"
 	"errors"
 	"fmt"
+	"strings"
 	"sync/atomic"
 
 	"github.com/surgego/surgego/dsp/wavetable"
@@ -23,7 +24,13 @@ const DefaultName = "Scripted Wavetable"
 const memoryBytes = 256 << 20
 
 //go:embed prelude.lua
-var preludeText string
+var ownPrelude string
+
+var preludeText = sandbox.CommonPrelude + ownPrelude
+
+// laterNames are the members of math that the first release did not give to wavetable scripts.
+var laterNames = strings.Fields(`note_to_freq freq_to_note lin_to_dB dB_to_lin full ones
+	random_normal random_poisson random_exponential random_bernoulli`)
 
 // Generate runs a script's init, if it has one, and then its generate for each frame. It returns
 // the table and its name. That can take seconds; it ends early when ctx does.
@@ -49,6 +56,7 @@ func GenerateCounting(ctx context.Context, script patch.TableScript, done *atomi
 		return nil, "", err
 	}
 	d := newDraft(script, done)
+	d.withheld = chunk.Assigned(laterNames)
 	err = runInLuaJIT(ctx, d, childTimeInCall)
 	if errors.Is(err, errNoLuaJIT) {
 		err = runInSandbox(ctx, d, chunk)
@@ -62,10 +70,11 @@ func GenerateCounting(ctx context.Context, script patch.TableScript, done *atomi
 
 // draft is a table in the making.
 type draft struct {
-	script  patch.TableScript
-	samples []float32
-	name    string
-	done    *atomic.Int32 // frames
+	script   patch.TableScript
+	samples  []float32
+	name     string
+	done     *atomic.Int32 // frames
+	withheld []string      // see sandbox.Sandbox
 }
 
 func newDraft(script patch.TableScript, done *atomic.Int32) *draft {

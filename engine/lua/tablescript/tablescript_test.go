@@ -21,6 +21,7 @@ func TestWithAndWithoutLuaJIT(t *testing.T) {
 			t.Setenv("PATH", path)
 			t.Run("frames", framesFollowTheScript)
 			t.Run("library", libraryIsSurges)
+			t.Run("names", ownNamesGoFirst)
 			t.Run("failures", failuresSayWhy)
 		})
 	}
@@ -67,6 +68,15 @@ func framesFollowTheScript(t *testing.T) {
 		if want := harmonic / 3 * math.Cos(2*math.Pi*harmonic*float64(i)/64); !(math.Abs(float64(got)-want) < 1e-6) {
 			t.Fatalf("sample %d is %g, want %g", i, got, want)
 		}
+	}
+}
+
+func ownNamesGoFirst(t *testing.T) {
+	table, _, err := Generate(t.Context(), patch.TableScript{Frames: 1, FrameSize: 4, Lua: `
+		function dB_to_lin() return 0.25 end
+		function generate() full = full or 0.5; return {dB_to_lin(0), math.dB_to_lin(0), full, ones(3)[3]} end`})
+	if err != nil || !slices.Equal(table.Samples(), []float32{0.25, 1, 0.5, 1}) {
+		t.Errorf("%v, %v", table, err)
 	}
 }
 

@@ -16,8 +16,9 @@ type formulaShape struct {
 
 // formulaCursor is an LFO's claim on a slot of a Scripts. The zero value has none.
 type formulaCursor struct {
-	scripts    *Scripts
-	slot, note uint32
+	scripts          *Scripts
+	slot, note       uint32
+	ignoresAmplitude bool // in the latest block
 }
 
 // held returns the slot, unless it has gone to another note.
@@ -96,6 +97,9 @@ func (l *LFO) stepFormula(in *Input, level, amplitude float32) {
 	if r.NoEnvelope {
 		level = 1
 	}
+	if l.formula.ignoresAmplitude = r.NoAmplitude; r.NoAmplitude {
+		amplitude = 1
+	}
 	l.RetriggerAmp, l.RetriggerFilter = r.RetriggerAmp, r.RetriggerFilter
 	for i, y := range r.Out[:r.Highest+1] {
 		if in.unipolar() {
@@ -125,6 +129,7 @@ func (l *LFO) describe(in *Input, to *formula.Inputs) {
 	v[formula.Rate], v[formula.StartPhase] = in.V[patch.LFORate], in.V[patch.LFOPhase]
 	v[formula.Amplitude], v[formula.Deform] = in.V[patch.LFOAmplitude], in.V[patch.LFODeform]
 	v[formula.Phase], to.Cycle, v[formula.Tempo], to.RateHz = l.phase, l.cycle, 120*in.TempoRatio, in.RateHz
+	v[formula.LFOID] = float32(in.Scene.Index*patch.LFOs + in.Index + 1)
 	to.Switch(formula.Released, l.envelope.released())
 	to.Switch(formula.ForDisplay, in.Shape.formula.scripts.display)
 	in.Scene.describe(to)
@@ -137,6 +142,7 @@ func (s *SceneState) describe(to *formula.Inputs) {
 	v := &to.Values
 	v[formula.SongPosition], v[formula.VoiceCount] = float32(s.Beats), float32(s.Voices)
 	to.Switch(formula.MPE, s.MPE)
+	to.Switch(formula.Playing, s.Rolling)
 	if s.Sources != nil {
 		for _, f := range &sourceFields {
 			v[f.field] = s.Sources[f.source][0]

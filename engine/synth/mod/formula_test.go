@@ -53,6 +53,67 @@ func TestPrelude(t *testing.T) {
 	}
 }
 
+func (r *rig) gives(t *testing.T, tolerance float64, want ...float64) {
+	t.Helper()
+	r.step()
+	for i, want := range want {
+		if !near(r.Out[i], want, tolerance) {
+			t.Errorf("output %d is %g, want %g (%v)", i, r.Out[i], want, r.in.Shape.Err())
+		}
+	}
+}
+
+func TestPreludeOfLevelsAndLists(t *testing.T) {
+	r := inlineRig(process(`
+		local faded = surge.mod.cosine_fade(ones(9), 3)
+		state.clamp_output = false
+		state.output = {lin_to_dB(0.1), math.dB_to_lin(40), math.clamp(3, 0, 2), full({2, 3}, 7)[2][3], cumsum(linspace(1, 4, 4))[4],
+			max_abs(offset(zeros(2), -3)), surge.mod.pb_to_st(state), faded[1], faded[2], faded[3], faded[5], faded[8], [16] = 16}`))
+	r.in.Scene.Values = &patch.New().Values
+	r.in.Scene.Values[patch.BendDown.In(0)].V, r.in.Scene.Sources[patch.PitchBend][0] = 12, -0.5
+	r.start().gives(t, 1e-5, -20, 100, 2, 7, 10, 3, -6, 0, 0.25, 0.75, 1, 0.25, 0, 0, 0, 16)
+}
+
+func TestRandomDistributionsHaveTheirMeanAndVariance(t *testing.T) {
+	for draw, want := range map[string][]float64{
+		"random_normal(2, 0.5)": {2, 0.25}, "random_exponential(2)": {0.5, 0.25}, "random_bernoulli(0.2)": {0.2, 0.16},
+		"random_poisson(3)": {3, 3}, "random_poisson(50)": {50, 50},
+	} {
+		r := inlineRig(patch.LFOData{Formula: `function process(state) return state end
+			function init(state)
+				local n, sum, squares = 10000, 0, 0
+				for _ = 1, n do local x = ` + draw + `; sum, squares = sum + x, squares + x * x end
+				state.clamp_output, state.output = false, {sum / n, squares / n - (sum / n) ^ 2}
+				return state
+			end`})
+		r.start().gives(t, 0.1*want[1], want...)
+	}
+}
+
+func TestInitKnowsItsPlaceAndCanSwitchTheAmplitudeOff(t *testing.T) {
+	r := inlineRig(patch.LFOData{Formula: `function process(state) state.output[5] = state.is_playing and 1 or 0; return state end
+		function init(state)
+			state.output = {state.lfo_id, state.phase, state.is_voice and 1 or 0, state.pb_range_up}
+			state.clamp_output, state.use_amplitude = false, not state.use_rate
+			return state
+		end`})
+	r.in.Scene.Values, r.in.Scene.Index, r.in.Index = &patch.New().Values, 1, 2
+	r.set(patch.LFOAmplitude, 0.5).set(patch.LFOPhase, 0.25).start().gives(t, 1e-6, 15, 0.25, 1, 2, 0)
+	r.in.Scene.Rolling = true
+	r.gives(t, 1e-6, 15, 0.25, 1, 2, 1)
+}
+
+func TestAnOlderScriptKeepsItsOwnNames(t *testing.T) {
+	r := inlineRig(patch.LFOData{Formula: `function sinc(x) return -x end
+		function process(state)
+			offset = (offset or 0) + 0.25
+			state.is_playing = state.is_playing == nil or state.is_playing
+			state.output = {offset, sinc(0.5), state.is_playing and 1 or 0}
+			return state
+		end`})
+	r.start().gives(t, 0, 0.25, -0.5, 1)
+}
+
 func TestVoicesShareGlobalsButNotState(t *testing.T) {
 	a := inlineRig(process(`calls, state.own = (calls or 0) + 1, (state.own or 0) + 1; state.output = {calls / 8, state.own / 8}`))
 	b := &rig{in: a.in}
@@ -74,7 +135,7 @@ func TestAFailedFormulaIsSilentAndNamesItsLine(t *testing.T) {
 		{process("state.output = 1\nwhile true do end"), 3, "too long"},
 		{process("state.output = 1\nstate.hoard = {state.hoard, [1e5] = 1}"), 3, "holds more"},
 		{process("state.output = surge.mod.AHDEnvelope:new():at({})"), 2, "sub"},
-		{process("state.output = {[9] = 1}"), 1, "index 9"},
+		{process("state.output = {[17] = 1}"), 1, "index 17"},
 		{process(""), 1, "state.output"},
 		{process("do return 1 end"), 1, "return state"},
 		{patch.LFOData{Formula: "\nwhile true do end"}, 2, "too long"},

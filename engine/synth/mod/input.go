@@ -14,6 +14,7 @@ type Input struct {
 	*dsp.Context
 	param.Controls
 	Shape *Shape
+	Index int // of the LFO in its scene
 	Scene *SceneState
 	Voice *VoiceState // nil for a scene LFO
 }
@@ -23,8 +24,8 @@ type SceneState struct {
 	Beats         float64 // the song position
 	Sources       *Sources
 	Values        *patch.Values
-	Index, Voices int // which scene it is, and how many voices sound
-	MPE           bool
+	Index, Voices int  // which scene it is, and how many voices sound
+	MPE, Rolling  bool // Rolling says that a host or JACK is playing the song
 }
 
 // VoiceState is what a formula may know of its voice.

@@ -13,13 +13,13 @@ import (
 // Preview is an LFO to look at without an engine. It plays middle C from its start phase,
 // whatever its trigger mode, and its random numbers are the same every time.
 type Preview struct {
-	Data     *patch.LFOData
-	Controls []param.Value // indexed by patch.LFOParam; nil for the initial ones
-	Voice    bool          // it is a voice LFO
-	TempoBPM float64       // 0 for 120
-	Macros   [patch.Macros]float32
-	Values   *patch.Values // for formulas that read the patch's settings; it may be nil
-	Scene    int
+	Data         *patch.LFOData
+	Controls     []param.Value // indexed by patch.LFOParam; nil for the initial ones
+	Voice        bool          // it is a voice LFO
+	TempoBPM     float64       // 0 for 120
+	Macros       [patch.Macros]float32
+	Values       *patch.Values // for formulas that read the patch's settings; it may be nil
+	Scene, Index int           // Index is the LFO's in its scene
 	// Hurried is for a caller that others wait on: a formula that needs more than some
 	// milliseconds gives ErrUnfinished.
 	Hurried bool
@@ -27,7 +27,7 @@ type Preview struct {
 
 // PreviewOf returns the preview of LFO n (0…11) of a scene. It refers to the patch.
 func PreviewOf(p *patch.Patch, scene, n int) Preview {
-	v := Preview{Data: &p.Scenes[scene].LFOs[n], Voice: n < patch.VoiceLFOs, Values: &p.Values, Scene: scene}
+	v := Preview{Data: &p.Scenes[scene].LFOs[n], Voice: n < patch.VoiceLFOs, Values: &p.Values, Scene: scene, Index: n}
 	v.Controls = p.Values[patch.LFOShape.Of(n).In(scene):][:patch.LFOParams]
 	for i, m := range p.Macros {
 		v.Macros[i] = m.Value
@@ -43,7 +43,7 @@ func (p Preview) input(shape *Shape) *Input {
 		stored[i] = patch.LFOParam(i).Of(0).In(0).Info().Spec.Initial
 	}
 	stored[patch.LFOTrigger].V = patch.KeyTrigger
-	in := &Input{Context: dsp.NewContext(previewRateHz, 1), Controls: param.Unmodulated(stored), Shape: shape}
+	in := &Input{Context: dsp.NewContext(previewRateHz, 1), Controls: param.Unmodulated(stored), Shape: shape, Index: p.Index}
 	in.TempoRatio = float32(cmp.Or(p.TempoBPM, 120) / 120)
 	in.Scene = &SceneState{Sources: new([patch.Sources][patch.MaxOutputs]float32), Values: p.Values, Index: p.Scene, Voices: 1}
 	for i, x := range p.Macros {
@@ -67,6 +67,7 @@ type Point struct {
 	Low, High float32                   // the range of Out[0] within the column
 	Envelope  float32                   // the envelope times the amplitude
 	Playhead  Playhead
+	Unscaled  bool // a formula has switched the amplitude off
 }
 
 // Span returns how long to hold a note to show all of the envelope, an envelope MSEG included,
@@ -132,7 +133,7 @@ func (p Preview) Plot(points []Point, seconds, heldSeconds float64) error {
 			l.previewStep(in)
 			point.Low, point.High = min(point.Low, l.Out[0]), max(point.High, l.Out[0])
 		}
-		point.Playhead = l.Playhead(in)
+		point.Playhead, point.Unscaled = l.Playhead(in), l.formula.ignoresAmplitude
 		point.Out, point.Envelope = l.Out, l.level(in)*in.V[patch.LFOAmplitude]
 	}
 	if errors.Is(in.Shape.Err(), ErrUnfinished) && !p.Hurried {

@@ -96,7 +96,7 @@ func (s *Scripts) claim() formulaCursor {
 			break
 		}
 	}
-	return formulaCursor{s, index, s.notes}
+	return formulaCursor{scripts: s, slot: index, note: s.notes}
 }
 
 func (s *Scripts) free(index uint32) {

@@ -236,6 +236,7 @@ func (s *Scene) ReadMacros() {
 // publish updates what LFOs may know of the scene.
 func (s *Scene) publish() {
 	s.state.Beats, s.state.Voices, s.state.MPE = s.shared.Beats, len(s.voices), s.shared.MPE
+	s.state.Rolling = s.shared.Rolling
 }
 
 func (s *Scene) sceneLFOInput(n int) *mod.Input {
@@ -245,7 +246,7 @@ func (s *Scene) sceneLFOInput(n int) *mod.Input {
 func (s *Scene) inputOfLFO(n int, from *values, voice *mod.VoiceState) *mod.Input {
 	in := &s.lfoInput
 	in.Controls = s.controls(from, patch.LFOShape.Of(n), int(patch.LFOParams))
-	in.Shape, in.Voice = s.prepared.shapes[n], voice
+	in.Shape, in.Voice, in.Index = s.prepared.shapes[n], voice, n
 	return in
 }
 

@@ -26,6 +26,7 @@ type Shared struct {
 type Performance struct {
 	Channels [16]Channel
 	Beats    float64 // the song position
+	Rolling  bool    // a host or JACK is playing the song
 	FineTune float32 // in semitones
 
 	MPE           bool
