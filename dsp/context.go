@@ -32,7 +32,9 @@ type Context struct {
 	Tuning *PitchTable
 	// LegacyComb makes comb filters six samples short, as old patches expect.
 	LegacyComb bool
-	Rand       Rand
+	// TwistInTune takes away the 4.6 cents by which Twist is sharp in older patches.
+	TwistInTune bool
+	Rand        Rand
 	// SharedNoise is the state of the generator that Twist and Nimbus draw from. As in Surge, it
 	// starts the same whatever the seed.
 	SharedNoise uint32

@@ -73,6 +73,11 @@ const (
 	CurveSmoothStairs
 )
 
+// Known reports whether this version can play a curve. Any other plays as a hold.
+func (c Curve) Known() bool {
+	return c >= CurveLinear && c <= CurveSaw || c == CurveBump || c == CurveSmoothStairs
+}
+
 // Segment is one piece of an MSEG.
 type Segment struct {
 	Curve    Curve

@@ -27,6 +27,8 @@ type Patch struct {
 	Clip       Clip
 	TempoBPM   float64 // the tempo when it was saved; 0 if the file does not say
 	LegacyComb bool    // comb filters are six samples short, as before they were corrected
+	// TwistInTune is for patches from a Surge whose Twist is no longer 4.6 cents sharp.
+	TwistInTune bool
 	// TuneAfterModulation moves bends and pitch controls by scale steps instead of semitones.
 	TuneAfterModulation bool
 	Tuning              StoredTuning

@@ -164,6 +164,9 @@ func compareControl(t *testing.T, owner string, p *Patch, want recordedControl) 
 		if f == param.Deactivated && owner == "Airwindows" && want.Name == "FX" {
 			continue // Surge uses it only to note that the effect is at rest
 		}
+		if f == param.Deactivated && p.IsModernWave(id) {
+			continue // Surge has gained the switch since the recording
+		}
 		check("can "+name, spec.Can&f != 0, slices.Contains(want.Can, name))
 		check("initially "+name, v.Has(f), slices.ContainsFunc(want.Initially, func(s string) bool { return strings.HasPrefix(s, name) }))
 	}

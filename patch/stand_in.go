@@ -11,7 +11,7 @@ import (
 )
 
 // WithoutShaping returns a copy of p in which the nearest things that Surge has stand in for
-// shaped routings, the follower, voice unison, chord memory and the added effects.
+// shaped routings, the follower, voice unison, chord memory, Modern's switches and the added effects.
 func (p *Patch) WithoutShaping() *Patch {
 	plain := *p
 	plain.Routings = nil
@@ -27,6 +27,7 @@ func (p *Patch) WithoutShaping() *Patch {
 	for scene := range Scenes {
 		plain.stackOscillators(scene)
 		plain.makeUpForChord(scene)
+		plain.turnDownWaves(scene)
 	}
 	for slot := range Slots {
 		plain.replaceEffect(slot)
@@ -108,6 +109,26 @@ func (p *Patch) stackOscillators(scene int) {
 		if count > 0 && controls[count].Int() == 1 && unit.Type <= osc.Alias {
 			controls[count].V, controls[count-1] = voices, param.Value{V: detune} // Detune comes just before
 			p.Values[OscRetrigger.Of(n).In(scene)].V = 0
+		}
+	}
+}
+
+// IsModernWave reports whether a parameter is the level of one of a Modern oscillator's waves.
+func (v *Values) IsModernWave(id ID) bool {
+	scene, which, inScene := id.Scene()
+	n, _, inOsc := which.Osc()
+	control := int(which - OscControl.Of(n))
+	return inScene && inOsc && control >= 0 && control < osc.ModernWaves && v[OscType.Of(n).In(scene)].Int() == int(osc.Modern)
+}
+
+// turnDownWaves stands in for the switches of Modern's waves, which only a later Surge has.
+func (p *Patch) turnDownWaves(scene int) {
+	for n := range Oscillators {
+		for wave := range ID(osc.ModernWaves) {
+			if id := OscControl.Of(n).In(scene) + wave; p.IsModernWave(id) && p.Values[id].Has(param.Deactivated) {
+				p.Values[id] = p.Values[id].At(0).With(param.Deactivated, false)
+				p.Unroute(id, 1)
+			}
 		}
 	}
 }

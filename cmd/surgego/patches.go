@@ -93,7 +93,11 @@ func (f *patchesFlags) find(ctx context.Context, query string) (c *library.Catal
 	if err != nil {
 		warn("tags and ratings", []string{err.Error()})
 	}
-	matches := c.SearchWith(query, marks)
+	favorites, err := library.LoadFavorites()
+	if err != nil {
+		warn("favourites", []string{err.Error()})
+	}
+	matches := c.SearchWith(query, marks, favorites)
 	if matches.Corrected != "" {
 		fmt.Fprintf(os.Stderr, "Nothing matches that, so this is for: %s\n", matches.Corrected)
 	}

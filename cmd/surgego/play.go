@@ -66,6 +66,7 @@ func playCommand() *cobra.Command {
 	flags.StringVar(&f.record, "record", "", "record all that is played into this WAV `file`")
 	flags.StringVar(&f.devices.Output, "output-device", "", "sound device by its `name` in 'surgego devices'")
 	flags.StringVar(&f.devices.Input, "input-device", "", "sound device for the audio input, by `name`; none by default")
+	flags.BoolVar(&f.devices.SceneOutputs, "scene-outputs", false, "also play scenes A and B on the next two pairs of the device's channels")
 	flags.IntVar(&f.devices.RateHz, "rate", 0, "sample rate in `Hz`; the device's own by default")
 	flags.IntVar(&f.devices.BufferFrames, "buffer", device.DefaultBufferFrames, "buffer size in `frames`")
 	flags.Float64Var(&f.tempoBPM, "tempo", 120, "tempo in `BPM`, until a MIDI file sets it")

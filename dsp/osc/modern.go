@@ -16,6 +16,9 @@ const (
 	modernSync
 )
 
+// ModernWaves is how many of Modern's first controls are the levels of its waves.
+const ModernWaves = modernWidth
+
 // The bits of the third wave's variant.
 const (
 	thirdWaveBits = 0xf
@@ -30,9 +33,9 @@ func modernControls(third string) []param.Spec {
 		return param.DeformGroup{Name: name, Mask: int32(bit), Options: []param.Choice{{Name: off}, {Value: bit, Name: on}}}
 	}
 	return []param.Spec{
-		modernSaw:   param.SignedPercent("Sawtooth", 0).Starting(0.5),
-		modernPulse: param.SignedPercent("Pulse", 0),
-		modernThird: param.SignedPercent(third, 0).Deforming(0,
+		modernSaw:   param.SignedPercent("Sawtooth", 0).Starting(0.5).Offering(param.Deactivated),
+		modernPulse: param.SignedPercent("Pulse", 0).Offering(param.Deactivated),
+		modernThird: param.SignedPercent(third, 0).Offering(param.Deactivated).Deforming(0,
 			param.DeformGroup{Name: "Waveform", Mask: thirdWaveBits, Options: param.Numbered(thirdWaveNames[:]...)},
 			onOff("Sub-Oscillator", thirdIsSub, "Disabled", "Enabled"),
 			onOff("Sub-Oscillator Sync", subSkipsSync, "Follows Hardsync", "Disable Hardsync")),
@@ -154,7 +157,11 @@ var noShift dsp.Block2x
 // the plain one.
 func (o *modern) readGains(in *Input, b *modernBlock) (saw, pulse, third bool) {
 	level := func(g *sampleLag, control int, dst *dsp.Block2x) bool {
-		g.setTarget(0.5 * dsp.Clamp(in.V[control], -2, 2))
+		var gain float32
+		if in.Active(control) {
+			gain = 0.5 * dsp.Clamp(in.V[control], -2, 2)
+		}
+		g.setTarget(gain)
 		sounds := !g.isZero()
 		g.next(dst, &usualLag)
 		return sounds

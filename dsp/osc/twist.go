@@ -189,6 +189,9 @@ func twistControls(in *Input) twist.Controls {
 	if in.Tuning != nil {
 		c.Note = in.Tuning.Pitch(c.Note)
 	}
+	if in.TwistInTune {
+		c.Note -= twist.SharpSemitones
+	}
 	c.Note = dsp.Clamp(c.Note, -24, 256)
 	if in.Extended(twistMix) {
 		c.Mix, c.Spread = 1-c.Mix, in.Stereo

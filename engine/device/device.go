@@ -16,15 +16,26 @@ type Config struct {
 	RateHz        int    // 0 for the device's own
 	BufferFrames  int    // 0 for DefaultBufferFrames
 	Channels      Channels
-	DisabledMIDI  []string
-	OnlyMIDI      []string // if not nil, all other inputs are disabled
-	FollowClock   bool     // take the tempo from MIDI clock
+	// SceneOutputs plays scenes A and B on the two pairs after the main one too, if Channels has those.
+	SceneOutputs bool
+	DisabledMIDI []string
+	OnlyMIDI     []string // if not nil, all other inputs are disabled
+	FollowClock  bool     // take the tempo from MIDI clock
 	// SendClock sends MIDI clock, and FollowTransport takes the song position and the tempo from JACK.
 	SendClock, FollowTransport bool
 	// IgnoreMaster disconnects from MTS-ESP. MasterAtNoteOn keeps a master from retuning held notes.
 	IgnoreMaster, MasterAtNoteOn bool
 	// BeMaster gives the Player's tuning to MTS-ESP's clients. No other master is followed then.
 	BeMaster bool
+}
+
+// WithPairs returns the config with so many pairs of outputs, and at least those that SceneOutputs needs.
+func (c Config) WithPairs(n int) Config {
+	if c.SceneOutputs {
+		n = max(n, player.ScenePairs)
+	}
+	c.Channels = c.Channels.WithPairs(n)
+	return c
 }
 
 // DefaultBufferFrames is 5.3 ms at 48 kHz.
@@ -58,6 +69,7 @@ func Start(p *player.Player, config Config) *Devices {
 
 func newDevices(p *player.Player, config Config) *Devices {
 	p.SetFollowClock(config.FollowClock)
+	p.SetSceneOutputs(config.SceneOutputs)
 	return &Devices{
 		player: p, config: config, quit: make(chan struct{}), resync: make(chan struct{}, 1), resetMTS: make(chan struct{}, 1), timing: usualTiming,
 		audio: audioDevices{reopen: make(chan struct{}, 1), searched: make(chan struct{})},
@@ -101,6 +113,7 @@ func (d *Devices) Config() Config { return read(d, &d.config) }
 // settings differ.
 func (d *Devices) Configure(c Config) {
 	d.player.SetFollowClock(c.FollowClock)
+	d.player.SetSceneOutputs(c.SceneOutputs)
 	d.locked(func() {
 		old := d.config
 		d.config = c

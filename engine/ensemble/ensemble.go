@@ -54,6 +54,8 @@ type Lineup struct {
 	Master   Master
 	// Performance is false for one patch alone.
 	Performance bool
+	// SceneOutputs puts the two scenes of one patch alone on the pairs after the main one.
+	SceneOutputs bool
 	// Controls marks the CCs that move a performance's controls. Every part gets them.
 	Controls [128]bool
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/surgego/surgego/dsp"
 	"github.com/surgego/surgego/dsp/vec"
+	"github.com/surgego/surgego/patch"
 	"github.com/surgego/surgego/patch/show"
 )
 
@@ -15,10 +16,12 @@ func (e *Ensemble) Process(in, out *dsp.Stereo) {
 	if p := e.parts[0]; len(e.parts) == 1 && e.Ahead() == 0 && !e.lineup.Performance && e.output.idle() {
 		p.started = true
 		p.Synth.Process(in, out)
+		e.addScenes()
 		return
 	}
 	e.Mix(in, out)
 	defer vec.FlushSubnormals().Restore()
+	e.addScenes()
 	ramp := e.output.step(dsp.BlockSize / e.rateHz)
 	for pair := range e.pairs {
 		bus := e.bus(pair, out)
@@ -55,6 +58,22 @@ func (e *Ensemble) Mix(in, out *dsp.Stereo) {
 	if e.Ahead() == 0 {
 		e.endRound()
 	}
+}
+
+// addScenes gives each scene its own pair, if that is asked for and the device has it.
+func (e *Ensemble) addScenes() {
+	if !e.lineup.SceneOutputs || e.lineup.Performance {
+		return
+	}
+	if e.shared || e.lead.lent { // a performance is still ringing out, and the Synth is at another block
+		return
+	}
+	for n := range min(patch.Scenes, e.pairs-1) {
+		var scene dsp.Stereo
+		e.lead.Synth.SceneOutput(n, &scene)
+		dsp.Ramp{From: 1, To: 1}.AddStereo(&e.Further[n], &scene)
+	}
+	vec.Done()
 }
 
 func (e *Ensemble) bus(pair int, main *dsp.Stereo) *dsp.Stereo {

@@ -7,7 +7,6 @@ import (
 	"github.com/surgego/surgego/internal/file"
 	"github.com/surgego/surgego/patch"
 	"github.com/surgego/surgego/resources/fxp"
-	"github.com/surgego/surgego/resources/library"
 )
 
 // ReadPatch reads a file or a built-in patch. The warnings include what cannot be played.
@@ -60,7 +59,7 @@ func (in *Instrument) ChangeProgram(bank, number int) {
 		}
 		return
 	}
-	path, ok := library.Program(bank, number)
+	path, ok := in.Sources.Program(bank, number)
 	if !ok {
 		in.Say(empty + ".")
 		return
@@ -85,7 +84,7 @@ func (in *Instrument) Adopt(p *patch.Patch, origin string) {
 		in.Attach(swapTempo) // or else a Save after undo would give the old patch the new one's tempo
 	}
 	if p.Tuning != (patch.StoredTuning{}) && in.Settings.UsePatchTuning {
-		if err := in.ApplyPatchTuning(); err != nil {
+		if err := in.applyPatchTuning(in.Settings.KeepScale, in.Settings.KeepMapping); err != nil {
 			in.Warn(err.Error())
 		}
 	}

@@ -59,9 +59,18 @@ func (in *Instrument) tellTuning() {
 }
 
 // ApplyPatchTuning retunes to what the patch holds.
-func (in *Instrument) ApplyPatchTuning() error {
-	held := in.Patch().Tuning
-	t, err := tuning.Stored{Scale: held.Scale, Mapping: held.Mapping, MappingName: held.MappingName}.Tuning()
+func (in *Instrument) ApplyPatchTuning() error { return in.applyPatchTuning(false, false) }
+
+func (in *Instrument) applyPatchTuning(keepScale, keepMapping bool) error {
+	held, own := in.Patch().Tuning, in.Tuning().Stored()
+	next := tuning.Stored{Scale: held.Scale, Mapping: held.Mapping, MappingName: held.MappingName}
+	if keepScale {
+		next.Scale, next.ScaleName = own.Scale, own.ScaleName
+	}
+	if keepMapping {
+		next.Mapping, next.MappingName = own.Mapping, own.MappingName
+	}
+	t, err := next.Tuning()
 	if err != nil {
 		return file.Named(in.Patch().Name, err)
 	}

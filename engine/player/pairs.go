@@ -1,5 +1,7 @@
 package player
 
+import "github.com/surgego/surgego/patch"
+
 // WithPairs returns the channels with further pairs, so many that there are n with the main one.
 // They follow it on the device.
 func (c Channels) WithPairs(n int) Channels {
@@ -11,4 +13,20 @@ func (c Channels) WithPairs(n int) Channels {
 		c.Further[i] = Pair{Chosen: true, Left: next + 2*i, Right: next + 2*i + 1}
 	}
 	return c
+}
+
+// ScenePairs is how many pairs a device needs for the main output and each scene's.
+const ScenePairs = 1 + patch.Scenes
+
+// SetSceneOutputs puts the scenes of one patch alone on the two pairs after the main one, or ends that.
+func (p *Player) SetSceneOutputs(on bool) {
+	p.locked(func() {
+		if on == p.sceneOutputs {
+			return
+		}
+		p.sceneOutputs = on
+		if p.stream != nil {
+			p.sendLineup()
+		}
+	})
 }

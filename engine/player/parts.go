@@ -101,7 +101,7 @@ func (p *Player) SetMasterControls(m ensemble.Master) {
 
 // sendLineup tells the stream which parts play, and how. The lock must be held.
 func (p *Player) sendLineup() {
-	l := &ensemble.Lineup{Master: p.masterControls, Performance: p.performance != nil}
+	l := &ensemble.Lineup{Master: p.masterControls, Performance: p.performance != nil, SceneOutputs: p.sceneOutputs}
 	for n, pt := range p.parts {
 		if pt.inUse() == nil {
 			continue

@@ -39,6 +39,7 @@ type Player struct {
 	tempoBPM       float64
 	followClock    bool
 	clockRuns      bool
+	sceneOutputs   bool
 	wantsSamples   bool
 	masterControls ensemble.Master
 	keyboards      map[string]settings.Keyboard

@@ -43,6 +43,7 @@ func (r *Preparer) newLoadedPatch(from *patch.Patch) *loadedPatch {
 // install gives the scenes a prepared patch. The grid's part is left to the caller.
 func (l *loadedPatch) install(p *preparedPatch) {
 	l.prepared, l.shared.Values, l.shared.LegacyComb = p, p.values, p.legacyComb
+	l.shared.TwistInTune = p.twistInTune
 	if l.morph.pair != nil {
 		l.blend()
 	}

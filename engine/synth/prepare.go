@@ -20,6 +20,7 @@ type preparedPatch struct {
 	macros              [patch.Macros]patch.Macro
 	routings            []patch.Routing // for SetDepth to find a link's index; the depths that count are in the routes
 	clip                patch.Clip
+	twistInTune         bool
 	legacyComb          bool
 	tuneAfterModulation bool
 	pair                *pair // nil unless it is one of two versions
@@ -109,6 +110,7 @@ func makePlayable(p *patch.Patch) {
 // build prepares one version of a playable patch, which must not change afterwards.
 func (r *Preparer) build(p *patch.Patch, previous units) *preparedPatch {
 	next := &preparedPatch{values: p.Values, macros: p.Macros, clip: p.Clip, routings: p.Routings, legacyComb: p.LegacyComb, tuneAfterModulation: p.TuneAfterModulation}
+	next.twistInTune = p.TwistInTune
 	for n := range next.scenes {
 		next.scenes[n] = scene.Prepare(p, n, r.rateHz, r.scripts, previous.scenes[n])
 	}

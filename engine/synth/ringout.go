@@ -49,7 +49,7 @@ func (s *Synth) load(next *loadedPatch, cut bool) {
 	old := s.current
 	old.refresh()
 	*next.shared.Context = *old.shared.Context
-	next.shared.LegacyComb = next.prepared.legacyComb
+	next.shared.LegacyComb, next.shared.TwistInTune = next.prepared.legacyComb, next.prepared.twistInTune
 	old.shared.Rand = dsp.NewRand(old.shared.Rand.Uint64()) // or both would play the same noise
 	for n, scene := range next.scenes {
 		scene.TakeOver(old.scenes[n])

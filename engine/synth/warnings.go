@@ -22,6 +22,11 @@ func Warnings(p *patch.Patch) (warnings []string) {
 				id.Info().Section, kind, p.Spec(id).Text(p.Values[id]), instead))
 		}
 	}
+	for scene := range patch.Scenes {
+		for n := range patch.LFOs {
+			warnings = append(warnings, LFOWarnings(p, scene, n)...)
+		}
+	}
 	const usualRateHz = 48000
 	limits := grid.ResponseLimits(p, usualRateHz)
 	if limit := slices.Max(limits[:]); limit > 0 {
@@ -34,6 +39,16 @@ func Warnings(p *patch.Patch) (warnings []string) {
 		}
 	}
 	return warnings
+}
+
+// LFOWarnings is the part of Warnings for LFO n (0…11) of a scene.
+func LFOWarnings(p *patch.Patch, scene, n int) []string {
+	shape, segments := patch.LFOShape.Of(n).In(scene), p.Scenes[scene].LFOs[n].MSEG.Segments
+	i := slices.IndexFunc(segments, func(s patch.Segment) bool { return !s.Curve.Known() })
+	if i < 0 || p.Values[shape].Int() != patch.ShapeMSEG {
+		return nil
+	}
+	return []string{fmt.Sprintf("%s: the MSEG's curve number %d is not available in this version; it plays as a hold", shape.Info().Section, segments[i].Curve)}
 }
 
 // missingUnit returns what kind of unit a parameter chooses, if that unit is not built.

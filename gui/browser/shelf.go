@@ -99,7 +99,7 @@ func (sh *shelf) follow() {
 // sift searches, and makes the tree with the number of matches in each folder.
 func (sh *shelf) sift() {
 	c := sh.shown.Catalog
-	found := c.SearchWith(sh.shown.query, sh.Marks)
+	found := c.SearchWith(sh.shown.query, sh.Marks, sh.Favorites)
 	all := found.Files
 	sh.corrected = found.Corrected
 	sh.matches, sh.files, sh.branches = len(all), all, sh.branches[:0]

@@ -118,6 +118,7 @@ func (d *devices) addSound(rows *labelled) {
 		func(name string) string { return cmp.Or(name, "The system’s choice") })
 	addSetting(rows, "Out channels", &settings.OutputChannels,
 		func() [][2]int { return stereoPairs(d.inUse(d.studio.Status.Output).Outputs) }, describeChannels)
+	addSetting(rows, "Scenes", &settings.SceneOutputs, func() []bool { return []bool{false, true} }, d.describeScenes)
 	addSetting(rows, "Input", &settings.InputDevice,
 		func() []string { return names(func(sound device.Device) int { return sound.Inputs }) },
 		func(name string) string { return cmp.Or(name, "None") })
@@ -137,6 +138,17 @@ func (d *devices) addSound(rows *labelled) {
 		func(frames int) string {
 			return fmt.Sprintf("%d frames (%.1f ms)", frames, 1000*float64(frames)/float64(d.studio.Status.RateHz))
 		})
+}
+
+func (d *devices) describeScenes(apart bool) string {
+	last := max(d.studio.Settings.OutputChannels[1], 2) + 4
+	switch {
+	case !apart:
+		return "In the mix only"
+	case last > d.inUse(d.studio.Status.Output).Outputs:
+		return "Also apart (needs four more channels)"
+	}
+	return fmt.Sprintf("Also A on %d and %d, B on %d and %d", last-3, last-2, last-1, last)
 }
 
 // inUse returns the device of a name, or one with no channels.

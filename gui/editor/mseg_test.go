@@ -118,3 +118,14 @@ func TestAnMSEGWithNoSegmentsCanBeEdited(t *testing.T) {
 		t.Errorf("the first node is at %g", got)
 	}
 }
+
+func TestTheWheelChangesASegmentsCurve(t *testing.T) {
+	r := newRig(t)
+	r.openMSEG()
+	at := widget.Pointer{Point: r.msegPoint(1.5, -0.5), Mods: widget.Alt}
+	r.Tree.Wheel(at, -0.5)
+	r.undoable(func() { r.Tree.Wheel(at, -0.5) })
+	if segments := r.mseg().Segments; segments[0].Curve != patch.CurveLinear || segments[1].Curve != patch.CurveBezier {
+		t.Errorf("the curves are %d and %d", segments[0].Curve, segments[1].Curve)
+	}
+}

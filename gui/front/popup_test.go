@@ -240,12 +240,12 @@ func TestDeviceChangesApplyAtOnce(t *testing.T) {
 	r.Frame(1)
 	r.click(r.inPopup(widget.RoleComboBox, "Output"))
 	r.click(r.inPopup(widget.RoleMenuItem, "Card"))
-	for range 5 { // the next channels, input and its channels, rate and buffer
+	for range 6 { // the next channels, scenes, input and its channels, rate and buffer
 		r.keys(widget.KeyTab, widget.KeyRight)
 	}
 	r.keys(widget.KeyTab, widget.KeySpace)
-	want := device.Config{Output: "Card", Input: "Microphone", RateHz: 44100, BufferFrames: 512, DisabledMIDI: []string{"Keys"}}
-	want.Channels = device.Channels{Out: device.Pair{Chosen: true, Left: 2, Right: 3}, In: device.Pair{Chosen: true}}
+	want := device.Config{Output: "Card", Input: "Microphone", RateHz: 44100, BufferFrames: 512, DisabledMIDI: []string{"Keys"}, SceneOutputs: true}
+	want.Channels = device.Channels{Out: device.Pair{Chosen: true, Left: 2, Right: 3}, In: device.Pair{Chosen: true}}.WithPairs(3)
 	if r.click(r.inPopup(widget.RoleButton, "Test Tone")); r.player.TestTones != 1 {
 		t.Error("there was no test tone")
 	}

@@ -48,15 +48,34 @@ var surgeFolders = map[string][]string{
 	studio.Scales.Name: {"tuning_library"}, studio.Mappings.Name: {"tuning_library"}, studio.Impulses.Name: {"impulses_factory", "impulses_3rdparty"},
 }
 
+// surgeUserFolders are the same in Surge XT's user folder.
+var surgeUserFolders = map[string]string{
+	studio.Impulses.Name: "Impulses", studio.MIDIMaps.Name: "MIDI Mappings", studio.Chains.Name: "FX Chains",
+}
+
+// surges lists the files of a kind that an installed Surge XT has, and no catalog.
+func surges(s *studio.Studio, k studio.Kind, current string, open func(path string)) (items []Item) {
+	var factory, user []Item
+	for _, folder := range surgeFolders[k.Name] {
+		factory = append(factory, tree(k, file.Below(s.Sources.Surge.Factory, folder), studio.LibraryDepth, current, open)...)
+	}
+	if folder, ok := surgeUserFolders[k.Name]; ok {
+		user = tree(k, file.Below(s.Sources.Surge.User, folder), studio.LibraryDepth, current, open)
+	}
+	if factory != nil {
+		items = append(items, ticked("Surge XT", factory))
+	}
+	if user != nil {
+		items = append(items, ticked("Surge XT User", user))
+	}
+	return items
+}
+
 // library lists every source's files of a kind, and those beside the one last opened from elsewhere.
 func library(s *studio.Studio, k studio.Kind, current string, open func(path string)) []Item {
 	items := withSources(s, k, current, open, everyFolder, tree(k, k.Folder.Path(), studio.LibraryDepth, current, open))
-	var surges []Item
-	for _, folder := range surgeFolders[k.Name] {
-		surges = append(surges, tree(k, file.Below(s.Sources.Surge.Factory, folder), studio.LibraryDepth, current, open)...)
-	}
-	if surges != nil {
-		items = append(items, separator, ticked("Surge XT", surges))
+	if installed := surges(s, k, current, open); installed != nil {
+		items = append(append(items, separator), installed...)
 	}
 	elsewhere := s.RecentFolder(k)
 	if current != "" && !within(k.Folder.Path(), current) && s.Catalog(k).Find(current) < 0 {

@@ -110,7 +110,10 @@ func skinList(s *studio.Studio) []Item {
 		}
 		installed = widget.Grouped(installed, group, wear(entry.Name, entry.Path))
 	}
-	if folder := file.Below(s.Sources.Surge.Factory, "skins"); folder != "" {
+	for _, folder := range []string{file.Below(s.Sources.Surge.Factory, "skins"), file.Below(s.Sources.Surge.User, "Skins")} {
+		if folder == "" {
+			continue
+		}
 		for _, entry := range skins.Find(folder) {
 			installed = widget.Grouped(installed, "Surge XT", wear(entry.Name, entry.Path))
 		}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/surgego/surgego/dsp/filter"
 	"github.com/surgego/surgego/dsp/fx"
 	"github.com/surgego/surgego/dsp/osc"
 	"github.com/surgego/surgego/dsp/param"
@@ -62,4 +63,14 @@ func startingPoints(s *studio.Studio, id patch.ID) []Item {
 		items = append(items, action(start.Name, func() { s.StartOscillator(scene, n, start) }))
 	}
 	return []Item{submenu("Start From", items...)}
+}
+
+// combTuning is for the menu of a filter's type. The switch is one for all combs of the patch.
+func combTuning(s *studio.Studio, id patch.ID) []Item {
+	if kind := filter.Type(s.Patch().Values[id].Int()); kind != filter.CombPositive && kind != filter.CombNegative {
+		return nil
+	}
+	return []Item{check("Precise Tuning", !s.Patch().LegacyComb, func() {
+		s.Edit("Precise Tuning", func(p *patch.Patch) { p.LegacyComb = !p.LegacyComb })
+	})}
 }

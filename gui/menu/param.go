@@ -147,6 +147,8 @@ func patchSettings(s *studio.Studio, id patch.ID) []Item {
 		return startingPoints(s, id)
 	case which == patch.FilterRouting:
 		return []Item{submenu("Connect as V2", v2Routings(s, scene)...)}
+	case which == patch.FilterType.Of(0) || which == patch.FilterType.Of(1):
+		return combTuning(s, id)
 	case which == patch.SceneVolume:
 		return []Item{submenu("Hard Clip", SceneClip(s, scene)[1:]...)}
 	case which == patch.Cutoff.Of(0) || which == patch.Cutoff.Of(1):

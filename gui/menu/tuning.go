@@ -8,6 +8,7 @@ import (
 	"github.com/surgego/surgego/gui/studio"
 	"github.com/surgego/surgego/patch"
 	"github.com/surgego/surgego/patch/tuning"
+	"github.com/surgego/surgego/resources/settings"
 )
 
 // Tuning is the menu of the Tune button.
@@ -16,6 +17,11 @@ func Tuning(s *studio.Studio) []Item {
 	stored := s.Patch().Tuning != patch.StoredTuning{}
 	equal := func(steps float32) {
 		if scale, err := tuning.EqualScale(int(steps), 1200); !s.Fail("No such scale", err) {
+			s.TryRetune(scale, t.Mapping())
+		}
+	}
+	stretch := func(periodCents float32) {
+		if scale, err := t.StretchedScale(float64(periodCents)); !s.Fail("No such scale", err) {
 			s.TryRetune(scale, t.Mapping())
 		}
 	}
@@ -32,6 +38,9 @@ func Tuning(s *studio.Studio) []Item {
 				browse(s, studio.Scales, s.LoadScale),
 				action("Equal Steps to the Octave…", func() {
 					s.TypeNumber("Steps to the Octave", param.Whole("", 1, 256, 12, ""), float32(t.ScaleSize()), at, equal)
+				}),
+				action("Stretch to a Period…", func() {
+					s.TypeNumber("Period of the Scale", param.Number("", 1, 9600, 1200, param.Linear{Unit: "cents", Decimals: 2}), float32(t.PeriodCents()), at, stretch)
 				}),
 				action("Standard Scale", func() { s.TryRetune(nil, t.Mapping()) }).If(t.Scale() != nil),
 			})...),
@@ -53,12 +62,23 @@ func Tuning(s *studio.Studio) []Item {
 		},
 		[]Item{
 			action("Use This Patch’s Tuning", s.UsePatchTuning).If(stored),
-			flag("Always Use a Patch’s Tuning", &s.Settings.UsePatchTuning),
+			submenu("When a Patch Has a Tuning", patchTuningUses(&s.Settings.Playing)...),
 			action("Store the Tuning in This Patch", s.StoreTuning).If(t.Scale() != nil || t.Mapping() != nil),
 			action("Remove This Patch’s Tuning", func() {
 				s.Edit("Remove Tuning", func(p *patch.Patch) { p.Tuning = patch.StoredTuning{} })
 			}).If(stored),
 		})
+}
+
+// patchTuningUses are the choices of what loading a patch takes from its tuning.
+func patchTuningUses(set *settings.Playing) []Item {
+	use := func(label string, scale, mapping bool) Item {
+		ticked := scale == (set.UsePatchTuning && !set.KeepScale) && mapping == (set.UsePatchTuning && !set.KeepMapping)
+		return check(label, ticked, func() {
+			set.UsePatchTuning, set.KeepScale, set.KeepMapping = scale || mapping, mapping && !scale, scale && !mapping
+		})
+	}
+	return []Item{use("Keep Mine", false, false), use("Use It", true, true), use("Use Only Its Scale", true, false), use("Use Only Its Mapping", false, true)}
 }
 
 // master is the part of the tuning menu for MTS-ESP.

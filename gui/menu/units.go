@@ -97,11 +97,14 @@ func Harmonics(s *studio.Studio) []Item {
 		each("Shift Up", func(n int, old levels) float32 { return old(n - 1) }),
 		each("Absolute", func(n int, old levels) float32 { return max(old(n), -old(n)) }),
 		each("Invert", func(n int, old levels) float32 { return -old(n) }),
+		each("Invert Odd", func(n int, old levels) float32 { return float32(1-n%2*2) * old(n) }),
+		each("Invert Even", func(n int, old levels) float32 { return float32(n%2*2-1) * old(n) }),
 		each("Reverse", func(n int, old levels) float32 { return old(last + 1 - n) }),
 		each("Soften", func(n int, old levels) float32 { return (old(n-1) + 2*old(n) + old(n+1)) / 4 }),
 		each("Fade the Top", func(n int, old levels) float32 {
 			return old(n) * float32(math.Cos(math.Pi/2*float64(n-1)/float64(last)))
 		}),
+		each("Fade the Top in a Line", func(n int, old levels) float32 { return old(n) * float32(last+1-n) / float32(last) }),
 	}
 }
 
@@ -130,7 +133,7 @@ func Effect(s *studio.Studio, slot int) []Item {
 				submenu("All Effects", all...).If(all != nil), browse(s, studio.Effects, load),
 				action("Save Effect Preset…", func() { s.SaveEffect(slot) }).If(filled), showFolder(s, studio.Effects.Folder),
 			})...),
-			submenu("Chain", join(chains, []Item{
+			submenu("Chain", join(chains, surges(s, studio.Chains, "", loadChain), []Item{
 				browse(s, studio.Chains, loadChain), action("Save Effect Chain…", func() { s.SaveChain(slot) }), separator,
 				action("Clear This Chain", func() { s.ClearSlots(chain[:]...) }), action("Clear All Chains", func() { s.ClearSlots(everySlot...) }),
 			})...),

@@ -30,7 +30,7 @@ var (
 	Patches    = Kind{"Patch", instrument.PatchExtensions, settings.Patches}
 	Wavetables = Kind{"Wavetable", instrument.TableExtensions, settings.Wavetables}
 	Effects    = Kind{"Effect Preset", []string{preset.EffectExtension}, settings.FXPresets}
-	Chains     = Kind{"Effect Chain", []string{preset.ChainExtension}, settings.FXPresets}
+	Chains     = Kind{"Effect Chain", []string{preset.ChainExtension, preset.SurgeChainExtension}, settings.FXPresets}
 	Modulators = Kind{"Modulator Preset", []string{preset.ModulatorExtension}, settings.ModulatorPresets}
 	Impulses   = Kind{"Impulse Response", audio.Extensions, "Impulses"}
 	Scales     = Kind{"Scale", []string{".scl"}, "Tunings"}

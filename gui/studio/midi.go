@@ -13,11 +13,11 @@ import (
 func DeviceConfig(s settings.Settings) device.Config {
 	return device.Config{
 		Output: s.OutputDevice, Input: s.InputDevice, RateHz: s.RateHz, BufferFrames: s.BufferFrames,
-		Channels:  device.Channels{Out: pairOf(s.OutputChannels), In: pairOf(s.InputChannels)}.WithPairs(s.OutputPairs),
+		Channels:  device.Channels{Out: pairOf(s.OutputChannels), In: pairOf(s.InputChannels)},
 		SendClock: s.SendClock, FollowTransport: s.FollowTransport,
 		DisabledMIDI: s.DisabledMIDIInputs, FollowClock: s.FollowClock, IgnoreMaster: s.IgnoreMTSESP, MasterAtNoteOn: s.MTSESPAtNoteOn,
-		BeMaster: s.BeMTSESPMaster,
-	}
+		BeMaster: s.BeMTSESPMaster, SceneOutputs: s.SceneOutputs,
+	}.WithPairs(s.OutputPairs)
 }
 
 // pairOf converts channels that are counted from 1.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/surgego/surgego/dsp/fx"
 	"github.com/surgego/surgego/dsp/param"
+	"github.com/surgego/surgego/engine/synth"
 	"github.com/surgego/surgego/internal/file"
 	"github.com/surgego/surgego/patch"
 	"github.com/surgego/surgego/resources/preset"
@@ -124,6 +125,7 @@ func (s *Studio) LoadModulator(n int, path string) {
 	if modulator, err := s.Sources.LoadModulator(path); !s.Fail("The preset did not open", err) {
 		s.Edit("Load Modulator", func(p *patch.Patch) { modulator.Apply(p, s.Scene(), n) })
 		s.LFO = n
+		s.WarnAll(file.Stem(path), synth.LFOWarnings(s.Patch(), s.Scene(), n))
 	}
 }
 

@@ -1,6 +1,7 @@
 package tuning
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -103,6 +104,22 @@ func EqualScale(steps int, periodCents float64) (*Scale, error) {
 	fmt.Fprintf(&text, "! %[1]d equal divisions of %[2]s\n%[1]d equal divisions of %[2]s\n%[1]d\n", steps, period)
 	for i := 1; i <= steps; i++ {
 		fmt.Fprintf(&text, "%.9f\n", periodCents*float64(i)/float64(steps))
+	}
+	return ParseScale(text.String())
+}
+
+// StretchedScale returns the tuning's scale with all its tones in the same proportion to another period.
+func (t *Tuning) StretchedScale(periodCents float64) (*Scale, error) {
+	const mark = ", stretched"
+	scale, factor := t.orStandard().scale, periodCents/t.PeriodCents()
+	if !(factor > 0) || math.IsInf(factor, 0) {
+		return nil, fmt.Errorf("cannot stretch a period of %g cents to %g", t.PeriodCents(), periodCents)
+	}
+	name := strings.TrimSuffix(cmp.Or(scale.Name, scale.Description, "A scale"), mark) + mark
+	var text strings.Builder
+	fmt.Fprintf(&text, "! %s\nStretched to a period of %.6g cents\n%d\n", name, periodCents, len(scale.Cents))
+	for _, cents := range scale.Cents {
+		fmt.Fprintf(&text, "%.9f\n", factor*cents)
 	}
 	return ParseScale(text.String())
 }

@@ -51,7 +51,7 @@ func TestAddedParametersFromOtherVersions(t *testing.T) {
 			t.Errorf("%s is %g, want %g", id.Info().Key, p.Values[id].V, want[id].V)
 		}
 	}
-	if len(warnings) != 1 || p.Values[patch.Volume].V == -9 || !bytes.Contains(xmlOf(t, p), []byte(later)) {
+	if len(warnings) != 2 || p.Values[patch.Volume].V == -9 || !bytes.Contains(xmlOf(t, p), []byte(later)) {
 		t.Errorf("warnings %q, volume %g, or the unknown parameter was lost", warnings, p.Values[patch.Volume].V)
 	}
 }

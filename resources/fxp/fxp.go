@@ -63,7 +63,7 @@ func decodeParts(parts container, outer bool) (*patch.Patch, []string, error) {
 		return nil, nil, err
 	}
 	r := reader{Patch: patch.New()}
-	r.revision = r.readVersion(root, "revision", upgrade.Revision, "Surge")
+	r.readRevision(root)
 	r.readVersion(root.Child("surgego"), "version", additionsVersion, "surgego")
 	r.Meta = readMeta(root)
 	r.readParameters(root.Child("parameters"))
@@ -79,6 +79,7 @@ func decodeParts(parts container, outer bool) (*patch.Patch, []string, error) {
 	if outer {
 		r.readOther(root.Child("surgego").Child("other"), parts)
 	}
+	r.warnOfUnknownElements(root)
 	r.Foreign = root.Unread(identity)
 	return r.Patch, r.warnings, nil
 }
@@ -116,12 +117,13 @@ func encodeParts(p *patch.Patch, more func(additions loosexml.Element)) (contain
 	if err := root.Restore(p.Foreign, identity); err != nil {
 		return container{}, fmt.Errorf("the data kept from the patch's file cannot be written back: %w", err)
 	}
-	parts := container{xml: root.Document(), tables: encodeTables(p)}
-	if err := loosexml.CheckWritten(parts.xml); err != nil {
+	data, err := encodeData(p)
+	if err != nil {
 		return container{}, err
 	}
-	var err error
-	if parts.data, err = encodeData(p); err != nil {
+	writeDataSize(root, len(data))
+	parts := container{xml: root.Document(), tables: encodeTables(p), data: data}
+	if err := loosexml.CheckWritten(parts.xml); err != nil {
 		return container{}, err
 	}
 	return parts, nil
@@ -152,16 +154,4 @@ func (r *reader) warn(format string, args ...any) {
 	if text := fmt.Sprintf(format, args...); len(r.warnings) < most && !slices.Contains(r.warnings, text) {
 		r.warnings = append(r.warnings, text)
 	}
-}
-
-// readVersion leaves a newer version unread, so that it is written back: the values keep the
-// meaning that their own program gave them.
-func (r *reader) readVersion(n *loosexml.Node, key string, current int, program string) int {
-	version := n.Int(key, 0)
-	if version > current {
-		n.Unmark(key)
-		r.newer = true
-		r.warn("the patch is from a newer %s (%s %d; this version knows %d), so it may sound different", program, key, version, current)
-	}
-	return version
 }

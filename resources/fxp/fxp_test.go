@@ -110,8 +110,8 @@ func TestWhatIsNotUnderstoodSurvives(t *testing.T) {
 		<a_filter2_type type="0" value="40"/><a_filter2_subtype type="0" value="9"/><b_osc1_type type="0" value="19"/>
 		<fx2_type type="0" value="50"/><fx2_p0 type="0" value="3" deactivated="0"/><a_width3 type="2" value="1"/>`,
 		`<arp rate="2"><step/></arp><surgego version="4"><filter scene="1" i="0" type="later"/><morph/></surgego>`))
-	if len(warnings) != 6 {
-		t.Errorf("warnings %q, want one for each version and unit", warnings)
+	if len(warnings) != 7 {
+		t.Errorf("warnings %q, want one for each version and unit, and one for the elements", warnings)
 	}
 	p.Values[patch.Cutoff.Of(0).In(0)].V = 9
 	data, err := Encode(p)

@@ -32,7 +32,12 @@ func (r *reader) readModulators(root *loosexml.Node) {
 		}
 	}
 	each("stepsequences", "sequence", "i", func(n *loosexml.Node, lfo *patch.LFOData) { lfo.Steps = modelxml.ReadSteps(n) })
-	each("msegs", "mseg", "i", func(n *loosexml.Node, lfo *patch.LFOData) { lfo.MSEG = modelxml.ReadMSEG(n, lfo.MSEG.Segments) })
+	each("msegs", "mseg", "i", func(n *loosexml.Node, lfo *patch.LFOData) {
+		lfo.MSEG = modelxml.ReadMSEG(n, lfo.MSEG.Segments)
+		if n.Int("activeSegments", 0) > patch.MaxSegments {
+			r.warn("an MSEG's segments beyond the limit of %d were left out", patch.MaxSegments)
+		}
+	})
 	each("formulae", "formula", "i", func(n *loosexml.Node, lfo *patch.LFOData) { lfo.Formula = modelxml.ReadFormula(n) })
 	each("extralfo", "lfo", "i", func(n *loosexml.Node, lfo *patch.LFOData) { lfo.ScaleExtraOutputs = n.Bool("extraAmplitude", false) })
 	each("lfobanklabels", "label", "lfo", func(n *loosexml.Node, lfo *patch.LFOData) {

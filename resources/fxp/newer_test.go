@@ -14,7 +14,7 @@ import (
 
 // newerPatch has entries of menus, a number, a source and a place that this version lacks.
 func newerPatch() []byte {
-	return fileOf(29, `<scenemode type="0" value="7"/><polylimit type="0" value="200"/><a_polymode type="0" value="9"/><a_lfo0_shape type="0" value="14"/>
+	return fileOf(30, `<scenemode type="0" value="7"/><polylimit type="0" value="200"/><a_polymode type="0" value="9"/><a_lfo0_shape type="0" value="14"/>
 		<a_pan type="2" value="0"><modrouting source="77" depth="0.5"/></a_pan>`,
 		`<nonparamconfig><hardclipmodes global="8"/><monoVoicePrority_1 v="6"/></nonparamconfig>
 		<msegs><mseg scene="0" i="12" activeSegments="1"/><mseg scene="0" i="1" loopMode="5"/></msegs>

@@ -130,7 +130,7 @@ func (r *reader) onIfAbsent(id patch.ID, f param.Flags) bool {
 		return r.revision >= 16 && isSceneParam(id, patch.Drift)
 	case param.Deactivated:
 		_, _, ofEffect := id.Slot()
-		return ofUnit(id) && (!ofEffect || r.revision != 16)
+		return ofUnit(id) && !r.IsModernWave(id) && (!ofEffect || r.revision != 16)
 	}
 	return false
 }
@@ -182,7 +182,9 @@ func (r *reader) settleParameters() {
 		spec, v := r.Spec(id), &r.Values[id]
 		if spec.Kind != param.Unused && spec.Can&param.Deactivated == 0 {
 			*v = v.With(param.Deactivated, false)
+			r.keepUnknownSwitch(id)
 		}
+		r.warnOfUnknownVariant(id)
 		if v.V != float32(math.Trunc(float64(v.V))) {
 			*v = v.With(param.StoredWhole, false) // an upgrade gave it a fraction
 		}
@@ -198,6 +200,8 @@ func (r *reader) settleParameters() {
 		case ofUnit(id):
 			if r.revision <= upgrade.Revision {
 				*v = spec.Clamp(*v)
+			} else {
+				r.warn("%s is number %d, which this version does not know: %s plays instead", r.FullName(id), v.Int(), spec.Text(spec.Clamp(*v)))
 			}
 		case len(spec.Choices) > 0:
 			r.warn("%s is number %d, which this version does not know: %s plays instead", r.FullName(id), v.Int(), spec.Text(spec.Initial))

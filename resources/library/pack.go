@@ -14,6 +14,7 @@ import (
 	"github.com/surgego/surgego/internal/file"
 	"github.com/surgego/surgego/resources/preset"
 	"github.com/surgego/surgego/resources/settings"
+	"github.com/surgego/surgego/resources/srgmid"
 )
 
 // The limits of a pack, unpacked.
@@ -27,6 +28,7 @@ const (
 var packFolders = map[string]settings.Folder{
 	".fxp": settings.Patches, ".wt": settings.Wavetables, ".wav": settings.Wavetables, ".wtscript": settings.Wavetables,
 	preset.EffectExtension: settings.FXPresets, preset.ChainExtension: settings.FXPresets, preset.ModulatorExtension: settings.ModulatorPresets,
+	preset.SurgeChainExtension: settings.FXPresets, srgmid.Extension: settings.MIDIMappings,
 	".scl": settings.Tunings, ".kbm": settings.Tunings,
 }
 

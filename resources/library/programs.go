@@ -9,13 +9,21 @@ import (
 	"github.com/surgego/surgego/resources/settings"
 )
 
-// programsFolder returns the folder whose patches MIDI program changes choose.
-func programsFolder() string { return filepath.Join(settings.Patches.Path(), "MIDI Programs") }
+// programsFolder returns the folder whose patches MIDI program changes choose: the user's own, or
+// if there is none, that in Surge XT's user folder.
+func (s Sources) programsFolder() string {
+	programs := filepath.Join(string(settings.Patches), "MIDI Programs")
+	own := filepath.Join(settings.DataFolder(), programs)
+	if _, err := os.Stat(own); err == nil || s.Surge.User == "" {
+		return own
+	}
+	return filepath.Join(s.Surge.User, programs)
+}
 
 // Program returns the patch for a program change. Bank 0 is programsFolder itself and the other
 // banks are its subfolders; both they and the patches count in the order of their names.
-func Program(bank, number int) (path string, ok bool) {
-	folder := programsFolder()
+func (s Sources) Program(bank, number int) (path string, ok bool) {
+	folder := s.programsFolder()
 	if bank > 0 {
 		folder, ok = nth(folder, bank-1, os.DirEntry.IsDir)
 		if !ok {

@@ -14,19 +14,19 @@ import (
 //
 //	query = all {"OR" all}
 //	all   = {["AND"] (term | "(" query ")")}
-//	term  = [("AUTHOR" | "AUTH" | "CATEGORY" | "CAT" | "FEATURE" | "FEAT" | "TAG" | "STARS") "="] (word | phrase in quotes)
+//	term  = [("AUTHOR" | "AUTH" | "CATEGORY" | "CAT" | "FEATURE" | "FEAT" | "TAG" | "STARS" | "FAVORITES" | "FAV") "="] (word | phrase in quotes)
 //
 // A term is found anywhere in its field, in any case; _ stands for any character and % for any
 // run. With no field it looks at the name, folders, tags, author and comment. Quotes and parentheses that
 // are still open end with the query, which may be half typed.
 func (c *Catalog) Search(query string) []int {
-	numbers, _ := c.search(query, nil)
+	numbers, _ := c.search(query, nil, nil)
 	return numbers
 }
 
 // search also returns the terms that have no field.
-func (c *Catalog) search(query string, marks *Marks) (numbers []int, words []string) {
-	p := parser{Catalog: c, rest: query, marks: marks}
+func (c *Catalog) search(query string, marks *Marks, favorites *Favorites) (numbers []int, words []string) {
+	p := parser{Catalog: c, rest: query, marks: marks, favorites: favorites}
 	matches := p.either(0)
 	numbers = make([]int, 0, len(c.records))
 	for i := range c.records {
@@ -41,9 +41,10 @@ type test func(*record) bool
 
 type parser struct {
 	*Catalog
-	rest  string
-	marks *Marks
-	words []string
+	rest      string
+	marks     *Marks
+	favorites *Favorites
+	words     []string
 }
 
 // maxNesting is the depth beyond which parentheses count as spaces.
@@ -134,6 +135,9 @@ func (p *parser) term() test {
 		return func(r *record) bool { return len(want) == 0 || r.features.overlaps(matches) }
 	case "TAG":
 		return p.tagged(p.pattern(rest))
+	case "FAVORITES", "FAV":
+		p.pattern(rest) // as in Surge, any value will do
+		return func(r *record) bool { return p.favorites.Has(c.string(r.path)) }
 	case "STARS":
 		least, _ := strconv.Atoi(strings.Join(p.pattern(rest), "")) // 0 while it is being typed
 		return func(r *record) bool { return p.marks.Of(c.string(r.path)).Rating >= least }

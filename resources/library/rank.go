@@ -24,21 +24,21 @@ type Found struct {
 	marks   *Marks
 }
 
-// SearchWith is Search that also looks at the user's tags and ratings, which may be nil. If nothing
+// SearchWith is Search that also looks at the user's tags, ratings and favourites, which may be nil. If nothing
 // matches, it tries again with the nearest word of the library for each that is not in it.
-func (c *Catalog) SearchWith(query string, marks *Marks) Found {
+func (c *Catalog) SearchWith(query string, marks *Marks, favorites *Favorites) Found {
 	f := Found{catalog: c, marks: marks}
-	f.Files, f.words = c.search(query, marks)
+	f.Files, f.words = c.search(query, marks, favorites)
 	if len(f.Files) > 0 {
 		return f
 	}
 	corrected := query
 	for _, word := range f.words {
-		if alone, _ := c.search(`"`+word+`"`, marks); len(alone) == 0 {
+		if alone, _ := c.search(`"`+word+`"`, marks, favorites); len(alone) == 0 {
 			corrected = replaceWord(corrected, word, c.nearestWord(word))
 		}
 	}
-	if files, words := c.search(corrected, marks); len(files) > 0 {
+	if files, words := c.search(corrected, marks, favorites); len(files) > 0 {
 		f.Files, f.words, f.Corrected = files, words, corrected
 	}
 	return f

@@ -29,13 +29,29 @@ func TestTheBestMatchesComeFirstAndASlipIsForgiven(t *testing.T) {
 	c := scanOnce(t, Sources{}).Catalog(settings.Patches)
 	all := []string{"Warm Pad", "Warm Air", "Warmer", "Swarm", "Aside"}
 	for query, want := range map[string][]string{"warm pad": all, "wram pad": all, "Zihter": {"Zither"}, "zitter": {"Zither"}, "xylophone": nil} {
-		found := c.SearchWith(query, nil)
+		found := c.SearchWith(query, nil, nil)
 		var names []string
 		for _, i := range found.Ranked(found.Files) {
 			names = append(names, c.At(i).Name)
 		}
 		if !slices.Equal(names, want) {
 			t.Errorf("%q finds %q, as %q", query, names, found.Corrected)
+		}
+	}
+}
+
+func TestASearchCanKeepToTheFavourites(t *testing.T) {
+	t.Setenv("SURGEGO_HOME", t.TempDir())
+	path := func(name string) string { return filepath.Join(settings.Patches.Path(), name+".fxp") }
+	for _, name := range []string{"Bell", "Warm Air", "Warm Pad"} {
+		filetest.Check(t, fxp.Save(path(name), patch.New()))
+	}
+	favorites, err := new(Favorites).With(true, path("Bell"), path("Warm Pad"))
+	filetest.Check(t, err)
+	c := scanOnce(t, Sources{}).Catalog(settings.Patches)
+	for query, want := range map[string][]int{"FAV=": {0, 2}, "favorites=1 warm": {2}} {
+		if got := c.SearchWith(query, nil, favorites).Files; !slices.Equal(got, want) {
+			t.Errorf("%q finds %v, want %v", query, got, want)
 		}
 	}
 }

@@ -14,11 +14,12 @@ import (
 // Node is an element that remembers which of its attributes and children were read.
 // A nil Node is an absent element: it has neither.
 type Node struct {
-	element  *etree.Element
-	read     int // the attributes that were read are moved to the front
-	known    bool
-	ignored  bool
-	children []Node
+	element   *etree.Element
+	read      int // the attributes that were read are moved to the front
+	known     bool
+	ignored   bool
+	forgotten bool
+	children  []Node
 }
 
 // Tag returns the element's name.
@@ -86,7 +87,7 @@ func (n *Node) Unmark(key string) {
 }
 
 // Forget makes an element count as not understood, so that it is kept whole.
-func (n *Node) Forget() { n.known = false }
+func (n *Node) Forget() { n.known, n.forgotten = false, true }
 
 // Lookup returns an attribute, and whether it is there.
 func (n *Node) Lookup(key string) (value string, ok bool) {

@@ -43,6 +43,21 @@ func (n *Node) Unread(identity []string) string {
 	return ""
 }
 
+// UnknownTags returns the names of the outermost elements that no reader asked for, sorted and each once.
+func (n *Node) UnknownTags() (tags []string) {
+	for child := range n.All() {
+		switch {
+		case child.forgotten, child.ignored:
+		case !child.known:
+			tags = append(tags, child.Tag())
+		default:
+			tags = append(tags, child.UnknownTags()...)
+		}
+	}
+	slices.Sort(tags)
+	return slices.Compact(tags)
+}
+
 func (n *Node) unread(identity []string) *etree.Element {
 	if n.ignored {
 		return nil

@@ -25,6 +25,9 @@ func (e Element) Text(key, value string) Element {
 	return e
 }
 
+// Attribute returns what an attribute has been set to, or "".
+func (e Element) Attribute(key string) string { return e.e.SelectAttrValue(key, "") }
+
 // Int sets an attribute to an integer.
 func (e Element) Int(key string, x int) Element { return e.Text(key, strconv.Itoa(x)) }
 

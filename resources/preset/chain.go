@@ -1,6 +1,7 @@
 package preset
 
 import (
+	"errors"
 	"fmt"
 	"path/filepath"
 
@@ -12,6 +13,8 @@ import (
 )
 
 const chainTag, chainVersion = "surgego-chain", 1
+
+const surgeChainTag = "chain-fx"
 
 // Chain is the four effects of a scene, of the sends or of the output. The slots that its
 // functions take are patch.InsertSlots[scene], patch.SendSlots or patch.GlobalSlots.
@@ -42,7 +45,7 @@ func (c *Chain) Apply(p *patch.Patch, slots [4]int) {
 	p.Values[patch.DisabledSlots].V = float32(disabled)
 }
 
-// LoadChain reads a chain. The warnings are those of LoadEffect.
+// LoadChain reads a chain of surgego's or of Surge's. The warnings are those of LoadEffect.
 func LoadChain(path string) (*Chain, []string, error) {
 	r := effectReader{folder: filepath.Dir(path)}
 	c, err := file.Load(path, loosexml.MaxBytes, r.decodeChain)
@@ -53,6 +56,9 @@ func LoadChain(path string) (*Chain, []string, error) {
 }
 
 func (r *effectReader) decodeChain(data []byte) (*Chain, error) {
+	if root, err := loosexml.ParseAs(data, surgeChainTag, ""); err == nil {
+		return r.readSurgeChain(root)
+	}
 	root, err := loosexml.ParseAs(data, chainTag, "an effect chain")
 	if err != nil {
 		return nil, err
@@ -76,8 +82,31 @@ func (r *effectReader) decodeChain(data []byte) (*Chain, error) {
 	return c, nil
 }
 
-// Save writes the chain in surgego's own format; Surge has none. Impulse responses are kept as
-// by Effect.Save.
+// readSurgeChain leaves a slot empty that the file does not name.
+func (r *effectReader) readSurgeChain(root *loosexml.Node) (*Chain, error) {
+	r.readRevision(root)
+	c, snapshot := new(Chain), root.Child("snapshot")
+	if snapshot == nil {
+		return nil, errors.New("it holds no chain")
+	}
+	for n := range snapshot.Children("fx") {
+		i := n.Int("slot", -1)
+		if i < 0 || i >= len(c.Effects) {
+			r.warnings = append(r.warnings, fmt.Sprintf("an effect was left out: a chain has no slot %.20q", n.Text("slot")))
+			continue
+		}
+		e, err := r.read(n)
+		if err != nil {
+			return nil, fmt.Errorf("effect %d: %w", i+1, err)
+		}
+		e.Name = n.Text("preset_name")
+		c.Effects[i] = *e
+	}
+	return c, nil
+}
+
+// Save writes the chain in surgego's own format, which unlike Surge's says what is bypassed. Impulse
+// responses are kept as by Effect.Save.
 func (c *Chain) Save(path string) error {
 	root := loosexml.New(chainTag).Int("version", chainVersion).Int("streaming_version", upgrade.Revision)
 	for i := range c.Effects {

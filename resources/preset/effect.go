@@ -26,11 +26,12 @@ import (
 	"github.com/surgego/surgego/resources/wav"
 )
 
-// The extensions of the three kinds of file.
+// The extensions of the kinds of file.
 const (
-	EffectExtension    = ".srgfx"
-	ChainExtension     = ".sgchain"
-	ModulatorExtension = ".modpreset"
+	EffectExtension     = ".srgfx"
+	ChainExtension      = ".sgchain"
+	SurgeChainExtension = ".srgfxchain"
+	ModulatorExtension  = ".modpreset"
 )
 
 // Effect is the setting of one effect slot, without the routings onto it.
@@ -100,7 +101,7 @@ func (r *effectReader) decodeEffect(data []byte) (*Effect, error) {
 
 func (r *effectReader) readRevision(root *loosexml.Node) {
 	r.revision = root.Int("streaming_version", upgrade.Revision)
-	if r.revision > upgrade.Revision {
+	if r.revision > upgrade.Known {
 		r.warnings = append(r.warnings, fmt.Sprintf("the preset is of a newer revision (%d), so it may sound different", r.revision))
 	}
 }

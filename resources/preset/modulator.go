@@ -12,12 +12,13 @@ import (
 	"github.com/surgego/surgego/resources/loosexml"
 )
 
-// Modulator is the setting of one LFO. Of its Data, only what its shape plays counts.
+// Modulator is the setting of one LFO. Of its Data, only its name and what its shape plays count.
 type Modulator struct {
 	Values [patch.LFOParams]param.Value
 	Data   patch.LFOData
 
 	// What the file leaves out stays as it is in the patch.
+	keepName   bool
 	keepNumber [patch.LFOParams]bool
 	keepFlags  [patch.LFOParams]param.Flags
 }
@@ -65,6 +66,9 @@ func (m *Modulator) Apply(p *patch.Patch, scene, n int) {
 		v.Flags = v.Flags&^m.keepFlags[i] | values[i].Flags&m.keepFlags[i]
 		values[i] = v
 	}
+	if !m.keepName {
+		data.Labels[0] = m.Data.Labels[0]
+	}
 	switch m.shape() {
 	case patch.ShapeSteps:
 		data.Steps = m.Data.Steps
@@ -104,6 +108,8 @@ func decodeModulator(data []byte) (*Modulator, error) {
 	if n := root.Child("formula"); n != nil {
 		m.Data.Formula = modelxml.ReadFormula(n)
 	}
+	name, named := root.Lookup("name")
+	m.Data.Labels[0], m.keepName = name, !named
 	for n := range root.Child("indexNames").Children("name") {
 		if i := n.Int("index", -1); i >= 0 && i < patch.MaxOutputs {
 			m.Data.Labels[i] = n.Text("name")
@@ -142,6 +148,9 @@ func (m *Modulator) readParameter(list *loosexml.Node, which patch.LFOParam) {
 // Save writes a preset that Surge opens too.
 func (m *Modulator) Save(path string) error {
 	root := loosexml.New("lfo").Int("shape", m.shape())
+	if name := m.Data.Labels[0]; name != "" {
+		root.Text("name", name)
+	}
 	list := root.Add("params")
 	for which := patch.LFORate; which < patch.LFOParams; which++ {
 		tag, numberKey, _ := lfoParameter(which)

@@ -171,3 +171,33 @@ func TestCorpusPresetsLoadAndReadBack(t *testing.T) {
 		checkModulatorReadsBack(t, p)
 	}
 }
+
+func TestSurgesChainOpens(t *testing.T) {
+	c, warnings, err := LoadChain(filetest.Write(t, "a"+SurgeChainExtension, `<chain-fx streaming_version="29"><snapshot name="Wide">
+		<fx slot="2" type="1" preset_name="Slap" p0="-2" p0_temposync="1"/><fx slot="0" type="0" preset_name=""/><fx slot="4" type="2"/>
+		</snapshot></chain-fx>`))
+	filetest.Check(t, err)
+	p := patch.New()
+	p.SetEffect(patch.SendSlots[1], fx.Delay)
+	c.Apply(p, patch.SendSlots)
+	got := CaptureChain(p, patch.SendSlots).Effects
+	if time := got[2].Controls[0]; got[2].Type != fx.Delay || time.V != -2 || !time.Has(param.TempoSync) || got[0].Type != fx.Off || got[1].Type != fx.Off {
+		t.Errorf("%+v", got)
+	}
+	if len(warnings) != 1 {
+		t.Errorf("warnings %q, want one for the fifth slot", warnings)
+	}
+}
+
+func TestAModulatorKeepsItsNameUnlessThePresetHasOne(t *testing.T) {
+	p, path := patch.New(), filepath.Join(t.TempDir(), "a"+ModulatorExtension)
+	p.Scenes[0].LFOs[1].Labels[0], p.Scenes[0].LFOs[2].Labels[0] = "Wobble", "Mine"
+	for from, want := range []string{"Mine", "Wobble"} {
+		filetest.Check(t, CaptureModulator(p, 0, from).Save(path))
+		m, err := LoadModulator(path)
+		filetest.Check(t, err)
+		if m.Apply(p, 0, 2); p.Scenes[0].LFOs[2].Labels[0] != want {
+			t.Errorf("the name is %q, want %q", p.Scenes[0].LFOs[2].Labels[0], want)
+		}
+	}
+}

@@ -36,7 +36,8 @@ type Settings struct {
 	// Keyboards is how MIDI inputs are read, by their names.
 	Keyboards map[string]Keyboard `json:"keyboards,omitempty"`
 	// OutputPairs is how many pairs of the device's channels are opened for a performance's parts; 0 for one.
-	OutputPairs int `json:"outputPairs,omitempty"`
+	OutputPairs  int  `json:"outputPairs,omitempty"`
+	SceneOutputs bool `json:"sceneOutputs,omitempty"`
 
 	Playing
 
@@ -76,6 +77,8 @@ type Playing struct {
 	TempoBPM        float64 `json:"tempoBpm"`
 	KeepTempo       bool    `json:"keepTempo"` // a patch does not bring its own
 	UsePatchTuning  bool    `json:"usePatchTuning"`
+	KeepScale       bool    `json:"keepScale,omitempty"` // UsePatchTuning takes only the mapping
+	KeepMapping     bool    `json:"keepMapping,omitempty"`
 	ChannelOctaves  bool    `json:"channelOctaves,omitempty"`
 	OctavesByPeriod bool    `json:"octavesByPeriod,omitempty"`
 

@@ -16,6 +16,9 @@ func LoadScript(path string) (patch.TableScript, error) {
 }
 
 func decodeScript(data []byte) (patch.TableScript, error) {
+	if bytes.HasPrefix(data, []byte("wts1")) {
+		return patch.TableScript{}, errors.New("it works on snapshots of other wavetables, which this version does not have")
+	}
 	root, err := loosexml.ParseAs(data, "wtscript", "a wavetable script")
 	if err != nil {
 		return patch.TableScript{}, err

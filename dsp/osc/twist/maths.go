@@ -41,6 +41,9 @@ func interval(x float32) float32 {
 	return wholeSemitones[uint8(i>>8)] * semitoneParts[uint8(i)]
 }
 
+// SharpSemitones is 12·log₂(48000/47872.34); see frequency.
+const SharpSemitones = 0.0461048
+
 // frequency returns ν(note). It counts on the hardware's true rate of 47872.34 Hz, so every note
 // is 4.6 cents sharp, as in Surge.
 func frequency(note float32) float32 {

@@ -45,7 +45,9 @@ func (e *editor) canvas(r paint.Rect) {
 		return widget.Drag{End: func(widget.Pointer) { e.Tree.ShowMenu(w.Menu(), p.Point) }}
 	}
 	w.Wheel = func(p widget.Pointer, notches float32) {
-		if v := &e.view; p.Has(widget.Shift) {
+		if v := &e.view; p.Has(widget.Alt) {
+			c.turnCurve(p, notches)
+		} else if p.Has(widget.Shift) {
 			v.zoom(e.mseg(), v.start-notches*v.span/10, v.X, v.span)
 		} else {
 			v.zoom(e.mseg(), v.time(p.X), p.X, v.span*float32(math.Pow(zoomStep, float64(-notches))))

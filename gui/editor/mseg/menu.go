@@ -12,24 +12,26 @@ import (
 	"github.com/surgego/surgego/skins/paint"
 )
 
-var curves = []struct {
+type namedCurve struct {
 	patch.Curve
 	name string
-}{
+}
+
+var curves = []namedCurve{
 	{patch.CurveHold, "Hold"}, {patch.CurveLinear, "Linear"}, {patch.CurveBezier, "Bézier"}, {patch.CurveS, "S-Curve"},
 	{patch.CurveBump, "Bump"}, {patch.CurveSine, "Sine"}, {patch.CurveTriangle, "Triangle"}, {patch.CurveSaw, "Sawtooth"},
 	{patch.CurveSquare, "Square"}, {patch.CurveStairs, "Stairs"}, {patch.CurveSmoothStairs, "Smooth Stairs"},
 	{patch.CurveBrownian, "Brownian Bridge"},
 }
 
-// curveName names a curve. One that a file makes up plays as a hold.
+// curveName names a curve. One from a later Surge plays as a hold.
 func curveName(curve patch.Curve) string {
 	for _, c := range curves {
 		if c.Curve == curve {
 			return c.name
 		}
 	}
-	return curves[0].name
+	return fmt.Sprintf("Unknown (%d)", curve)
 }
 
 func (e *editor) curves() (items []widget.Item) {
@@ -39,6 +41,19 @@ func (e *editor) curves() (items []widget.Item) {
 		}))
 	}
 	return items
+}
+
+// turnCurve gives the segment under the pointer the next curve of the menu, or the one before.
+func (c *canvas) turnCurve(p widget.Pointer, notches float32) {
+	c.turned += notches // a touchpad sends fractions
+	steps := int(c.turned)
+	c.turned -= float32(steps)
+	i := edit.SegmentAt(c.mseg(), c.view.time(p.X))
+	place := slices.IndexFunc(curves, func(other namedCurve) bool { return other.Curve == c.mseg().Segments[i].Curve })
+	if next := min(max(place-steps, 0), len(curves)-1); steps != 0 && next != place {
+		c.selected = []int{i}
+		c.change("MSEG Curve", func(m *patch.MSEG) { edit.SetCurve(m, i, curves[next].Curve) })
+	}
 }
 
 // item returns an item that edits the curve, in an undo step of its own name.

@@ -33,7 +33,8 @@ type editor struct {
 	*kit.Kit
 	subject
 	movement int
-	selected []int // nodes; the last is the one that the strip above the curve shows
+	turned   float32 // notches of the wheel that have not changed a curve yet
+	selected []int   // nodes; the last is the one that the strip above the curve shows
 	view     view
 	envelope *patch.MSEG // as it was before it was made cyclic
 }

@@ -26,6 +26,7 @@ var patchSteps = []step{
 	{9, func(p *patch.Patch) { p.Values[patch.Character].V = float32(osc.Warm) }},
 	{14, sceneData(func(s *patch.Scene) { s.Priority = patch.LegacyPriority })},
 	{14, filters(splitTypes)},
+	{Known, oscillators(osc.Modern, activate(0, 1, 2))},
 	{15, raiseDefaultPolyphony},
 	{15, sceneData(lockCyclicMSEGs)},
 	{19, sceneData(func(s *patch.Scene) { s.MonoReuse, s.PolyReuse = false, false })},

@@ -11,6 +11,9 @@ import (
 // Revision is the revision of Surge's files that package patch models.
 const Revision = 28
 
+// Known is the latest revision that is understood. Its parameters are those of Revision.
+const Known = 29
+
 // A step changes files up to and including a revision.
 type step struct {
 	upTo  int

@@ -109,7 +109,7 @@ func (d Devices) open(ctx context.Context, p *player.Player, patient bool) (*dev
 	if err != nil {
 		return nil, err
 	}
-	config.Channels = config.Channels.WithPairs(d.OutputPairs)
+	config = config.WithPairs(d.OutputPairs)
 	opened := device.Start(p, config)
 	if d.ResetMTSESP {
 		opened.ResetMTSESP()

@@ -89,7 +89,7 @@ func TestTheCurvePassesThroughItsControlPoint(t *testing.T) {
 
 func TestCreatedCurvesAreWhatTheySay(t *testing.T) {
 	m := envelope()
-	Replace(m, Sine(128))
+	Replace(m, Sine(patch.MaxSegments))
 	plays(t, m, func(t float64) float32 { return float32(math.Sin(2 * math.Pi * t)) })
 	if Split(m, 0.5) != -1 || Insert(m, 2, 0) != -1 {
 		t.Error("a full curve took another node")
