@@ -240,7 +240,22 @@ void client_stop(client *c) {
 	sem_post(&c->news);
 }
 
+// drop_ports goes round a fault of PipeWire 1.4's library. If the server has died with a port still
+// linked, closing frees that port's buffers twice, which ends the program.
+static void drop_ports(client *c) {
+	jack_deactivate(c->jack);
+	for (int side = 0; side < MAX_CHANNELS; side++) {
+		if (c->sound[0][side]) jack_port_unregister(c->jack, c->sound[0][side]);
+		if (c->sound[1][side]) jack_port_unregister(c->jack, c->sound[1][side]);
+	}
+	for (int i = 0; i < MAX_INPUTS; i++) {
+		if (c->midi[i].port) jack_port_unregister(c->jack, c->midi[i].port);
+	}
+	if (c->clock_port) jack_port_unregister(c->jack, c->clock_port);
+}
+
 void client_close(client *c) {
+	if (c->jack && c->is_pipewire) drop_ports(c);
 	if (c->jack) jack_client_close(c->jack);
 	if (c->arrivals) jack_ringbuffer_free(c->arrivals);
 	sem_destroy(&c->news);
