@@ -15,6 +15,7 @@ type desktopServer struct {
 	server          desktop.Server
 	outputs, inputs map[string]desktop.End // by the name of their Device
 	ordinary        bool                   // the callback's thread does not ask for priority
+	jack            *server                // the client that takes MIDI, or nil
 }
 
 // devices asks the first server that has an output. PipeWire may run for video alone.
@@ -66,6 +67,9 @@ func (d *desktopServer) name(ends []desktop.End) (list []Device) {
 }
 
 func (d *desktopServer) open(s *player.StreamInfo, fill FillFunc) (connection, error) {
+	if d.jack != nil { // as a client of PipeWire, it would hold the quantum at what it asked for before
+		d.jack.askFor(latencyOf(s.BufferFrames, s.RateHz))
+	}
 	output, input := d.outputs[s.Output], d.inputs[s.Input]
 	fill = onChannels(pairOn(s.Channels.In, len(input.Positions)), outputsOn(s.Channels, len(output.Positions)), fill)
 	stream, err := d.server.Play(desktop.Wish{Output: output, Input: input, RateHz: s.RateHz, BufferFrames: s.BufferFrames, Fill: hooks.Callback(fill, !d.ordinary)})

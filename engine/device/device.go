@@ -62,7 +62,7 @@ type Devices struct {
 // sound device the engine runs on a timer, and the Player's Status says what is missing.
 func Start(p *player.Player, config Config) *Devices {
 	d, jack := newDevices(p, config), newServer(config)
-	d.start(jack, jack, &desktopServer{}, newCards())
+	d.start(jack, jack, &desktopServer{jack: jack}, newCards())
 	d.connectMTSESP()
 	return d
 }
