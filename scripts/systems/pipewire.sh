@@ -25,10 +25,7 @@ stop "$surgego"
 play --buffer 128
 hold_a
 check "the chosen buffer is the quantum" eventually said '48000 Hz, 128 frames'
-check "underruns that persist grow the buffer" starve
-check "they are counted" said '^Underruns'
-check "the quantum has grown" eventually not plays ' 128 frames'
-check "and the note goes on" hears Speakers
+check_growth
 stop "$surgego"
 
 channels=4
@@ -60,5 +57,5 @@ play --output-device 'ALSA: default'
 hold_a
 check "ALSA's default plays at the graph's rate and quantum" eventually plays 'ALSA: default, 48000 Hz, 1024 frames'
 check "with no gap" hears Speakers
-check_restart
+check_restart KILL
 finish

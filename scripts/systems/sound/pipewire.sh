@@ -4,13 +4,19 @@
 unpack pipewire wireplumber pipewire-jack pipewire-alsa
 isolate
 export SPA_PLUGIN_DIR=$libraries/spa-0.2 PIPEWIRE_MODULE_DIR=$libraries/pipewire-0.3 PIPEWIRE_CONFIG_DIR=$run/pipewire
-export WIREPLUMBER_MODULE_DIR=$libraries/wireplumber-0.4 WIREPLUMBER_CONFIG_DIR=$run/wireplumber WIREPLUMBER_DATA_DIR=$run/wireplumber
+WIREPLUMBER_MODULE_DIR=$(echo "$libraries"/wireplumber-0.*)
+export WIREPLUMBER_MODULE_DIR WIREPLUMBER_CONFIG_DIR=$run/wireplumber WIREPLUMBER_DATA_DIR=$run/wireplumber
 cp -r "$root/usr/share/pipewire" "$root/usr/share/wireplumber" "$run"
 
 # WirePlumber keeps away from the machine's hardware, and needs no bus.
-rm "$run/wireplumber/bluetooth.lua.d/90-enable-all.lua"
-sed -i '/_monitor.enable/d' "$run/wireplumber/main.lua.d/90-enable-all.lua"
-sed -i '/enable-flatpak-portal/s/true/false/' "$run/wireplumber/main.lua.d/50-default-access-config.lua"
+profile=()
+if [ -d "$run/wireplumber/main.lua.d" ]; then # before 0.5
+	rm "$run/wireplumber/bluetooth.lua.d/90-enable-all.lua"
+	sed -i '/_monitor.enable/d' "$run/wireplumber/main.lua.d/90-enable-all.lua"
+	sed -i '/enable-flatpak-portal/s/true/false/' "$run/wireplumber/main.lua.d/50-default-access-config.lua"
+else
+	profile=(--profile policy)
+fi
 
 # node NAME CLASS POSITIONS PRIORITY describes a device.
 node() {
@@ -23,11 +29,13 @@ echo "context.objects = [ { factory = adapter args = $(node Speakers Audio/Sink 
 
 has_ports() { pw-link --input | grep -q "^$1:"; }
 
+pipewire --version | tail -n 1
+
 start_pipewire() {
 	start pipewire 2>>"$run/pipewire.log"
 	pipewire=$last
 	eventually pw-cli info 0
-	start wireplumber 2>>"$run/pipewire.log"
+	start wireplumber "${profile[@]}" 2>>"$run/pipewire.log"
 	wireplumber=$last
 	eventually has_ports Speakers
 }
@@ -54,11 +62,13 @@ record() {
 		--channels "${channels:-2}" --channel-map $map - 2>/dev/null
 }
 
-# check_restart has the server go and come back.
+# check_restart [SIGNAL] has the server go and come back.
 check_restart() {
 	local before
 	before=$(descriptors)
-	stop_pipewire
+	: >"$run/log"
+	kill -s "${1:-TERM}" "$pipewire"
+	stop_pipewire 2>/dev/null
 	check "the loss of the server is told" eventually said 'has stopped'
 	check "nothing spins meanwhile" rests
 	start_pipewire
@@ -86,4 +96,12 @@ check_quanta() {
 		check "with no gap" hears Speakers
 	done
 	set_clock force-quantum 0
+}
+
+# check_growth starves a player that began with 128 frames.
+check_growth() {
+	check "underruns that persist grow the buffer" starve
+	check "they are counted" said '^Underruns'
+	check "the quantum has grown" eventually not plays ' 128 frames'
+	check "and the note goes on" hears Speakers
 }
