@@ -48,6 +48,15 @@ func TestAbsolutePitchIsAnOffsetInHz(t *testing.T) {
 	near(t, "Hz", measure.PeakHz(newRig(t, p).settle(on(69)), 400, 500, rateHz), 470, 0.3)
 }
 
+func TestAbsolutePitchGoingDownExtendsTheSemitoneBelow(t *testing.T) {
+	p := sinePatch()
+	p.Values[patch.Pitch.In(0)].V = 0.75
+	p.Values[patch.OscPitch.Of(0).In(0)] = param.Value{V: -0.2, Flags: param.Absolute}
+	hzAbove := 0.75*(measure.KeyHz(70)-440) - 2
+	want := measure.KeyHz(69 + hzAbove/(440-measure.KeyHz(68)))
+	near(t, "Hz", measure.PeakHz(newRig(t, p).settle(on(69)), 400, 500, rateHz), want, 0.3)
+}
+
 func TestModulationIsAddedInTheTargetsUnit(t *testing.T) {
 	p := sinePatch()
 	p.SetDepth(patch.Link{Source: patch.Velocity, Target: patch.Pitch.In(0)}, 2.54)

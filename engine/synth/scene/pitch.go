@@ -164,5 +164,9 @@ func shiftByHz(ctx *dsp.Context, pitch, hz float32) float32 {
 	if ratio < 0 {
 		ratio = 0.01
 	}
+	// Going down, Surge looks no higher than the step below the whole note, and extends its line.
+	if at := ctx.NoteRatio(whole); hz < 0 && ratio > at {
+		return whole + (ratio-at)/(at-ctx.NoteRatio(whole-1))
+	}
 	return noteWhere(ctx.NoteRatio, ratio)
 }
