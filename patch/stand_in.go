@@ -11,7 +11,7 @@ import (
 )
 
 // WithoutShaping returns a copy of p in which the nearest things that Surge has stand in for
-// shaped routings, the follower, voice unison, chord memory, Modern's switches and the added effects.
+// shaped routings, the follower, voice unison, chord memory, Modern's switches and the added filters and effects.
 func (p *Patch) WithoutShaping() *Patch {
 	plain := *p
 	plain.Routings = nil
@@ -28,6 +28,7 @@ func (p *Patch) WithoutShaping() *Patch {
 		plain.stackOscillators(scene)
 		plain.makeUpForChord(scene)
 		plain.turnDownWaves(scene)
+		plain.replaceFilters(scene)
 	}
 	for slot := range Slots {
 		plain.replaceEffect(slot)

@@ -57,7 +57,17 @@ type Unit struct {
 
 	// For added types: a name for files that never changes, and the nearest that Surge has.
 	Key     string
-	Nearest func(subtype int) (Type, int)
+	Nearest func(subtype int) StandIn
+}
+
+// StandIn is the filter that Surge plays in the place of one that it lacks, and how its controls
+// are moved so that it is as loud.
+type StandIn struct {
+	Type    Type
+	Subtype int
+	// Its resonance is ResonanceBase + ResonanceScale times the original's.
+	ResonanceBase, ResonanceScale float32
+	CutoffShift                   float32 // semitones
 }
 
 // Selectable returns the subtypes that a menu offers.

@@ -23,8 +23,8 @@ func TestRegistryIsComplete(t *testing.T) {
 		if (u.Type >= FirstAdded) != (u.Key != "") {
 			t.Errorf("%s has the key %q", u.Name, u.Key)
 		} else if u.Key != "" {
-			if kind, nearest := u.Nearest(subtype); kind >= FirstAdded || nearest >= max(len(Lookup(kind).Subtypes), 1) {
-				t.Errorf("%s/%d stands in as %d/%d, which Surge lacks", u.Name, subtype, kind, nearest)
+			if s := u.Nearest(subtype); s.Type >= FirstAdded || s.Subtype >= max(len(Lookup(s.Type).Subtypes), 1) {
+				t.Errorf("%s/%d stands in as %d/%d, which Surge lacks", u.Name, subtype, s.Type, s.Subtype)
 			}
 		}
 	})

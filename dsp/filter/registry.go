@@ -123,8 +123,8 @@ func (u *Unit) hiding(subtypes int) *Unit {
 }
 
 // added marks a type that Surge lacks: it gives the key that files store, and Surge's stand-in.
-func (u *Unit) added(key string, nearest func(subtype int) (Type, int)) *Unit {
+func (u *Unit) added(key string, nearest func(subtype int) StandIn) *Unit {
 	u.Key = key
-	u.Nearest = func(subtype int) (Type, int) { return nearest(max(min(subtype, len(u.Subtypes)-1), 0)) }
+	u.Nearest = func(subtype int) StandIn { return nearest(max(min(subtype, len(u.Subtypes)-1), 0)) }
 	return u
 }

@@ -18,7 +18,7 @@ var (
 
 	fastSVFUnit   = declare(FastSVF, "MULTI Fast SVF", svfSubtypes, newFastSVF).hiding(3)
 	matrixSVFUnit = declare(MatrixSVF, "MULTI Matrix SVF", svfSubtypes[:bell], newMatrixSVF).
-			added("matrix-svf", func(subtype int) (Type, int) { return FastSVF, subtype })
+			added("matrix-svf", func(subtype int) StandIn { return StandIn{Type: FastSVF, Subtype: subtype, ResonanceScale: 1} })
 )
 
 // svfDesign is the trapezoidal state-variable filter

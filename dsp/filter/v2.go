@@ -10,23 +10,34 @@ import (
 // v2Modes are the eight modes of farbrausch's V2 synthesizer. Bypass is its first, and comes
 // last here so that choosing the type gives a filter.
 var v2Modes = []struct {
-	name           string
-	build          func() Filter
-	nearest        Type
-	nearestSubtype int
+	name    string
+	build   func() Filter
+	nearest StandIn
 }{
-	{"Low", newV2TwoPole(1, 0, 0), Lowpass12, Standard},
-	{"Band", newV2TwoPole(0, 1, 0), Bandpass12, Standard},
-	{"High", newV2TwoPole(0, 0, 1), Highpass12, Standard},
-	{"Notch", newV2TwoPole(1, 0, 1), FastSVF, int(notch)},
-	{"All", newV2TwoPole(1, 1, 1), FastSVF, int(peak)},
-	{"Moog Low", func() Filter { return &v2Ladder{fromLadder: one} }, LegacyLadder, 3},
-	{"Moog High", func() Filter { return &v2Ladder{fromInput: one, fromLadder: minusOne} }, Xpander, 4},
-	{"Bypass", func() Filter { return bypass{} }, Off, 0},
+	{"Low", newV2TwoPole(1, 0, 0), v2AsSVF(lowpass)},
+	{"Band", newV2TwoPole(0, 1, 0), v2AsSVF(bandpass)},
+	{"High", newV2TwoPole(0, 0, 1), v2AsSVF(highpass)},
+	{"Notch", newV2TwoPole(1, 0, 1), v2AsSVF(notch)},
+	// The next three have no twin in Surge. These came nearest in level and brightness on sawtooths.
+	{"All", newV2TwoPole(1, 1, 1), StandIn{Type: FastSVF, Subtype: int(peak), ResonanceScale: 0.5}},
+	{
+		"Moog Low", func() Filter { return &v2Ladder{fromLadder: one} },
+		StandIn{Type: VintageLadder, Subtype: 2, ResonanceScale: 1.4, CutoffShift: -4},
+	},
+	{
+		"Moog High", func() Filter { return &v2Ladder{fromInput: one, fromLadder: minusOne} },
+		StandIn{Type: K35Highpass, ResonanceScale: 1, CutoffShift: -36},
+	},
+	{"Bypass", func() Filter { return bypass{} }, StandIn{Type: Off, ResonanceScale: 1}},
+}
+
+// v2AsSVF gives Fast SVF, whose damping is 2 − 2·resonance, the two-pole's 1 − resonance·127/128.
+func v2AsSVF(shape shape) StandIn {
+	return StandIn{Type: FastSVF, Subtype: int(shape), ResonanceBase: 0.5, ResonanceScale: 127.0 / 256}
 }
 
 var v2Unit = declare(V2, "MULTI V2", v2ModeNames(), func(subtype int) Filter { return v2Modes[subtype].build() }).
-	added("v2", func(subtype int) (Type, int) { return v2Modes[subtype].nearest, v2Modes[subtype].nearestSubtype })
+	added("v2", func(subtype int) StandIn { return v2Modes[subtype].nearest })
 
 func v2ModeNames() (names []string) {
 	for _, mode := range v2Modes {

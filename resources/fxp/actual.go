@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/surgego/surgego/dsp/filter"
 	"github.com/surgego/surgego/dsp/fx"
 	"github.com/surgego/surgego/patch"
 	"github.com/surgego/surgego/resources/loosexml"
@@ -25,9 +26,13 @@ func routingsByTarget(p *patch.Patch) map[patch.ID][]patch.Routing {
 // writeActual writes the parameters in which p differs from its stand-in.
 func writeActual(additions loosexml.Element, p, standIn *patch.Patch) {
 	routings, standInRoutings := routingsByTarget(p), routingsByTarget(standIn)
+	var inFilterElements []patch.ID
+	eachAddedFilter(p, func(scene, i int, _ *filter.Unit, _ int) {
+		inFilterElements = append(inFilterElements, patch.FilterType.Of(i).In(scene), patch.FilterSubtype.Of(i).In(scene))
+	})
 	for id := range patch.Count {
 		same := p.Values[id] == standIn.Values[id] && p.Spec(id) == standIn.Spec(id)
-		if same && slices.Equal(routings[id], standInRoutings[id]) {
+		if same && slices.Equal(routings[id], standInRoutings[id]) || slices.Contains(inFilterElements, id) {
 			continue
 		}
 		e := additions.Add("actual").Text("key", id.Info().Key)

@@ -76,14 +76,3 @@ func writeAdditions(additions loosexml.Element, p *patch.Patch) {
 		additions.Add("filter").Int("scene", scene).Int("i", i).Text("type", u.Key).Int("subtype", subtype)
 	})
 }
-
-// withoutAdditions returns the values that Surge gets to see.
-func withoutAdditions(p *patch.Patch) *patch.Values {
-	values := p.Values
-	eachAddedFilter(p, func(scene, i int, u *filter.Unit, subtype int) {
-		nearest, subtype := u.Nearest(subtype)
-		values[patch.FilterType.Of(i).In(scene)].V = float32(nearest)
-		values[patch.FilterSubtype.Of(i).In(scene)].V = float32(subtype)
-	})
-	return &values
-}

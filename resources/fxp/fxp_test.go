@@ -160,7 +160,9 @@ func TestWavetableOscillatorAlwaysGetsATable(t *testing.T) {
 }
 
 func TestAddedFiltersAreHiddenFromSurge(t *testing.T) {
-	added := &filter.Unit{Type: 999, Key: "trial", Subtypes: []string{"", "", ""}, Nearest: func(s int) (filter.Type, int) { return 4, s - 1 }}
+	added := &filter.Unit{Type: 999, Key: "trial", Subtypes: []string{"", "", ""}, Nearest: func(s int) filter.StandIn {
+		return filter.StandIn{Type: 4, Subtype: s - 1, ResonanceScale: 1}
+	}}
 	before := filter.Units
 	filter.Units = append(slices.Clip(before), added)
 	t.Cleanup(func() { filter.Units = before })

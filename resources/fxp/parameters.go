@@ -232,13 +232,12 @@ func choosesUnit(id patch.ID) bool {
 
 func writeParameters(list loosexml.Element, p *patch.Patch) {
 	routings := routingsByTarget(p)
-	values := withoutAdditions(p)
 	for id := range patch.SurgeCount {
 		if inEmptySlot(p, id) {
 			continue
 		}
 		e := list.Add(id.Info().Key)
-		writeParameter(e, id, values.Spec(id), values[id])
+		writeParameter(e, id, p.Spec(id), p.Values[id])
 		writeRoutings(e, routings[id])
 	}
 }
