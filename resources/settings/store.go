@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io/fs"
 	"maps"
+	"reflect"
 	"strings"
 
 	"github.com/surgego/surgego/internal/file"
@@ -91,10 +92,14 @@ func (s Settings) encode(before fields) ([]byte, error) {
 	if err := json.Unmarshal(known, &ours); err != nil {
 		return nil, err
 	}
-	for name, value := range ours { // names are read in any case, so another spelling could win over ours
-		maps.DeleteFunc(all, func(other string, _ json.RawMessage) bool { return strings.EqualFold(other, name) })
-		all[name] = value
+	for _, field := range reflect.VisibleFields(reflect.TypeFor[Settings]()) {
+		// A field that is now left out must not keep its old value. Names are read in any case, so nor must another spelling.
+		name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
+		if !field.Anonymous {
+			maps.DeleteFunc(all, func(other string, _ json.RawMessage) bool { return strings.EqualFold(other, name) })
+		}
 	}
+	maps.Copy(all, ours)
 	data, err := json.MarshalIndent(all, "", "  ")
 	data = append(data, '\n')
 	return data, cmp.Or(err, file.CheckSize(data, maxFileBytes))

@@ -108,3 +108,12 @@ func FuzzDecode(f *testing.F) {
 		}
 	})
 }
+
+func TestASettingThatGoesBackToNothingStaysSo(t *testing.T) {
+	homeWith(t, []byte(`{"sendClock": true, "transpose": 3, "Shortcuts": {"patch.save": ""}}`))
+	before, _ := Load()
+	filetest.Check(t, Default().SaveChanges(before))
+	if back, _ := Load(); !before.SendClock || !reflect.DeepEqual(back, Default()) {
+		t.Errorf("came back as %+v", back)
+	}
+}
