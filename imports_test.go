@@ -17,6 +17,7 @@ const module = "github.com/surgego/surgego/"
 var floors = map[string]int{
 	"cmd": 8, "scripts": 8, "gui": 7, "plugin": 7, "engine": 6, "skins": 5, "assets": 5, "resources": 4, "patch": 3, "dsp": 2, "internal": 1,
 	"assets/fonts":     0, // plain data, which skins draws with
+	"docs":             0, // the manual, which gui shows
 	"internal/testkit": 9, // only tests import it
 }
 

@@ -25,6 +25,8 @@ type Options struct {
 	Instrument *instrument.Instrument
 	Player     *player.Player
 	Devices    *device.Devices
+	// Version is the program's, for its About page.
+	Version string
 	// FirstStart says that the user has no settings yet, so the zoom is chosen to suit the screen.
 	FirstStart bool
 	// Files are opened in order, as if dropped on the window.
@@ -53,7 +55,7 @@ func Run(ctx context.Context, o Options) error {
 	}
 	w := window.New(studio.Start{
 		Instrument: o.Instrument, Player: studio.Live(o.Player, o.Devices),
-		Editors: parts.Editors(), Views: parts.Views(),
+		Editors: parts.Editors(), Views: parts.Views(), Version: o.Version,
 	})
 	s := w.Studio()
 	w.SuitScreen = o.FirstStart

@@ -136,3 +136,39 @@ func TestUnderAWindowManagerThatWasKilledAWindowOpens(t *testing.T) {
 	m.startWithFixture()
 	m.quit()
 }
+
+func TestUnderAWindowManagerATornEditorStaysOnTopAndReturnsToItsPlace(t *testing.T) {
+	m := newManaged(t, 1920, 1080)
+	m.must(settings.Settings{ZoomPercent: 100}.Save())
+	m.startWithFixture()
+	main := m.window
+	tear := func() {
+		m.do("windowactivate", "--sync", main, "key", "alt+m", "F6")
+		m.await("the editor has a window", func() bool {
+			found, err := exec.Command("xdotool", "search", "--onlyvisible", "--name", "^Modulation List").Output()
+			m.window = strings.TrimSpace(string(found))
+			return err == nil
+		})
+	}
+	onTop := func() bool {
+		state, _ := exec.Command("xprop", "-id", m.window, "_NET_WM_STATE").Output()
+		return strings.Contains(string(state), "ABOVE")
+	}
+	tear()
+	m.do("windowsize", m.window, "900", "500", "windowmove", m.window, "60", "70")
+	placed := m.bounds()
+	m.do("mousemove", "--window", m.window, "150", "13", "sleep", "0.5", "click", "1") // Keep on Top
+	m.await("it is on top", onTop)
+	m.do("key", "ctrl+shift+s")
+	m.await("it gives way to the dialog", func() bool { return !onTop() })
+	m.do("windowactivate", "--sync", main, "key", "Escape")
+	m.await("it is on top again", onTop)
+	m.must(exec.Command("wmctrl", "-i", "-c", m.window).Run())
+	m.await("it has closed", func() bool { return exec.Command("xwininfo", "-id", m.window).Run() != nil })
+	tear()
+	if now := m.bounds(); now != placed || !onTop() {
+		t.Errorf("it stood at %v, and is back at %v; on top: %v", placed, now, onTop())
+	}
+	m.window = main
+	m.quit()
+}

@@ -154,3 +154,24 @@ func TestWithOrcaAPatchIsFoundEditedAndSaved(t *testing.T) {
 		t.Errorf("the saved patch has the cutoff %v and the routings %v", saved.Values[cutoff], saved.Routings)
 	}
 }
+
+func TestWithOrcaTheManualIsReadInAWindowOfItsOwn(t *testing.T) {
+	l := newListener(t)
+	manager := exec.Command("openbox") // which gives a new window the keys
+	l.must(manager.Start())
+	t.Cleanup(func() { end(manager) })
+	l.startWithFixture()
+	l.startOrca()
+
+	l.press("tab", "key", "Tab")
+	l.press("Preferences dialog.*patch arrows.*check box checked", "key", "alt+p")
+	l.press("tab", "key", "Tab")
+	l.do("key", "Escape")
+	l.seek("alt+period", "Filters panel")
+	l.press("Filters and waveshapers, heading", "key", "F1")
+	l.press("Manual frame", "key", "F6")
+	l.press("12 and 24 dB, heading", "key", "Right")
+	l.press("Search the manual entry", "key", "Tab")
+	l.press(`Sections found: \d+`, "type", "ladder")
+	l.press("surgego frame", "key", "F6")
+}

@@ -50,7 +50,7 @@ func (f *windowFlags) openWindow(ctx context.Context) error {
 	recorder.Listen()
 	in := instrument.New(instrument.Config{Output: p, Settings: saved, Library: sounds, Recorder: recorder, Patch: assets.StartPatch(), Resume: true, Warning: warning})
 	in.Start()
-	err := gui.Run(ctx, gui.Options{Instrument: in, Player: p, Devices: devices, FirstStart: noSettings != nil, Files: files,
+	err := gui.Run(ctx, gui.Options{Instrument: in, Player: p, Devices: devices, Version: version(), FirstStart: noSettings != nil, Files: files,
 		Recording: recording, SampleFolder: f.samples, PatchTuning: f.patchTuning, OSC: f.osc.ports()})
 	return errors.Join(err, in.Close())
 }

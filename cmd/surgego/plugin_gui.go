@@ -8,5 +8,5 @@ import (
 )
 
 func newPluginEditor(start child.EditorStart) (child.Editor, error) {
-	return gui.Embed(start.Instrument, start.Player, start.Effect, start.Resize)
+	return gui.Embed(start.Instrument, start.Player, start.Effect, version(), start.Resize)
 }

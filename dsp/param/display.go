@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"unicode"
 )
 
@@ -123,10 +124,20 @@ func (keyName) Parse(text string, _ Value) (float32, error) {
 
 var noteNames = [12]string{"C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B"}
 
-// KeyName names a MIDI key; 60 is C4.
+// octaveShift is how far the octaves' numbers are from those in which key 60 is C4.
+var octaveShift atomic.Int32
+
+// SetMiddleC names key 60 C3, C4 or C5, in all that this process shows and reads as a note's name.
+// It is the preference of the process's window; files have names of their own.
+func SetMiddleC(octave int) { octaveShift.Store(int32(octave - 4)) }
+
+// Octave returns the number in the name of a MIDI key.
+func Octave(key int) int { return int(math.Floor(float64(key)/12)) - 1 + int(octaveShift.Load()) }
+
+// KeyName names a MIDI key; 60 is C4, unless SetMiddleC says otherwise.
 func KeyName(key int) string {
 	note := (key%12 + 12) % 12
-	return noteNames[note] + strconv.Itoa((key-note)/12-1)
+	return noteNames[note] + strconv.Itoa(Octave(key))
 }
 
 // parseKeyName reads "c4", "f#2" or "bb-1".
@@ -142,7 +153,7 @@ func parseKeyName(text string) (key int, ok bool) {
 		key, text = key-1, text[1:]
 	}
 	octave, err := strconv.Atoi(strings.TrimSpace(text))
-	return key + 12*(octave+1), err == nil
+	return key + 12*(octave-Octave(0)), err == nil
 }
 
 func withUnit(x float64, decimals int, unit string) string {

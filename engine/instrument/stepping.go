@@ -26,6 +26,8 @@ type Step struct {
 	Random         bool
 	// InLibrary keeps to the catalog. Without it, a step from a file elsewhere goes on in its folder.
 	InLibrary bool
+	// InFolder has a step by Files go round the folder of the present file.
+	InFolder bool
 }
 
 // within returns the file that the step leads to in a catalog, from one in it or from none.
@@ -41,6 +43,10 @@ func (s Step) within(c *library.Catalog, from string) (path string, ok bool) {
 		to = c.Step(at, 1+rand.IntN(max(c.Len()-1, 1)))
 	case s.Folders != 0:
 		to = c.StepFolder(at, s.Folders)
+	case s.InFolder && at >= 0:
+		folder := c.Folders()[c.FolderOf(at)]
+		count := folder.OwnEnd - folder.First
+		to = folder.First + ((at-folder.First+s.Files)%count+count)%count
 	default:
 		to = c.Step(at, s.Files)
 	}

@@ -5,6 +5,7 @@ package access
 
 import (
 	"image"
+	"slices"
 	"time"
 
 	"github.com/surgego/surgego/gui/studio"
@@ -20,12 +21,12 @@ type Bridge interface {
 }
 
 // Later runs a reader's request on the window's goroutine, under the instrument's lock. A bridge may
-// call it from any goroutine.
-type Later func(request func(*widget.Tree))
+// call it from any goroutine. The editor is the Window of the object that the request is for.
+type Later func(editor string, request func(*widget.Tree))
 
 // Window is what a mirror looks at.
 type Window struct {
-	Studio *studio.Studio
+	Editor string // the name of the one that has been torn out into it; empty for the main window
 	Tree   *widget.Tree
 	Active bool // it has the desktop's keys
 	// Place returns where the tree's image is on the screen, and its pixels to the unit.
@@ -43,7 +44,7 @@ type Mirror struct {
 	news    *news
 
 	// As of the last snapshot.
-	version int
+	stamp   stamp
 	takenAt time.Time
 
 	quota     int // how many more objects away from the focus may be told of for now
@@ -51,25 +52,37 @@ type Mirror struct {
 	meteredAt time.Time
 }
 
+// stamp differs after an input or an edit in any window, and when another has the keys.
+type stamp struct{ windows, versions, active int }
+
+func stampOf(windows []Window) stamp {
+	s := stamp{windows: len(windows), active: slices.IndexFunc(windows, func(w Window) bool { return w.Active })}
+	for _, w := range windows {
+		s.versions += w.Tree.Version()
+	}
+	return s
+}
+
 // NewMirror returns a mirror that has not looked yet.
 func NewMirror(bridge Bridge) *Mirror { return &Mirror{bridge: bridge, last: &Snapshot{}} }
 
-// Follow tells the bridge what is new. Call it after each frame. It does nothing while no one listens.
-func (m *Mirror) Follow(w Window) {
+// Follow tells the bridge what is new. Call it after each frame, with the main window first.
+// It does nothing while no one listens.
+func (m *Mirror) Follow(s *studio.Studio, windows ...Window) {
 	if !m.bridge.Wanted() {
 		m.news = nil // what happens meanwhile will be no news
 		return
 	}
-	now := w.Tree.Now()
-	if m.news != nil && w.Tree.Version() == m.version && w.Active == m.last.Active && now.Sub(m.takenAt) < idleTime {
+	now, stamp := windows[0].Tree.Now(), stampOf(windows)
+	if m.news != nil && stamp == m.stamp && now.Sub(m.takenAt) < idleTime {
 		return
 	}
-	m.version, m.takenAt = w.Tree.Version(), now
-	next := m.take(w)
+	m.stamp, m.takenAt = stamp, now
+	next := m.take(windows, now)
 	if m.news == nil {
-		m.news = newNews(w.Studio)
+		m.news = newNews(s)
 	}
-	m.announce(next, m.news.gather(w.Studio, m.last, next, now))
+	m.announce(next, m.news.gather(s, m.last, next, now))
 	if now.Sub(m.quotaAt) >= idleTime {
 		m.quota, m.quotaAt = mostChangedAtOnce, now
 	}

@@ -51,12 +51,12 @@ const (
 func changes(before, after *Snapshot, quota *int) (events []Event) {
 	tell := func(change Change, o *Object) { events = append(events, Event{Change: change, Object: o}) }
 	for _, o := range slices.Backward(before.objects) {
-		if after.Object(o.Number) == nil && o.Parent != nil && after.Object(o.Parent.Number) != nil {
+		if after.Object(o.Number) == nil && after.holds(o.Parent) {
 			tell(Removed, o)
 		}
 	}
 	for _, o := range after.objects {
-		if before.Object(o.Number) == nil && o.Parent != nil && before.Object(o.Parent.Number) != nil {
+		if before.Object(o.Number) == nil && before.holds(o.Parent) {
 			tell(Added, o)
 		}
 	}
@@ -78,11 +78,13 @@ func changes(before, after *Snapshot, quota *int) (events []Event) {
 			o.lastTold = old
 		}
 	}
-	switch {
-	case after.Active && !before.Active:
-		tell(Activated, after.Frame)
-	case before.Active && !after.Active:
-		tell(Deactivated, after.Frame)
+	if from, to := before.activeFrame(), after.activeFrame(); from != to {
+		if from != 0 {
+			tell(Deactivated, before.Frame)
+		}
+		if to != 0 {
+			tell(Activated, after.Frame)
+		}
 	}
 	if from, to := before.activeFocus(), after.activeFocus(); from != to {
 		if o := after.Object(from); o != nil {
@@ -96,6 +98,22 @@ func changes(before, after *Snapshot, quota *int) (events []Event) {
 		tell(Announced, after.notice)
 	}
 	return events
+}
+
+// holds reports whether a snapshot has a parent. Nil stands for the application, whose children are the frames.
+func (s *Snapshot) holds(parent *Object) bool {
+	if parent == nil {
+		return s.Frame != nil
+	}
+	return s.Object(parent.Number) != nil
+}
+
+// activeFrame returns the number of the frame that has the desktop's keys, or 0.
+func (s *Snapshot) activeFrame() int {
+	if !s.Active {
+		return 0
+	}
+	return s.Frame.Number
 }
 
 // activeFocus returns the number of the object that the desktop's keys reach, or 0.

@@ -127,7 +127,7 @@ func (m *Mirror) announce(s *Snapshot, sentences []string) {
 	switch {
 	case len(sentences) > 0:
 		notice.ID, notice.Name = fmt.Sprint("notice.", m.numbers), plain(strings.Join(sentences, ". "))
-	case m.last.notice != nil:
+	case m.last.notice != nil && m.last.notice.Window == s.Frame.Window:
 		notice.ID, notice.Name = m.last.notice.ID, m.last.notice.Name
 	default:
 		return

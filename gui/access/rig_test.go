@@ -60,7 +60,7 @@ func newRig(tb testing.TB) *rig {
 }
 
 func (r *rig) follow() {
-	r.mirror.Follow(Window{Studio: r.s, Tree: r.front.Tree, Active: true, Place: atOrigin})
+	r.mirror.Follow(r.s, Window{Tree: r.front.Tree, Active: true, Place: atOrigin})
 }
 
 const scale = 0.25 // no one looks at the picture

@@ -1,6 +1,7 @@
 package access
 
 import (
+	"cmp"
 	"image"
 	"math"
 	"slices"
@@ -22,6 +23,9 @@ type Object struct {
 	// Number stays the same for as long as the object is there, and is never given to another.
 	Number int
 	ID     string // for the tree's Do, SetValue and Reach
+	// Window is the Editor of the window that it is in, and Origin where that is on the screen.
+	Window string
+	Origin image.Point
 	Role   widget.Role
 	// Name ends with the value, unless a reader gets that from a Range, a Text or a list's rows.
 	Name, Description string
@@ -35,19 +39,19 @@ type Object struct {
 	Actions           []widget.Verb
 	Bounds            image.Rectangle // in pixels, within the window
 
-	Parent   *Object // nil for the frame
+	Parent   *Object // nil for a frame
 	Index    int     // among the parent's children
 	Children []*Object
 
 	lastTold *Object // nil unless events about it are waiting
 }
 
-// Snapshot is the window at one moment. It never changes once published, so any goroutine may read it.
+// Snapshot is the windows at one moment. It never changes once published, so any goroutine may read it.
 type Snapshot struct {
-	Frame  *Object
+	Frames []*Object
+	Frame  *Object // the one that has the desktop's keys, or else the main one
 	Focus  *Object // nil if nothing has the keys
 	Active bool
-	Origin image.Point // of the window on the screen
 
 	objects  []*Object // each before its children
 	byNumber map[int]*Object
@@ -66,17 +70,26 @@ type key struct {
 // Object returns the object with a number, or nil if it has gone.
 func (s *Snapshot) Object(number int) *Object { return s.byNumber[number] }
 
-func (m *Mirror) take(w Window) *Snapshot {
-	origin, scale := w.Place()
-	s := &Snapshot{Active: w.Active, Origin: origin, byNumber: map[int]*Object{}, byKey: map[key]*Object{}}
-	s.Frame = m.add(s, nil, &Object{Role: RoleFrame, Name: "surgego", Bounds: w.Tree.Image().Rect})
-	for _, group := range w.Tree.Outline() {
-		m.addNode(s, s.Frame, group, scale)
+func (m *Mirror) take(windows []Window, now time.Time) *Snapshot {
+	s := &Snapshot{byNumber: map[int]*Object{}, byKey: map[key]*Object{}}
+	scales := make([]float32, len(windows))
+	for i, w := range windows {
+		frame := &Object{ID: w.Editor, Window: w.Editor, Role: RoleFrame, Name: cmp.Or(w.Editor, "surgego"), Bounds: w.Tree.Image().Rect, Index: i}
+		frame.Origin, scales[i] = w.Place()
+		s.Frames = append(s.Frames, m.add(s, nil, frame))
+		if i == 0 || w.Active {
+			s.Frame, s.Active = frame, w.Active
+		}
+	}
+	for i, w := range windows {
+		for _, group := range w.Tree.Outline() {
+			m.addNode(s, s.Frames[i], group, scales[i])
+		}
 	}
 	if s.Focus != nil && m.last.Focus != nil && s.Focus.Number == m.last.Focus.Number {
 		s.Focus.Description = m.last.Focus.Description // a tip that follows the value would be read out with each step
 	}
-	m.holdMeters(s, w.Tree.Now())
+	m.holdMeters(s, now)
 	return s
 }
 
@@ -97,7 +110,7 @@ func (m *Mirror) holdMeters(s *Snapshot, now time.Time) {
 func (m *Mirror) add(s *Snapshot, parent, o *Object) *Object {
 	k := key{id: o.ID, role: o.Role}
 	if parent != nil {
-		k.parent = parent.Number
+		k.parent, o.Window, o.Origin = parent.Number, parent.Window, parent.Origin
 		o.Parent, o.Index = parent, len(parent.Children)
 		parent.Children = append(parent.Children, o)
 	}
@@ -114,7 +127,7 @@ func (m *Mirror) add(s *Snapshot, parent, o *Object) *Object {
 
 func (m *Mirror) addNode(s *Snapshot, parent *Object, n widget.Node, scale float32) {
 	o := m.add(s, parent, objectOf(n, scale))
-	if o.State.Has(widget.Focused) {
+	if o.State.Has(widget.Focused) && o.Window == s.Frame.Window {
 		s.Focus = o
 	}
 	for _, child := range n.Children {

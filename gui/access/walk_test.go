@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/surgego/surgego/dsp/fx"
 	"github.com/surgego/surgego/dsp/osc"
 	"github.com/surgego/surgego/dsp/param"
 	"github.com/surgego/surgego/gui/studio"
@@ -44,13 +45,19 @@ func (r *rig) setShape(shape int) {
 	r.s.Set(patch.LFOShape.Of(0).In(0), param.Value{V: float32(shape)})
 }
 
-// suit gives the patch the oscillator or the LFO that an editor is for.
+// suit gives the patch the oscillator, LFO, effect or file that an editor is for.
 func (r *rig) suit(e *studio.Editor) {
 	for shape := 0; shape <= patch.ShapeFormula && !r.s.Applies(e); shape++ {
 		r.setShape(shape)
 	}
 	for i := 0; i < len(osc.Units) && !r.s.Applies(e); i++ {
 		r.s.Edit("", func(p *patch.Patch) { p.SetOscillator(0, 0, osc.Units[i].Type) })
+	}
+	if !r.s.Applies(e) {
+		r.s.Edit("", func(p *patch.Patch) { p.SetEffect(r.s.Slot, fx.Compressor) })
+	}
+	if e.Button == studio.ImportButton {
+		r.s.Import = studio.TableImport{Path: "missing.wav", Guess: 2048}
 	}
 }
 
@@ -68,7 +75,7 @@ func TestEveryEditorIsSpoken(t *testing.T) {
 	for _, e := range r.s.Editors {
 		r.suit(e)
 		if !r.s.Applies(e) {
-			t.Logf("%s opens only in answer to something", e.Name)
+			t.Errorf("%s was not opened", e.Name)
 			continue
 		}
 		r.s.ShowEditor(e)
@@ -80,7 +87,10 @@ func TestMenusAndDialogsAreSpoken(t *testing.T) {
 	r := newRig(t)
 	for name, open := range map[string]func(){
 		"the main menu": r.key("F10", 0), "Save As": r.key("S", widget.Ctrl|widget.Shift), "the messages": r.s.ShowMessages,
-		"the devices": r.front.Dialogs.ShowDevices,
+		"the devices": r.front.Dialogs.ShowDevices, "the preferences": r.front.Dialogs.ShowPreferences,
+		"the shortcuts": r.front.Dialogs.ShowShortcuts, "About": r.front.Dialogs.ShowAbout,
+		"learning a shortcut": func() { r.front.Dialogs.ShowShortcuts(); r.key(widget.KeyEnter, 0)() },
+		"the file chooser":    func() { r.front.Dialogs.Choose("Open", t.TempDir(), nil, nil) },
 	} {
 		open()
 		r.walk(name, "")

@@ -29,10 +29,11 @@ type Bar struct {
 
 // New returns a bar whose widgets will go into tree.
 func New(s *studio.Studio, tree *widget.Tree) *Bar {
-	b := &Bar{Studio: s, tree: tree, playing: playing{octave: 4, velocity: 100, held: map[string]int{}}}
+	b := &Bar{Studio: s, tree: tree, playing: playing{octave: 4, velocity: 100, held: map[string]int{}, latched: map[int]bool{}}}
 	s.OnPanic(func() {
 		b.ReleaseKeys()
 		b.sustain = false
+		clear(b.latched)
 	})
 	return b
 }
@@ -106,23 +107,31 @@ func (b *Bar) toolbar(row paint.Rect) {
 		b.tempo(cutTool(&transport, tempoWidth))
 	}
 	b.button("panic", transport, func() face { return face{text: "Panic"} }).
-		Telling("Silence everything\nCtrl+.").Named("Panic").Clicking(func(widget.Mods) { b.Panic() }).
+		Telling(b.WithShortcut("Silence everything", studio.PanicCommand)).Named("Panic").Clicking(func(widget.Mods) { b.Panic() }).
 		Menu = func() []widget.Item { return menu.Learn(b.Studio, midimap.PanicButton) }
 }
 
 func (b *Bar) statusLine(row paint.Rect) {
 	const midiWidth, loadWidth, deviceWidth = 46, 58, 98
-	if !b.Standalone() {
-		load := cutRight(&row, loadWidth, toolGap)
-		b.message(row)
-		b.load(load)
-		return
+	var device, load, midi paint.Rect
+	if b.Standalone() {
+		device = cutRight(&row, deviceWidth, toolGap)
 	}
-	device, load, midi := cutRight(&row, deviceWidth, toolGap), cutRight(&row, loadWidth, toolGap), cutRight(&row, midiWidth, toolGap)
+	if !b.Settings.HideLoad {
+		load = cutRight(&row, loadWidth, toolGap)
+	}
+	if b.Standalone() {
+		midi = cutRight(&row, midiWidth, toolGap)
+	}
 	b.message(row)
-	b.midiLight(midi)
-	b.load(load)
-	b.device(device)
+	for _, part := range []struct {
+		paint.Rect
+		add func(paint.Rect)
+	}{{midi, b.midiLight}, {load, b.load}, {device, b.device}} {
+		if part.W > 0 {
+			part.add(part.Rect)
+		}
+	}
 }
 
 func (b *Bar) menuButton(r paint.Rect) {

@@ -36,7 +36,7 @@ func (b *Bar) versionButton(n int, r paint.Rect) {
 		if b.Patch().Other == nil && n == 1 {
 			return studio.VersionName(n) + "\n" + addVersionHint
 		}
-		return studio.VersionName(n) + "\nClick to hear and edit it\nAlt+V switches"
+		return b.WithShortcut(studio.VersionName(n)+"\nClick to hear and edit it", studio.VersionCommand)
 	}
 }
 

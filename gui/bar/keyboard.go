@@ -17,8 +17,36 @@ const (
 	whiteKeys             = 52
 )
 
-// noteKeys are the computer's keys that play, a semitone apart from C, by their names in QWERTY.
-const noteKeys = "AWSEDFTGYHUJKOLP"
+// keyRows are the computer's keys that play, by their names in QWERTY. A row's keys are a semitone
+// apart from C, and each row is an octave above the last.
+func (b *Bar) keyRows() []string {
+	if b.Settings.TwoOctaveKeys {
+		return twoRows
+	}
+	return oneRow
+}
+
+var oneRow, twoRows = []string{"AWSEDFTGYHUJKOLP"}, []string{"ZSXDCVGBHNJM", "Q2W3ER5T6Y7UI9O0P"}
+
+// semitonesOf returns how far above the first of the computer's keys one is, or −1 if it does not play.
+func (b *Bar) semitonesOf(name string) int {
+	for octave, row := range b.keyRows() {
+		if i := strings.Index(row, name); i >= 0 && len(name) == 1 {
+			return 12*octave + i
+		}
+	}
+	return -1
+}
+
+// letterOf is the inverse of semitonesOf. It is empty for a note that no key plays.
+func (b *Bar) letterOf(semitones int) string {
+	for octave, row := range b.keyRows() {
+		if i := semitones - 12*octave; i >= 0 && i < len(row) {
+			return row[i : i+1]
+		}
+	}
+	return ""
+}
 
 // playing is the state of the bar's own controllers.
 type playing struct {
@@ -26,6 +54,7 @@ type playing struct {
 	held             map[string]int // the key that each of the computer's keys has started
 	bend, wheel      float32
 	sustain          bool
+	latched          map[int]bool // the piano's keys that a right-click holds down
 }
 
 func (b *Bar) firstComputerKey() int { return 12 * (b.octave + 1) }
@@ -36,20 +65,20 @@ func (b *Bar) shiftVelocity(n int) { b.velocity = min(max(b.velocity+n, 1), 127)
 // KeyDown plays one of the computer's keys, named as in QWERTY.
 func (b *Bar) KeyDown(name string) {
 	const tenth = 13
-	switch name {
-	case "X":
-		b.shiftOctave(-1)
-	case "C":
-		b.shiftOctave(1)
-	case "9":
-		b.shiftVelocity(-tenth)
-	case "0":
-		b.shiftVelocity(tenth)
-	}
 	_, down := b.held[name]
-	if i := strings.Index(noteKeys, name); i >= 0 && len(name) == 1 && !down {
-		b.held[name] = b.firstComputerKey() + i
+	switch semitones := b.semitonesOf(name); {
+	case down:
+	case semitones >= 0:
+		b.held[name] = b.firstComputerKey() + semitones
 		b.Player.Send(synth.NoteOn(0, b.held[name], b.velocity))
+	case name == "X":
+		b.shiftOctave(-1)
+	case name == "C":
+		b.shiftOctave(1)
+	case name == "9":
+		b.shiftVelocity(-tenth)
+	case name == "0":
+		b.shiftVelocity(tenth)
 	}
 	b.tree.Invalidate()
 }
@@ -82,10 +111,15 @@ func (b *Bar) keyboard(r paint.Rect) {
 	column = column.Inset(1.5, 1.5)
 	pitch := column.H / 3
 	row := func(i float32) paint.Rect { return paint.R(column.X, column.Y+pitch*i, column.W, pitch) }
+	octaveTip, velocityTip := "The lowest note of the computer's keys", "The velocity of the computer's keys"
+	if !b.Settings.TwoOctaveKeys { // in which those keys play
+		octaveTip += "\nX and C change it"
+		velocityTip += "\n9 and 0 change it"
+	}
 	octave := b.button("octave", row(0), func() face { return face{label: "Keys", text: param.KeyName(b.firstComputerKey())} })
-	spin(octave.Named("Octave of the computer's keys").Telling("The note of the computer's A key\nX and C change it"), 10, func(n int, _ widget.Mods) { b.shiftOctave(n) }, nil)
+	spin(octave.Named("Octave of the computer's keys").Telling(octaveTip), 10, func(n int, _ widget.Mods) { b.shiftOctave(n) }, nil)
 	velocity := b.button("velocity", row(1), func() face { return face{label: "Velocity", text: fmt.Sprint(b.velocity)} })
-	spin(velocity.Named("Velocity of the computer's keys").Telling("The velocity of the computer's keys\n9 and 0 change it"), 1, func(n int, _ widget.Mods) { b.shiftVelocity(n) }, nil)
+	spin(velocity.Named("Velocity of the computer's keys").Telling(velocityTip), 1, func(n int, _ widget.Mods) { b.shiftVelocity(n) }, nil)
 	b.button("sustain", row(2), func() face { return face{text: "Sustain", on: b.sustain} }).As(widget.RoleToggleButton, "Sustain").Clicking(func(widget.Mods) {
 		var value byte
 		b.sustain = !b.sustain
@@ -166,6 +200,19 @@ func keyAt(r paint.Rect, p paint.Point) int {
 	return found
 }
 
+// toggleLatch holds a key of the piano down, or lets it go. The key may be −1.
+func (b *Bar) toggleLatch(key int) {
+	switch {
+	case key < 0:
+	case b.latched[key]:
+		delete(b.latched, key)
+		b.Player.Send(synth.NoteOff(0, key))
+	default:
+		b.latched[key] = true
+		b.Player.Send(synth.NoteOn(0, key, b.velocity))
+	}
+}
+
 func (b *Bar) piano(r paint.Rect) {
 	type state struct {
 		down            synth.KeySet
@@ -179,6 +226,9 @@ func (b *Bar) piano(r paint.Rect) {
 			if key == sounding {
 				return
 			}
+			if b.latched[key] { // so that it is not down twice
+				b.toggleLatch(key)
+			}
 			if key >= 0 { // before the old note ends, so that a slide is legato
 				depth := (at.Y - r.Y) / keyRect(r, key).H
 				b.Player.Send(synth.NoteOn(0, key, min(int(32+100*depth), 127)))
@@ -191,6 +241,10 @@ func (b *Bar) piano(r paint.Rect) {
 		move := func(e widget.Pointer) { play(keyAt(r, e.Point), e.Point) }
 		move(e)
 		return widget.Drag{Move: move, End: func(e widget.Pointer) { play(-1, e.Point) }}
+	}
+	w.RightPress = func(e widget.Pointer) widget.Drag {
+		b.toggleLatch(keyAt(r, e.Point))
+		return widget.Drag{}
 	}
 	w.View = widget.Show(func() state {
 		st := state{down: b.Status.Keys, hover: -1, computer: b.firstComputerKey()}
@@ -233,7 +287,7 @@ func (b *Bar) paintKey(s *paint.Surface, r paint.Rect, key int, down, hover bool
 	} else if !isBlack(key) {
 		foot.Y -= 8
 	}
-	if nth >= 0 && nth < len(noteKeys) {
-		s.Text(noteKeys[nth:nth+1], foot, paint.Regular(6.5), paint.Center, paint.Alpha(ink, 0.65))
+	if letter := b.letterOf(nth); letter != "" {
+		s.Text(letter, foot, paint.Regular(6.5), paint.Center, paint.Alpha(ink, 0.65))
 	}
 }

@@ -19,7 +19,7 @@ func (b *Bar) mutate(row paint.Rect) {
 	}).Clicking(func(widget.Mods) { b.Mutate() }).Named("Mutate")
 	w.Live, w.Menu = true, func() []widget.Item { return menu.MutateButton(b.Studio, midimap.MutateButton) }
 	w.Tip = func() string {
-		return fmt.Sprintf("Mutate\nVaries the patch by %d %%, at the same loudness\nAlt+U", b.Settings.MutatePercent)
+		return b.WithShortcut(fmt.Sprintf("Mutate\nVaries the patch by %d %%, at the same loudness", b.Settings.MutatePercent), studio.MutateCommand)
 	}
 
 	r := cutTool(&row, againWidth)

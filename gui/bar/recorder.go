@@ -3,6 +3,7 @@ package bar
 import (
 	"github.com/surgego/surgego/engine/instrument"
 	"github.com/surgego/surgego/gui/menu"
+	"github.com/surgego/surgego/gui/studio"
 	"github.com/surgego/surgego/gui/widget"
 	"github.com/surgego/surgego/patch/midimap"
 	"github.com/surgego/surgego/skins/paint"
@@ -25,9 +26,9 @@ func (b *Bar) recordButton(r paint.Rect) {
 	w.Live, w.Menu = true, func() []widget.Item { return menu.RecorderButton(b.Studio, midimap.RecordButton) }
 	w.Tip = func() string {
 		if b.Recording.Recording {
-			return "Stop Recording\nCtrl+R"
+			return b.WithShortcut("Stop Recording", studio.RecordCommand)
 		}
-		return "Record\nWrite all that you hear to a WAV file\nCtrl+R"
+		return b.WithShortcut("Record\nWrite all that you hear to a WAV file", studio.RecordCommand)
 	}
 	w.View = widget.Show(func() state { return state{b.Recording.Recording, w.Hover, int(b.Recording.Seconds)} }, func(s *paint.Surface, st state) {
 		t, sign, room := b.theme(), paint.Pt(r.X+10, r.Center().Y), paint.R(r.X+16, r.Y, r.W-19, r.H)

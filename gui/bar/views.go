@@ -16,15 +16,15 @@ func (b *Bar) viewTabs(row *paint.Rect) {
 	}
 	r := cut(row, viewTabWidth*float32(1+len(b.Views)), groupGap)
 	b.well("views", r)
-	b.viewTab(nil, studio.EditView, studio.EditShortcut, cut(&r, viewTabWidth, 0))
+	b.viewTab(nil, studio.EditView, cut(&r, viewTabWidth, 0))
 	for _, v := range b.Views {
-		b.viewTab(v, v.Name, v.Shortcut, cut(&r, viewTabWidth, 0))
+		b.viewTab(v, v.Name, cut(&r, viewTabWidth, 0))
 	}
 }
 
-func (b *Bar) viewTab(v *studio.View, name string, shortcut widget.Key, r paint.Rect) {
+func (b *Bar) viewTab(v *studio.View, name string, r paint.Rect) {
 	shown := func() bool { return b.View() == v }
-	w := b.add("view."+name, r).Titled(name + "\n" + shortcut.String()).CheckedIf(shown).Clicking(func(widget.Mods) { b.ShowView(v) })
+	w := b.add("view."+name, r).Titled(b.WithShortcut(name, studio.ViewCommand(v))).CheckedIf(shown).Clicking(func(widget.Mods) { b.ShowView(v) })
 	if button, ok := studio.ViewButton(name); ok {
 		w.Menu = func() []widget.Item { return menu.Learn(b.Studio, button) }
 	}

@@ -1,14 +1,11 @@
 package browser
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/surgego/surgego/gui/studio"
 	"github.com/surgego/surgego/gui/widget"
-	"github.com/surgego/surgego/internal/file"
 	"github.com/surgego/surgego/resources/library"
 )
 
@@ -54,13 +51,6 @@ func (sh *shelf) subjects(row int) (paths []string) {
 
 func stars(n int) string { return strings.Repeat("★", n) }
 
-func nameOf(paths []string) string {
-	if len(paths) == 1 {
-		return "“" + file.Stem(paths[0]) + "”"
-	}
-	return fmt.Sprint(len(paths), " patches")
-}
-
 // housekeeping is the menu of what can be done to some patches at once.
 func (sh *shelf) housekeeping(paths []string) []widget.Item {
 	const unmarked = "The tags and ratings were not changed"
@@ -80,47 +70,15 @@ func (sh *shelf) housekeeping(paths []string) []widget.Item {
 		tagged := all(func(path string) bool { return slices.Contains(sh.Marks.Of(path).Tags, tag) })
 		tags = append(tags, widget.Check(tag, tagged, func() { sh.Fail(unmarked, sh.Tag(tag, !tagged, paths...)) }))
 	}
-	tags = append(tags, widget.Separator, widget.Action("New Tag…", func() {
-		sh.askFor("Tag "+nameOf(paths), studio.Field{Label: "Tag"}, "", func(tag string) error { return sh.Tag(tag, true, paths...) })
-	}))
+	tags = append(tags, widget.Separator, widget.Action("New Tag…", func() { sh.AskToTag(paths...) }))
 	favorite, own := all(sh.Favorites.Has), all(sh.Owns)
 	return []widget.Item{
 		widget.Check("Favourite", favorite, func() { sh.Fail("The favourites were not changed", sh.MarkFavorites(!favorite, paths...)) }),
 		{Label: "Rating", Sub: ratings},
 		{Label: "Tags", Sub: tags},
 		widget.Separator,
-		widget.Action("Rename…", func() { sh.rename(paths[0]) }).If(own && len(paths) == 1),
-		widget.Action("Move…", func() { sh.move(paths) }).If(own),
-		widget.Action("Move to the Trash…", func() { sh.trash(paths) }).If(own),
+		widget.Action("Rename…", func() { sh.AskToRename(paths[0]) }).If(own && len(paths) == 1),
+		widget.Action("Move…", func() { sh.AskToMove(paths...) }).If(own),
+		widget.Action("Move to the Trash…", func() { sh.AskToTrash(paths...) }).If(own),
 	}
-}
-
-// askFor opens a form with one text, which stays open until that is accepted.
-func (sh *shelf) askFor(title string, field studio.Field, text string, accept func(string) error) {
-	field.Text = &text
-	sh.UI.Fill(studio.Form{Title: title, Fields: []studio.Field{field}, Submit: func(done func()) {
-		err := errors.New("the " + strings.ToLower(field.Label) + " is empty")
-		if typed := strings.TrimSpace(text); typed != "" {
-			err = accept(typed)
-		}
-		if !sh.Fail("That was not done", err) {
-			done()
-		}
-	}})
-}
-
-func (sh *shelf) rename(path string) {
-	sh.askFor("Rename "+nameOf([]string{path}), studio.Field{Label: "Name"}, file.Stem(path), func(name string) error { return sh.RenamePatch(path, name) })
-}
-
-func (sh *shelf) move(paths []string) {
-	sh.askFor("Move "+nameOf(paths), studio.Field{Label: "Category", Suggestions: studio.Categories()}, "", func(category string) error {
-		return sh.MovePatches(category, paths...)
-	})
-}
-
-func (sh *shelf) trash(paths []string) {
-	sh.UI.Ask("Move to the trash?", "This takes "+nameOf(paths)+" out of the library.",
-		studio.Answer{Label: "Move to the Trash", Do: func() { sh.Fail("Not all went to the trash", sh.TrashPatches(paths...)) }},
-		studio.Answer{Label: "Cancel"})
 }

@@ -112,6 +112,7 @@ func TestPatchesAreChosenWithThePointer(t *testing.T) {
 func TestArrowsCrossSourcesAndTheLastPatchComesBack(t *testing.T) {
 	sources := stocked(t)
 	r := open(t, sources)
+	r.Studio.Settings.StepAcrossCategories = true
 	r.press(widget.Ctrl, widget.KeyLeft)
 	r.plays("Tines")
 	r.press(widget.Ctrl, widget.KeyRight)
@@ -125,6 +126,17 @@ func TestArrowsCrossSourcesAndTheLastPatchComesBack(t *testing.T) {
 	r.plays("Tines")
 	r.pick("controls.patch_browser", "Basses", "Rubber")
 	r.plays("Rubber")
+}
+
+func TestArrowsGoRoundTheCategory(t *testing.T) {
+	r := open(t, stocked(t))
+	r.pick("controls.patch_browser", "Basses", "Rubber")
+	for _, key := range []string{widget.KeyLeft, widget.KeyRight} {
+		for _, name := range []string{"Warm Sub", "Rubber"} {
+			r.press(widget.Ctrl, key)
+			r.plays(name)
+		}
+	}
 }
 
 func TestHeartsOutlastARestart(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/surgego/surgego/gui/kit"
 	"github.com/surgego/surgego/gui/menu"
+	"github.com/surgego/surgego/gui/studio"
 	"github.com/surgego/surgego/gui/textedit"
 	"github.com/surgego/surgego/gui/widget"
 	"github.com/surgego/surgego/resources/library"
@@ -52,7 +53,7 @@ func (sh *shelf) lay(k *kit.Kit, finish func(), r paint.Rect, hint string, sideW
 	some := func() bool { return len(sh.files) > 0 }
 	sh.Button("previous", strip.CutLeft(58), kit.Button{Label: "Previous", Enabled: some, Do: func() { sh.step(-1) }}).Live = true
 	sh.Button("next", strip.CutLeft(58), kit.Button{Label: "Next", Enabled: some, Do: func() { sh.step(1) }}).Live = true
-	sh.Button("random", strip.CutLeft(62), kit.Button{Label: "Random", Tip: "One of those listed\nAlt+R", Enabled: some, Do: sh.random}).Live = true
+	sh.Button("random", strip.CutLeft(62), kit.Button{Label: "Random", Tip: sh.WithShortcut("One of those listed", studio.RandomCommand), Enabled: some, Do: sh.random}).Live = true
 	folders := second.CutRight(70)
 	tools(second)
 	sh.Menu("folders", folders, "Folders", func() []widget.Item { return menu.Folders(sh.Studio, sh.kind) })
@@ -78,7 +79,7 @@ func (sh *shelf) browseKey(k widget.Key) bool {
 		sh.play(sh.row + sh.result.Rows())
 	case widget.Key{Name: widget.KeyPageUp}:
 		sh.play(sh.row - sh.result.Rows())
-	case widget.Key{Name: "R", Mods: widget.Alt}:
+	case sh.Shortcut(studio.RandomCommand):
 		sh.random()
 	case widget.Key{Name: "F", Mods: widget.Ctrl}:
 		sh.query.SelectAll()
@@ -204,7 +205,7 @@ func (sh *shelf) fileMenu(row int) []widget.Item {
 	if sh.ofPatches() {
 		paths := sh.subjects(row)
 		if len(paths) > 1 {
-			return append([]widget.Item{{Label: nameOf(paths)}}, sh.housekeeping(paths)...)
+			return append([]widget.Item{{Label: studio.NameOfPatches(paths)}}, sh.housekeeping(paths)...)
 		}
 		items = slices.Concat(items, menu.Borrow(sh.Studio, e.Path), []widget.Item{
 			widget.Separator,

@@ -98,7 +98,7 @@ func (sh *shelf) drawFiles(s *paint.Surface, hovered int) {
 func (sh *shelf) whyEmpty() (title, hint string) {
 	switch {
 	case sh.scope == favorites && sh.shown.query == "":
-		return "No favourites yet", "Click a patch's heart, or press Alt+F."
+		return "No favourites yet", "Click a patch's heart, or press Space in the list."
 	case sh.ear != nil && sh.matches > 0 && sh.Listening.Total > 0:
 		return "Nothing yet", "The patches are still being heard."
 	case sh.matches > 0:

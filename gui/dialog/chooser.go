@@ -12,6 +12,7 @@ import (
 	"github.com/surgego/surgego/gui/studio"
 	"github.com/surgego/surgego/gui/textedit"
 	"github.com/surgego/surgego/gui/widget"
+	"github.com/surgego/surgego/resources/settings"
 )
 
 // chooser is the file dialog.
@@ -57,6 +58,7 @@ func (d *Dialogs) Choose(title, folder string, extensions []string, then func(pa
 		folder = whole
 	}
 	c.shortcuts = shortcuts(folder)
+	c.tools = []kit.Button{{Label: "Bookmark", Tip: "Keep this folder in the list on the left", Do: c.toggleBookmark, Lit: c.bookmarked}}
 	c.open()
 	c.visit(folder)
 }
@@ -76,11 +78,28 @@ func shortcuts(start string) (places []place) {
 			}
 		}
 	}
+	if isFolder(settings.DataFolder()) {
+		places = append(places, place{"surgego", settings.DataFolder(), true})
+	}
 	places = append(places, ancestors(start)[0])
 	if !slices.ContainsFunc(places, func(p place) bool { return p.path == start }) {
 		places = slices.Insert(places, 0, place{filepath.Base(start), start, true})
 	}
 	return places
+}
+
+func (c *chooser) bookmarked() bool {
+	return slices.Contains(c.studio.Settings.Bookmarks, c.listedFolder)
+}
+
+// toggleBookmark adds the listed folder to the bookmarks, or takes it from them.
+func (c *chooser) toggleBookmark() {
+	others := slices.DeleteFunc(slices.Clone(c.studio.Settings.Bookmarks), func(path string) bool { return path == c.listedFolder })
+	if !c.bookmarked() {
+		others = append(others, c.listedFolder)
+	}
+	c.studio.Settings.Bookmarks = others
+	c.rebuild()
 }
 
 // ancestors returns the folders from the root down to one.

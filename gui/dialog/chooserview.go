@@ -3,6 +3,7 @@ package dialog
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"github.com/surgego/surgego/gui/kit"
 	"github.com/surgego/surgego/gui/textedit"
@@ -19,8 +20,36 @@ func (c *chooser) addBody(k *kit.Kit, r paint.Rect) {
 	c.addField(k, field.Rect)
 	c.addList(k, area.Rect)
 	c.addPath(k, path)
-	for i, p := range c.shortcuts {
-		c.addLink(k, fmt.Sprint("shortcut.", i), paint.R(side.X, side.Y+float32(i)*(placeHeight+2), side.W-kit.Gap, placeHeight), p, true)
+	c.addPlaces(k, paint.R(side.X, side.Y, side.W-kit.Gap, side.H))
+}
+
+// addPlaces adds a link to each usual folder and each bookmark. Those that do not fit go in a menu.
+func (c *chooser) addPlaces(k *kit.Kit, r paint.Rect) {
+	const pitch = placeHeight + 2
+	places := slices.Clone(c.shortcuts)
+	for _, path := range c.studio.Settings.Bookmarks {
+		places = slices.DeleteFunc(places, func(p place) bool { return p.path == path })
+		places = append(places, place{"★ " + filepath.Base(path), path, true})
+	}
+	row := func(i int) paint.Rect { return paint.R(r.X, r.Y+float32(i)*pitch, r.W, placeHeight) }
+	shown := len(places)
+	if fitting := max(int(r.H/pitch), 1); shown > fitting {
+		shown = fitting - 1
+	}
+	for i, p := range places[:shown] {
+		c.addLink(k, fmt.Sprint("shortcut.", i), row(i), p, true)
+	}
+	if shown < len(places) {
+		k.Menu("shortcut.more", row(shown), "More", c.menuOf(places[shown:]))
+	}
+}
+
+func (c *chooser) menuOf(folders []place) func() []widget.Item {
+	return func() (items []widget.Item) {
+		for _, p := range folders {
+			items = append(items, widget.Action(p.name, func() { c.visit(p.path) }))
+		}
+		return items
 	}
 }
 
@@ -100,12 +129,7 @@ func (c *chooser) addPath(k *kit.Kit, strip *kit.Area) {
 		room -= width(folders[first]) + kit.Gap
 	}
 	if first > 0 {
-		k.Menu("path.more", strip.CutLeft(menuWidth), "Folders above", func() (items []widget.Item) {
-			for _, p := range folders[:first] {
-				items = append(items, widget.Action(p.name, func() { c.visit(p.path) }))
-			}
-			return items
-		})
+		k.Menu("path.more", strip.CutLeft(menuWidth), "Folders above", c.menuOf(folders[:first]))
 	}
 	for i := first; i < len(folders); i++ {
 		r := strip.CutLeft(width(folders[i]))

@@ -8,6 +8,7 @@ import (
 	"github.com/surgego/surgego/gui/editor/compressor"
 	"github.com/surgego/surgego/gui/editor/drawing"
 	"github.com/surgego/surgego/gui/editor/formula"
+	"github.com/surgego/surgego/gui/editor/manual"
 	"github.com/surgego/surgego/gui/editor/modlist"
 	"github.com/surgego/surgego/gui/editor/mseg"
 	"github.com/surgego/surgego/gui/editor/sampler"
@@ -22,5 +23,6 @@ func All() []*studio.Editor {
 	return []*studio.Editor{
 		analysis.Home(), modlist.Editor(), voice.Editor(), voice.Follower(), arpeggiator.Editor(), scope.Editor(), compressor.Editor(),
 		mseg.Editor(), formula.Editor(), analysis.Shaper(), tuner.Editor(), mutator(), sceneLoader(), drawing.Editor(), sampler.Editor(),
+		manual.Editor(),
 	}
 }

@@ -46,7 +46,7 @@ func mutatorWidgets(s *studio.Studio, tree *widget.Tree, r paint.Rect) []*widget
 	k.Button("undo", buttons.CutLeft(62), kit.Button{Label: "Undo", Do: s.Undo, Enabled: func() bool { return s.UndoName() == "Mutate" }})
 	mutateRect, idle := buttons.CutRight(87), func() bool { return !s.Mutating() }
 	k.Button("again", buttons.CutRight(87), kit.Button{Label: "Again", Tip: "Another try, in place of the last", Do: s.MutateAgain, Enabled: idle}).Live = true
-	k.Button("go", mutateRect, kit.Button{Label: "Mutate", Tip: "Varies the patch as it is now\nAlt+U", Do: s.Mutate, Enabled: idle, Lit: idle}).Live = true
+	k.Button("go", mutateRect, kit.Button{Label: "Mutate", Tip: s.WithShortcut("Varies the patch as it is now", studio.MutateCommand), Do: s.Mutate, Enabled: idle, Lit: idle}).Live = true
 	return k.Widgets
 }
 

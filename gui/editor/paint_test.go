@@ -257,7 +257,7 @@ func TestRandomGesturesLeaveTheEngineAndThePictureRight(t *testing.T) {
 				if !r.s.Applies(editor) {
 					r.s.Redo()
 				}
-				if !r.s.EditorOpen(editor) {
+				if !r.s.EditorShown(editor) { // it has closed, or the manual lies over it
 					r.s.ToggleEditor(editor)
 				}
 				r.frame()
@@ -306,7 +306,7 @@ func TestEveryControlLiesWithinTheDockInBothPlaces(t *testing.T) {
 			r := newRig(t)
 			open(r)
 			for _, place := range []string{studio.DockBeside, studio.DockUnder} {
-				r.s.PlaceDock(place)
+				r.s.Settings.DockPlace = place
 				card := r.area(r.s.Docked().Name).Inset(-1, -1)
 				for _, w := range r.Tree.Widgets() {
 					at := w.Area()

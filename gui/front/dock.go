@@ -13,7 +13,7 @@ import (
 const (
 	tabHeight, tabPadding = 22, 10
 	closerWidth           = 14
-	moreWidth             = 24
+	moreWidth, tearWidth  = 24, 18
 	// leastHomeHeight is the least room in which the home editor is worth showing under another.
 	leastHomeHeight = 170
 )
@@ -32,9 +32,9 @@ func (f *Front) dockWidgets(dock paint.Rect) []*widget.Widget {
 	shown, home := f.Studio.Docked(), f.Studio.HomeEditor()
 	own, rest := share(r, shown.Height)
 	if home == nil || shown == home || rest.W == 0 {
-		return append(widgets, f.editorWidgets(shown, r)...)
+		return append(widgets, f.editorWidgets(f.Tree, shown, r)...)
 	}
-	return slices.Concat(widgets, f.editorWidgets(shown, own), f.editorWidgets(home, rest))
+	return slices.Concat(widgets, f.editorWidgets(f.Tree, shown, own), f.editorWidgets(f.Tree, home, rest))
 }
 
 // share splits the dock between an editor that needs only some height, and the home editor. The
@@ -50,8 +50,8 @@ func share(r paint.Rect, height float32) (own, rest paint.Rect) {
 	return r, paint.Rect{}
 }
 
-func (f *Front) editorWidgets(e *studio.Editor, r paint.Rect) []*widget.Widget {
-	return f.card(e.Name, r, e.Widgets(f.Studio, f.Tree, paint.R(r.X+1, r.Y+4, r.W-2, r.H-5)))
+func (f *Front) editorWidgets(tree *widget.Tree, e *studio.Editor, r paint.Rect) []*widget.Widget {
+	return f.card(e.Name, r, e.Widgets(f.Studio, tree, paint.R(r.X+1, r.Y+4, r.W-2, r.H-5)))
 }
 
 func tabWidth(e *studio.Editor) float32 {
@@ -61,15 +61,16 @@ func tabWidth(e *studio.Editor) float32 {
 	return float32(int(tabFont().Width(e.Name))) + 2*tabPadding + closerWidth - 4
 }
 
-// tabbed returns the editors that get a tab in a width: the one that is showing, those that always
-// have one, and then the other open ones, the latest first.
+// tabbed returns the editors that get a tab in a width: the one that is showing, those that have one
+// only for now, those that always have one, and then the other open ones, the latest first.
 func (f *Front) tabbed(width float32) (editors []*studio.Editor) {
 	s := f.Studio
-	lasting := slices.DeleteFunc(slices.Clone(s.Editors), func(e *studio.Editor) bool { return e.Tab == "" || !s.Applies(e) })
+	lasting := slices.DeleteFunc(slices.Clone(s.Editors), func(e *studio.Editor) bool { return e.Tab == "" || !s.Applies(e) || s.Torn(e) })
+	passing := slices.DeleteFunc(slices.Clone(lasting), func(e *studio.Editor) bool { return e.Applies == nil })
 	open := slices.Clone(s.OpenEditors())
 	slices.Reverse(open)
 	fits := map[*studio.Editor]bool{}
-	for _, e := range slices.Concat([]*studio.Editor{s.Docked()}, lasting, open) {
+	for _, e := range slices.Concat([]*studio.Editor{s.Docked()}, passing, lasting, open) {
 		if !fits[e] && tabWidth(e) <= width {
 			fits[e], width = true, width-tabWidth(e)
 		}
@@ -84,15 +85,21 @@ func (f *Front) tabbed(width float32) (editors []*studio.Editor) {
 }
 
 func (f *Front) tabs(row paint.Rect) (widgets []*widget.Widget) {
-	x := row.X
-	for _, e := range f.tabbed(row.W - moreWidth) {
+	x, buttons := row.X, row
+	buttons.X, buttons.W = row.Right()-moreWidth, moreWidth
+	last := []*widget.Widget{f.more(buttons)}
+	if f.Studio.Standalone() {
+		buttons.X, buttons.W = buttons.X-tearWidth, tearWidth
+		last = slices.Insert(last, 0, f.tearer(buttons))
+	}
+	for _, e := range f.tabbed(buttons.X - row.X) {
 		r := paint.R(x, row.Y, tabWidth(e), row.H)
 		widgets, x = append(widgets, f.tab(e, r)), r.Right()
 		if e.Tab == "" {
 			widgets = append(widgets, f.closer(e, paint.R(r.Right()-closerWidth-4, r.Y+4, closerWidth, r.H-8)))
 		}
 	}
-	widgets = append(widgets, f.more(paint.R(row.Right()-moreWidth, row.Y, moreWidth, row.H)))
+	widgets = append(widgets, last...)
 	for _, w := range widgets {
 		w.Group = "Dock"
 	}
@@ -103,11 +110,8 @@ func (f *Front) tab(e *studio.Editor, r paint.Rect) *widget.Widget {
 	type look struct{ shown, hover bool }
 	theme, shown := &f.Studio.Skin.Theme, func() bool { return f.Studio.Docked() == e }
 	w := &widget.Widget{ID: "dock." + e.Name, Rect: r}
-	tip := e.Name
-	if e.Shortcut.Name != "" {
-		tip += "\n" + e.Shortcut.String()
-	}
-	w.Titled(tip).CheckedIf(shown).Clicking(func(widget.Mods) { f.Studio.ShowEditor(e) })
+	w.Titled(f.Studio.WithShortcut(e.Name, studio.EditorCommand(e))).CheckedIf(shown).Clicking(func(widget.Mods) { f.Studio.ShowEditor(e) })
+	w.Menu = func() []widget.Item { return menu.Tab(f.Studio, e) }
 	w.View = widget.Show(func() look { return look{shown(), w.Hover} }, func(s *paint.Surface, l look) {
 		ink := theme.Dim
 		if l.shown || l.hover {
@@ -131,6 +135,27 @@ func (f *Front) closer(e *studio.Editor, r paint.Rect) *widget.Widget {
 			s.FillRound(r, 3, theme.Raised)
 		}
 		s.Text("×", r.Move(0, -1), paint.Regular(12), paint.Center, theme.Dim)
+	})
+	return w
+}
+
+// tearer is the button that gives the shown editor a window of its own.
+func (f *Front) tearer(r paint.Rect) *widget.Widget {
+	s, theme := f.Studio, &f.Studio.Skin.Theme
+	w := (&widget.Widget{ID: "dock.tear", Rect: r}).Titled(s.WithShortcut("Tear out\nGive this editor a window of its own", studio.TearCommand))
+	e := s.Docked()
+	w.Clicking(func(widget.Mods) { s.TearOut(e) })
+	w.Press = func(widget.Pointer) widget.Drag { // the new window would take the release from this one
+		return widget.Drag{End: func(widget.Pointer) { s.TearOut(e) }}
+	}
+	w.View = widget.Show(func() bool { return w.Hover }, func(s *paint.Surface, hover bool) {
+		if hover {
+			s.FillRound(r.Inset(0, 1), 4, theme.Raised)
+		}
+		box := paint.Around(r.Center(), 9, 9)
+		s.Polyline([]paint.Point{box.At(0.35, 0.1), box.At(0, 0.1), box.At(0, 1), box.At(0.9, 1), box.At(0.9, 0.65)}, 1, theme.Dim)
+		s.Polyline([]paint.Point{box.At(0.6, 0), box.At(1, 0), box.At(1, 0.4)}, 1, theme.Dim)
+		s.Line(box.At(1, 0), box.At(0.45, 0.55), 1, theme.Dim)
 	})
 	return w
 }

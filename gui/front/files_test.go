@@ -205,7 +205,7 @@ func TestPreferencesComeBack(t *testing.T) {
 	r := newRig(t)
 	r.click("controls.status.mpe")
 	r.choose("bar.menu", "Skin", "Light")
-	r.choose("bar.menu", "MIDI", "Soft Takeover")
+	r.prefer("Soft takeover")
 	r.choose(cutoffSlider, "Assign to MIDI CC", "16", "CC 21")
 	r.key("bar.tempo", widget.KeyEnter, 0)
 	r.typeIn("93")

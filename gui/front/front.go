@@ -8,6 +8,7 @@ import (
 
 	"github.com/surgego/surgego/gui/bar"
 	"github.com/surgego/surgego/gui/dialog"
+	"github.com/surgego/surgego/gui/menu"
 	"github.com/surgego/surgego/gui/panel"
 	"github.com/surgego/surgego/gui/studio"
 	"github.com/surgego/surgego/gui/widget"
@@ -31,6 +32,8 @@ type Front struct {
 	editors  []*studio.Editor
 	edited   bool
 	dock     dockState
+	// changes counts the frames in which anything may have changed, for the windows of torn editors to follow.
+	changes int
 }
 
 // arrangement is all but the open editors that decides which widgets there are.
@@ -44,18 +47,35 @@ type arrangement struct {
 
 type size struct {
 	skin                 *skins.Skin
+	style                int
 	width, height, scale float32
 }
 
 // New returns the front of a studio.
 func New(s *studio.Studio) *Front {
-	tree := widget.NewTree()
+	tree := newTree(s)
 	f := &Front{Studio: s, Tree: tree, Panel: panel.New(s, tree), Bar: bar.New(s, tree), Dialogs: dialog.New(s, tree)}
 	s.OnChange(func() { f.edited = true })
 	f.dock = f.dockState()
 	f.fit(1) // a dialog may open before the first frame
 	return f
 }
+
+func newTree(s *studio.Studio) *widget.Tree {
+	tree := widget.NewTree()
+	tree.MenuFooter = func(w *widget.Widget) []widget.Item { return menu.Manual(s, w.Group) }
+	return tree
+}
+
+func habitsOf(s *studio.Studio) widget.Habits {
+	return widget.Habits{HideTips: s.Settings.HideTips, LongPressMenus: s.Settings.LongPressMenus}
+}
+
+// Widgets returns the tree.
+func (f *Front) Widgets() *widget.Tree { return f.Tree }
+
+// Touch tells of input in any of the windows, after which all must look for changes.
+func (f *Front) Touch() { f.edited = true }
 
 // SetHidden says whether the window is out of sight. It then paints nothing, and asks the engine for nothing to show.
 func (f *Front) SetHidden(hidden bool) { f.Studio.Hidden = hidden }
@@ -65,11 +85,13 @@ func (f *Front) SetHidden(hidden bool) { f.Studio.Hidden = hidden }
 func (f *Front) Frame(scale float32) []image.Rectangle {
 	if f.Studio.Poll(f.Tree.Now()) || f.edited {
 		f.edited = false
+		f.changes++
 		f.Tree.Invalidate()
 	}
 	if f.Studio.Hidden {
 		return nil
 	}
+	f.Tree.Habits = habitsOf(f.Studio)
 	f.followDock()
 	f.fit(scale)
 	f.arrange()
@@ -93,10 +115,10 @@ func (f *Front) dockState() dockState {
 	return dockState{f.Studio.Docked() != nil, f.Studio.Settings.DockPlace}
 }
 
-// fit gives the tree a new image if the skin, the size or the scale has changed.
+// fit gives the tree a new image if the skin, the style, the size or the scale has changed.
 func (f *Front) fit(scale float32) {
 	width, height := f.Extent()
-	if now := (size{f.Studio.Skin, width, height, scale}); now != f.sized {
+	if now := (size{f.Studio.Skin, f.Studio.Style(), width, height, scale}); now != f.sized {
 		f.sized, f.arranged.Structure = now, panel.Structure{}
 		f.Tree.Resize(width, height, scale, f.Studio.Skin)
 	}
@@ -109,14 +131,14 @@ func (f *Front) arrange() {
 	if now == before && slices.Equal(s.OpenEditors(), f.editors) {
 		return
 	}
-	opened := s.EditorOpen(now.docked) && (now.docked != before.docked || !slices.Contains(f.editors, now.docked))
+	opened := s.EditorOpen(now.docked) && (now.docked != before.docked || !slices.Contains(f.editors, now.docked) || s.WantedTopic != "")
 	f.arranged, f.editors = now, slices.Clone(s.OpenEditors())
 	f.Tree.Set(append(f.aboveBar(now), f.Bar.Widgets(now.places.bar)...))
 	switch {
 	case now.view != nil && now.view != before.view:
-		f.focusGroup(now.view.Name)
+		focusGroup(f.Tree, now.view.Name)
 	case now.view == nil && opened:
-		f.focusGroup(now.docked.Name)
+		focusGroup(f.Tree, now.docked.Name)
 	}
 }
 
@@ -129,6 +151,19 @@ func (f *Front) aboveBar(a arrangement) []*widget.Widget {
 		widgets = append(widgets, f.dockWidgets(a.places.dock)...)
 	}
 	return widgets
+}
+
+// Drop opens files that were dropped at a point. A sound on the effects is a response, if the shown effect takes one.
+func (f *Front) Drop(paths []string, at paint.Point) {
+	s := f.Studio
+	f.arrange()
+	target, unit := f.Tree.At(at), s.Patch().Effect(s.Slot)
+	if target != nil && target.Group == panel.EffectsGroup && unit != nil && unit.UsesImpulse && len(paths) == 1 && studio.Impulses.Has(paths[0]) {
+		s.LoadImpulse(s.Slot, paths[0])
+	} else {
+		s.OpenAll(paths)
+	}
+	f.Tree.Invalidate()
 }
 
 // Press takes a button of the mouse. The middle one arms the source, wherever it is pressed.

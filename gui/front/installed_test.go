@@ -63,7 +63,7 @@ func TestAPatchCanBringItsScaleAndLeaveTheMapping(t *testing.T) {
 	mapping, _ := tuning.A4At(432)
 	scale, _ := tuning.EqualScale(19, 1200)
 	r.s.TryRetune(nil, mapping)
-	r.choose("controls.status.tune", "When a Patch", "Use Only Its Scale")
+	r.prefer("A patch brings its scale")
 	p := patch.New()
 	p.Tuning.Scale = scale.Text
 	if r.s.Adopt(p, ""); r.s.Tuning().ScaleSize() != 19 || math.Abs(r.s.Tuning().Hz(69)-432) > 1e-6 {

@@ -1,13 +1,9 @@
 package front
 
 import (
-	"slices"
-
-	"github.com/surgego/surgego/dsp/param"
 	"github.com/surgego/surgego/gui/menu"
 	"github.com/surgego/surgego/gui/studio"
 	"github.com/surgego/surgego/gui/widget"
-	"github.com/surgego/surgego/patch"
 )
 
 // Key takes a key stroke: the focused widget has the first word, and then the shortcuts.
@@ -17,80 +13,58 @@ func (f *Front) Key(k widget.Key) {
 		return
 	}
 	f.Tree.Invalidate()
-	for _, e := range f.Studio.Editors {
-		if e.Shortcut == k && f.Studio.Applies(e) {
-			f.Studio.ToggleEditor(e)
-			return
-		}
-	}
-	for _, v := range f.Studio.Views {
-		if v.Shortcut == k {
-			f.Studio.ShowView(v)
-			return
-		}
-	}
-	switch k.Mods {
-	case 0:
-		f.plainKey(k.Name)
-	case widget.Shift:
-		if k.Name == widget.KeyLeft || k.Name == widget.KeyRight {
-			f.Studio.StepCategory(k.Direction())
-		}
-	case widget.Ctrl:
-		f.ctrlKey(k)
-	case widget.Ctrl | widget.Shift:
-		switch k.Name {
-		case "Z":
-			f.Studio.Redo()
-		case "S":
-			f.Studio.SaveAs(nil)
-		}
-	case widget.Alt:
-		f.altKey(k.Name)
+	if k == (widget.Key{Name: widget.KeyEscape}) {
+		f.escape()
+	} else {
+		f.shortcut(k, subjectOf(f.Tree))
 	}
 }
 
-// Type takes a character. Plus and minus are on other keys in every layout, so they come here.
-func (f *Front) Type(r rune) {
-	s := f.Studio
+// shortcut does what a key is for, from a group of widgets in any window.
+func (f *Front) shortcut(k widget.Key, subject string) {
 	switch {
-	case f.Tree.Typing() || f.Tree.Covered():
-		f.Tree.Type(r)
-	case r == '+':
-		s.StepZoom(1)
-	case r == '-':
-		s.StepZoom(-1)
+	case k == widget.Key{Name: "F10"}, k == widget.Key{Name: widget.KeyMenu}: // these never change, so the menu stays in reach
+		f.Tree.ShowMenu(menu.Main(f.Studio), f.Tree.Find("bar.menu").Rect.At(0, 0))
+	case !isZoomKey(k):
+		f.Studio.Subject = subject
+		f.Studio.Perform(k)
+	}
+}
+
+// subjectOf returns the group that the user is at: where the keys are, if they were used last, or else the pointer.
+func subjectOf(tree *widget.Tree) string {
+	if w := tree.Attended(); w != nil {
+		return w.Group
+	}
+	return ""
+}
+
+// isZoomKey is true of plus and minus. They are on other keys in every layout, so they count when they are typed.
+func isZoomKey(k widget.Key) bool { return k.Mods == 0 && (k.Name == "+" || k.Name == "-") }
+
+// Type takes a character.
+func (f *Front) Type(r rune) { typeInto(f.Studio, f.Tree, r) }
+
+func typeInto(s *studio.Studio, tree *widget.Tree, r rune) {
+	if k := (widget.Key{Name: string(r)}); tree.Typing() || tree.Covered() {
+		tree.Type(r)
+	} else if isZoomKey(k) {
+		s.Perform(k)
 	}
 }
 
 // KeyDown plays the note of one of the computer's keys, named as in QWERTY, unless the keys are
 // wanted for text, a shortcut, a menu or a dialog.
-func (f *Front) KeyDown(name string, held widget.Mods) {
-	if !held.Has(widget.Ctrl|widget.Alt) && !f.Tree.Typing() && !f.Tree.Covered() {
+func (f *Front) KeyDown(name string, held widget.Mods) { f.play(f.Tree, name, held) }
+
+func (f *Front) play(from *widget.Tree, name string, held widget.Mods) {
+	if !held.Has(widget.Ctrl|widget.Alt) && !from.Typing() && !from.Covered() {
 		f.Bar.KeyDown(name)
 	}
 }
 
-func (f *Front) plainKey(name string) {
-	switch s := f.Studio; name {
-	case widget.KeyEscape:
-		f.escape()
-	case "F1":
-		menu.Help(s)
-	case studio.EditShortcut.Name:
-		s.ShowView(nil)
-	case widget.KeyPageDown, widget.KeyPageUp:
-		if s.OnStage() {
-			s.StepSound(widget.Key{Name: name}.Rows(1, 1))
-		}
-	case "F5":
-		s.LoadSkin(s.SkinName())
-	case "F11":
-		s.ToggleFullScreen()
-	case "F10", widget.KeyMenu:
-		f.Tree.ShowMenu(menu.Main(s), f.Tree.Find("bar.menu").Rect.At(0, 0))
-	}
-}
+// KeyUp ends the note of one of the computer's keys.
+func (f *Front) KeyUp(name string) { f.Bar.KeyUp(name) }
 
 // escape ends one thing, the most fleeting first.
 func (f *Front) escape() {
@@ -107,60 +81,5 @@ func (f *Front) escape() {
 		s.CloseEditor(s.Docked())
 	default:
 		f.Tree.Blur()
-	}
-}
-
-func (f *Front) ctrlKey(k widget.Key) {
-	if !f.Studio.Standalone() && slices.Contains([]string{"R", "L", "Q", ","}, k.Name) { // the host records, quits and has the devices
-		return
-	}
-	switch s := f.Studio; k.Name {
-	case "Z":
-		s.Undo()
-	case "Y":
-		s.Redo()
-	case "F":
-		s.ShowView(s.ViewNamed(studio.BrowseView))
-	case "N":
-		s.NewPatch()
-	case "O":
-		s.Browse(studio.Patches, s.OpenPatch)
-	case "S":
-		s.Save()
-	case "R":
-		s.ToggleRecording()
-	case "L":
-		s.KeepLastMinute()
-	case "Q":
-		s.Quit()
-	case ",":
-		s.UI.ShowDevices()
-	case ".":
-		s.Panic()
-	case widget.KeyLeft, widget.KeyRight:
-		s.StepPatch(k.Direction())
-	}
-}
-
-func (f *Front) altKey(name string) {
-	switch s := f.Studio; name {
-	case "1", "2", "3":
-		s.Osc = int(name[0] - '1')
-	case "S":
-		s.Set(patch.ActiveScene, param.Value{V: float32(1 - s.Scene())})
-	case "A":
-		s.Armed = !s.Armed
-	case "F":
-		s.ToggleFavorite(s.Origin())
-	case "R":
-		s.RandomPatch()
-	case "V":
-		s.SwitchVersion(s.OtherVersion())
-	case "U":
-		s.Mutate()
-	case "H":
-		s.ToggleDock()
-	case "K":
-		s.ToggleKeyboard()
 	}
 }

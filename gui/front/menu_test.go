@@ -101,7 +101,7 @@ func TestZoomStepsAreRound(t *testing.T) {
 		from int
 		key  rune
 		to   int
-	}{{75, '+', 80}, {100, '+', 110}, {107, '-', 100}, {100, '-', 90}, {80, '-', 75}, {300, '+', 300}} {
+	}{{75, '+', 80}, {100, '+', 110}, {107, '-', 100}, {100, '-', 90}, {55, '-', 50}, {50, '-', 50}, {400, '+', 400}} {
 		r.s.SetZoom(step.from)
 		if r.Type(step.key); r.s.Zoom() != step.to {
 			t.Errorf("%c from %d %% gives %d %%, want %d", step.key, step.from, r.s.Zoom(), step.to)

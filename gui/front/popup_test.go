@@ -33,12 +33,14 @@ var popups = map[string]func(*rig){
 		r.Tree.ShowMenu([]widget.Item{widget.Submenu("More", numbered(70, new(int))...)}, paint.Pt(r.Size()))
 		r.keys(widget.KeyDown, widget.KeyRight)
 	},
-	"long menu": func(r *rig) { r.Tree.ShowMenu(numbered(900, new(int)), paint.Pt(r.Size())) },
-	"prompt":    func(r *rig) { r.Prompt(studio.Prompt{Title: strings.Repeat("Name ", 200), At: paint.Pt(r.Size())}) },
-	"help":      func(r *rig) { r.keys("F1") },
-	"failure":   func(r *rig) { r.s.Fail("Trouble", errors.New(strings.Repeat("no reason ", 2000))) },
-	"save":      func(r *rig) { r.s.SaveAs(nil) },
-	"open":      func(r *rig) { r.s.Browse(studio.Patches, r.s.OpenPatch) },
+	"long menu":   func(r *rig) { r.Tree.ShowMenu(numbered(900, new(int)), paint.Pt(r.Size())) },
+	"prompt":      func(r *rig) { r.Prompt(studio.Prompt{Title: strings.Repeat("Name ", 200), At: paint.Pt(r.Size())}) },
+	"about":       func(r *rig) { r.keys("F12") },
+	"preferences": func(r *rig) { r.ShowPreferences() },
+	"shortcuts":   func(r *rig) { r.ShowShortcuts() },
+	"failure":     func(r *rig) { r.s.Fail("Trouble", errors.New(strings.Repeat("no reason ", 2000))) },
+	"save":        func(r *rig) { r.s.SaveAs(nil) },
+	"open":        func(r *rig) { r.s.Browse(studio.Patches, r.s.OpenPatch) },
 	"devices": func(r *rig) {
 		for i := range 40 {
 			r.player.Inputs = append(r.player.Inputs, device.MIDIInput{Name: fmt.Sprint("Port ", i)})

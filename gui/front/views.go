@@ -51,12 +51,12 @@ func (f *Front) viewWidgets(v *studio.View, area paint.Rect) []*widget.Widget {
 }
 
 // focusGroup gives the keys to a view or an editor that has just opened, unless it has taken them itself.
-func (f *Front) focusGroup(name string) {
-	if focused := f.Tree.Focused(); focused != nil && focused.Group == name {
+func focusGroup(tree *widget.Tree, name string) {
+	if focused := tree.Focused(); focused != nil && focused.Group == name {
 		return
 	}
-	widgets := f.Tree.Widgets()
+	widgets := tree.Widgets()
 	if i := slices.IndexFunc(widgets, func(w *widget.Widget) bool { return w.Group == name && w.Key != nil }); i >= 0 {
-		f.Tree.Focus(widgets[i])
+		tree.Focus(widgets[i])
 	}
 }

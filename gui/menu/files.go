@@ -110,13 +110,27 @@ func Neighbours(s *studio.Studio) []Item {
 
 func patchFiles(s *studio.Studio) []Item {
 	return append([]Item{
-		action("New Patch", s.NewPatch).Keyed("N", widget.Ctrl),
-		browse(s, studio.Patches, s.OpenPatch).Keyed("O", widget.Ctrl),
-		action("Save", s.Save).Keyed("S", widget.Ctrl),
-		action("Save As…", func() { s.SaveAs(nil) }).Keyed("S", widget.Ctrl|widget.Shift),
+		action("New Patch", s.NewPatch).KeyedAs(s.Shortcut(studio.NewCommand)),
+		browse(s, studio.Patches, s.OpenPatch).KeyedAs(s.Shortcut(studio.OpenCommand)),
+		action("Save", s.Save).KeyedAs(s.Shortcut(studio.SaveCommand)),
+		action("Save As…", func() { s.SaveAs(nil) }).KeyedAs(s.Shortcut(studio.SaveAsCommand)),
 		browse(s, studio.Instruments, s.OpenInstrument),
+		submenu("This Patch", thisPatch(s)...),
 		defaultPatch(s),
 	}, sampleFiles(s)...)
+}
+
+func thisPatch(s *studio.Studio) []Item {
+	path := s.Origin()
+	own := path != "" && s.Owns(path)
+	return []Item{
+		action("Rename…", func() { s.AskToRename(path) }).If(own),
+		action("Move…", func() { s.AskToMove(path) }).If(own),
+		action("Move to the Trash…", func() { s.AskToTrash(path) }).If(own),
+		separator,
+		action("Export as Text…", func() { s.ExportPatchText(true) }),
+		action("Export Its Changes from Init as Text…", func() { s.ExportPatchText(false) }),
+	}
 }
 
 // AnyPatch lists the library's patches, and offers to open one from elsewhere.

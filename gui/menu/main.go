@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/surgego/surgego/engine/synth"
 	"github.com/surgego/surgego/gui/studio"
 	"github.com/surgego/surgego/gui/widget"
 	"github.com/surgego/surgego/internal/file"
@@ -15,23 +14,26 @@ import (
 
 // Main is the main menu. It has few enough lines for the smallest window.
 func Main(s *studio.Studio) []Item {
-	ringOut := option(s, "Let Notes Ring Out When the Patch Changes", false, func(o *synth.Options) *bool { return &o.CutAtPatchChange })
 	return hostless(s, join(
 		[]Item{
-			submenu("Patch", join(patchFiles(s), patchFinding(s), []Item{ringOut})...),
+			submenu("Patch", join(patchFiles(s), patchFinding(s))...),
 			submenu("Stage", stage(s)...),
-			action(strings.TrimSpace("Undo "+s.UndoName()), s.Undo).If(s.UndoName() != "").Keyed("Z", widget.Ctrl),
-			action(strings.TrimSpace("Redo "+s.RedoName()), s.Redo).If(s.RedoName() != "").Keyed("Y", widget.Ctrl),
+			action(strings.TrimSpace("Undo "+s.UndoName()), s.Undo).If(s.UndoName() != "").KeyedAs(s.Shortcut(studio.UndoCommand)),
+			action(strings.TrimSpace("Redo "+s.RedoName()), s.Redo).If(s.RedoName() != "").KeyedAs(s.Shortcut(studio.RedoCommand)),
 		},
 		[]Item{submenu("View", views(s)...).If(len(s.Views) > 0), submenu("Editors", Editors(s)...), submenu("Tools", tools(s)...)},
 		[]Item{
-			action("Audio and MIDI Devices…", s.UI.ShowDevices), submenu("MIDI", midi(s)...),
+			action("Audio and MIDI Devices…", s.UI.ShowDevices).KeyedAs(s.Shortcut(studio.DevicesCommand)), submenu("MIDI", midi(s)...),
 			submenu("Tempo", Tempo(s)...), submenu("Tuning", Tuning(s)...), submenu("OSC", oscPorts(s)...).If(s.HasOSC()),
 		},
-		[]Item{submenu("Skin", skinList(s)...), submenu("Window", hostless(s, window(s), "Full Screen")...)},
 		[]Item{
-			action("Messages…", s.ShowMessages), action("Keys and Gestures…", func() { Help(s) }).Keyed("F1", 0),
-			action("Quit", s.Quit).Keyed("Q", widget.Ctrl),
+			submenu("Skin", skinList(s)...), submenu("Window", hostless(s, window(s), "Full Screen")...),
+			action("Preferences…", s.UI.ShowPreferences).KeyedAs(s.Shortcut(studio.PreferencesCommand)),
+			action("Shortcuts…", s.UI.ShowShortcuts).KeyedAs(s.Shortcut(studio.ShortcutsCommand)),
+		},
+		[]Item{
+			submenu("Help", help(s)...),
+			action("Quit", s.Quit).KeyedAs(s.Shortcut(studio.QuitCommand)),
 		}), "Audio and MIDI Devices…", "Tempo", "OSC", "Quit")
 }
 
@@ -41,33 +43,38 @@ func hostless(s *studio.Studio, items []Item, labels ...string) []Item {
 }
 
 func views(s *studio.Studio) []Item {
-	view := func(v *studio.View, name string, shortcut widget.Key) Item {
-		return check(name, s.View() == v, func() { s.ShowView(v) }).Keyed(shortcut.Name, shortcut.Mods)
+	view := func(v *studio.View, name string) Item {
+		return check(name, s.View() == v, func() { s.ShowView(v) }).KeyedAs(s.Shortcut(studio.ViewCommand(v)))
 	}
-	items := []Item{view(nil, studio.EditView, studio.EditShortcut)}
+	items := []Item{view(nil, studio.EditView)}
 	for _, v := range s.Views {
-		items = append(items, view(v, v.Name, v.Shortcut))
+		items = append(items, view(v, v.Name))
 	}
 	return items
 }
 
-// Editors lists what the dock can show, and says where the dock is.
+// Editors lists what the dock can show.
 func Editors(s *studio.Studio) (items []Item) {
 	for _, e := range s.Editors {
-		if e.Button != studio.ImportButton { // a file opens that one
+		if e.Button != studio.ImportButton && e.Button != studio.ManualEntry { // a file opens the one, and Help the other
 			items = append(items, editorItem(s, e).If(s.Applies(e)))
 		}
 	}
-	places := []string{"", studio.DockBeside, studio.DockUnder}
-	place := widget.Choose([]string{"Where It Fits Best", "Beside the Page", "Under the Page"}, slices.Index(places, s.Settings.DockPlace),
-		func(i int) { s.PlaceDock(places[i]) })
 	return join(items, []Item{
-		check("Show the Dock", s.Docked() != nil, s.ToggleDock).Keyed("H", widget.Alt), submenu("Place of the Dock", place...),
+		check("Show the Dock", s.Docked() != nil, s.ToggleDock).KeyedAs(s.Shortcut(studio.DockCommand)),
 	})
 }
 
+// Tab is the menu of an editor's tab.
+func Tab(s *studio.Studio, e *studio.Editor) []Item {
+	return hostless(s, []Item{
+		action("Tear Out", func() { s.TearOut(e) }).KeyedAs(s.Shortcut(studio.TearCommand)),
+		action("Close", func() { s.CloseEditor(e) }).If(s.EditorOpen(e)),
+	}, "Tear Out")
+}
+
 func editorItem(s *studio.Studio, e *studio.Editor) Item {
-	return check(e.Name, s.EditorShown(e), func() { s.ToggleEditor(e) }).Keyed(e.Shortcut.Name, e.Shortcut.Mods)
+	return check(e.Name, s.EditorShown(e), func() { s.ToggleEditor(e) }).KeyedAs(s.Shortcut(studio.EditorCommand(e)))
 }
 
 // opener returns the item that opens the editor for a button, or a separator if there is none.
@@ -79,13 +86,10 @@ func opener(s *studio.Studio, button string) Item {
 }
 
 func window(s *studio.Studio) []Item {
-	speeds := []int{100, 70, 30}
 	return []Item{
 		submenu("Zoom", Zoom(s)...),
-		check("Full Screen", s.FullScreen, s.ToggleFullScreen).Keyed("F11", 0),
-		submenu("Slider Speed", widget.Choose([]string{"With the Pointer", "Medium", "Slow"}, slices.Index(speeds, s.Settings.DragPercent),
-			func(i int) { s.Settings.DragPercent = speeds[i] })...),
-		check("Keyboard", !s.Settings.HideKeyboard, s.ToggleKeyboard).Keyed("K", widget.Alt),
+		check("Full Screen", s.FullScreen, s.ToggleFullScreen).KeyedAs(s.Shortcut(studio.FullScreenCommand)),
+		check("Keyboard", !s.Settings.HideKeyboard, s.ToggleKeyboard).KeyedAs(s.Shortcut(studio.KeyboardCommand)),
 	}
 }
 
@@ -95,8 +99,9 @@ func Zoom(s *studio.Studio) (items []Item) {
 		items = append(items, check(fmt.Sprint(percent, " %"), percent == s.Zoom(), func() { s.SetZoom(percent) }))
 	}
 	return append(items, separator,
-		action("Larger", func() { s.StepZoom(1) }).If(s.Zoom() < studio.MaxZoom).Keyed("+", 0),
-		action("Smaller", func() { s.StepZoom(-1) }).If(s.Zoom() > studio.MinZoom).Keyed("-", 0))
+		action("Largest That Fits", func() { s.SetZoom(studio.MaxZoom) }).If(s.Standalone()),
+		action("Larger", func() { s.StepZoom(1) }).If(s.Zoom() < studio.MaxZoom).KeyedAs(s.Shortcut(studio.LargerCommand)),
+		action("Smaller", func() { s.StepZoom(-1) }).If(s.Zoom() > studio.MinZoom).KeyedAs(s.Shortcut(studio.SmallerCommand)))
 }
 
 func skinList(s *studio.Studio) []Item {
@@ -123,7 +128,7 @@ func skinList(s *studio.Studio) []Item {
 	}
 	return join([]Item{wear("Dark", studio.DarkSkin), wear("Light", studio.LightSkin), wear("High Contrast", studio.HighContrastSkin)}, installed, []Item{
 		browse(s, studio.Skins, s.LoadSkin),
-		action("Reload", func() { s.LoadSkin(s.SkinName()) }).If(s.Skin.Path != "").Keyed("F5", 0),
+		action("Reload", func() { s.LoadSkin(s.SkinName()) }).If(s.Skin.Path != "").KeyedAs(s.Shortcut(studio.ReloadSkinCommand)),
 		showFolder(s, settings.Skins),
 	})
 }

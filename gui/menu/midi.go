@@ -7,7 +7,6 @@ import (
 
 	"github.com/surgego/surgego/dsp/param"
 	"github.com/surgego/surgego/engine/synth"
-	"github.com/surgego/surgego/engine/synth/mod"
 	"github.com/surgego/surgego/gui/studio"
 	"github.com/surgego/surgego/gui/widget"
 	"github.com/surgego/surgego/patch/midimap"
@@ -71,10 +70,6 @@ func option(s *studio.Studio, label string, want bool, of func(*synth.Options) *
 	return check(label, *of(&now) == want, func() { s.ChangeOptions(func(o *synth.Options) { *of(o) = !*of(o) }) })
 }
 
-func pedal(s *studio.Studio) Item {
-	return option(s, "Pedal Holds a Mono Note While Other Keys Are Down", false, func(o *synth.Options) *bool { return &o.PedalYields })
-}
-
 // MPE is the menu of the MPE switch.
 func MPE(s *studio.Studio) []Item {
 	reach := cmp.Or(s.Player.Options().MPEBendRange, 48)
@@ -93,21 +88,12 @@ func MPE(s *studio.Studio) []Item {
 }
 
 func midi(s *studio.Studio) []Item {
-	smoothing := widget.Choose([]string{"Legacy", "Slow Exponential", "Fast Exponential", "Fast Linear", "None"},
-		int(s.Player.Options().Smoothing), func(i int) { s.ChangeOptions(func(o *synth.Options) { o.Smoothing = mod.Smoothing(i) }) })
 	var bindings []Item
 	for _, b := range s.Player.Map() {
 		bindings = append(bindings, submenu(s.TargetName(b.Target)+": "+b.String(), learn(s, b.Target)...))
 	}
 	return join(
-		[]Item{
-			submenu("MPE", MPE(s)...), submenu("Controller Smoothing", smoothing...),
-			option(s, "Soft Takeover", true, func(o *synth.Options) *bool { return &o.SoftTakeover }),
-			option(s, "Obey Bend-Range Messages", true, func(o *synth.Options) *bool { return &o.ObeyBendRange }),
-			option(s, "Channels 2 and 3 Play One Scene Each", false, func(o *synth.Options) *bool { return &o.PlainChannels }),
-			pedal(s),
-		},
-		[]Item{submenu("Keyboards", keyboards(s)...).If(len(s.Player.MIDIInputs()) > 0), submenu("Buttons", buttons(s)...)},
+		[]Item{submenu("MPE", MPE(s)...), submenu("Keyboards", keyboards(s)...).If(len(s.Player.MIDIInputs()) > 0), submenu("Buttons", buttons(s)...)},
 		library(s, studio.MIDIMaps, "", s.LoadMap),
 		[]Item{
 			submenu("Current Map", bindings...).If(bindings != nil), browse(s, studio.MIDIMaps, s.LoadMap),
@@ -132,6 +118,5 @@ func Tempo(s *studio.Studio) []Item {
 			set.FollowTransport = !set.FollowTransport
 			s.ApplyDevices()
 		}).If(runtime.GOOS == "linux"),
-		check("Take the Tempo of Each Patch", !set.KeepTempo, func() { set.KeepTempo = !set.KeepTempo }),
 	}, LearnButtons(s, midimap.MasterTempo, midimap.TapButton))
 }

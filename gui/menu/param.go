@@ -33,11 +33,6 @@ func join(groups ...[]Item) (items []Item) {
 	return items
 }
 
-// flag returns an item that switches a setting.
-func flag(label string, setting *bool) Item {
-	return check(label, *setting, func() { *setting = !*setting })
-}
-
 // Param is the menu of a parameter's control. Type-ins open at a point.
 func Param(s *studio.Studio, id patch.ID, at paint.Point) []Item {
 	values := choices(s, id)
@@ -48,7 +43,7 @@ func Param(s *studio.Studio, id patch.ID, at paint.Point) []Item {
 		}
 	}
 	return join(append([]Item{heading(s.Patch().FullName(id))}, values...),
-		options(s, id), variants(s, id), patchSettings(s, id), modulations(s, id, at), learn(s, midimap.Param(id)))
+		options(s, id), variants(s, id), patchSettings(s, id), modulations(s, id, at), learn(s, midimap.Param(id)), oscAddress(s, id))
 }
 
 // longList is the most choices that stand in one menu; more are split into submenus.
@@ -209,6 +204,5 @@ func playMode(s *studio.Studio, scene int) []Item {
 			[]patch.Priority{patch.LastKey, patch.HighKey, patch.LowKey, patch.LegacyPriority}, "Last", "High", "Low", "Legacy")...),
 		submenu("Envelopes Restart", field(s, "Envelope Restart", func(p *patch.Patch) *bool { return &p.Scenes[scene].MonoReuse },
 			both, "From Zero", "From Their Level")...),
-		pedal(s),
 	}
 }

@@ -86,7 +86,7 @@ func Favorites(s *studio.Studio) []Item {
 		}
 	}
 	return join(fileList(paths, s.Origin(), s.OpenPatch), []Item{
-		check("This Patch Is a Favourite", s.Favorite(), func() { s.ToggleFavorite(s.Origin()) }).Keyed("F", widget.Alt),
+		check("This Patch Is a Favourite", s.Favorite(), func() { s.ToggleFavorite(s.Origin()) }).KeyedAs(s.Shortcut(studio.FavoriteCommand)),
 		action("Import Favourites…", func() { s.Browse(studio.FavoriteLists, s.ImportFavorites) }),
 		action("Export Favourites…", s.ExportFavorites).If(paths != nil),
 	})
@@ -94,9 +94,9 @@ func Favorites(s *studio.Studio) []Item {
 
 func patchFinding(s *studio.Studio) []Item {
 	browse := s.ViewNamed(studio.BrowseView)
-	find := action("Find a Patch", func() { s.ShowView(browse) }).Keyed("F", widget.Ctrl)
+	find := action("Find a Patch", func() { s.ShowView(browse) }).KeyedAs(s.Shortcut(studio.FindCommand))
 	return []Item{
-		submenu("Favourites", Favorites(s)...), find.If(browse != nil), action("Random Patch", s.RandomPatch).Keyed("R", widget.Alt),
+		submenu("Favourites", Favorites(s)...), find.If(browse != nil), action("Random Patch", s.RandomPatch).KeyedAs(s.Shortcut(studio.RandomCommand)),
 		opener(s, studio.SceneEntry),
 	}
 }
@@ -108,12 +108,12 @@ func Folders(s *studio.Studio, k studio.Kind) []Item {
 	for i, folder := range folders {
 		remove = append(remove, action(folder, func() { s.SetFolders(slices.Delete(slices.Clone(folders), i, i+1)) }))
 	}
-	surge := "No Surge XT is installed"
+	surge := heading("No Surge XT is installed")
 	if found := cmp.Or(s.Sources.Surge.Factory, s.Sources.Surge.User); found != "" {
-		surge = "Surge XT is in " + found
+		surge = action("Show Surge XT’s Folder, "+found, func() { s.UI.ShowFolder(found) })
 	}
 	return []Item{
 		action("Add a Folder…", s.AddFolder), submenu("Stop Listing", remove...).If(remove != nil), action("Look for New Files", s.Rescan),
-		showFolder(s, k.Folder), separator, heading(surge),
+		showFolder(s, k.Folder), separator, surge,
 	}
 }

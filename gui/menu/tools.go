@@ -3,7 +3,6 @@ package menu
 import (
 	"github.com/surgego/surgego/dsp/param"
 	"github.com/surgego/surgego/gui/studio"
-	"github.com/surgego/surgego/gui/widget"
 	"github.com/surgego/surgego/patch"
 	"github.com/surgego/surgego/patch/midimap"
 	"github.com/surgego/surgego/resources/settings"
@@ -22,7 +21,7 @@ func tools(s *studio.Studio) []Item {
 
 func switchVersion(s *studio.Studio) Item {
 	other := s.OtherVersion()
-	return action("Switch to "+studio.VersionName(other), func() { s.SwitchVersion(other) }).Keyed("V", widget.Alt)
+	return action("Switch to "+studio.VersionName(other), func() { s.SwitchVersion(other) }).KeyedAs(s.Shortcut(studio.VersionCommand))
 }
 
 // Versions is the menu of a patch's two versions.
@@ -44,7 +43,7 @@ func Versions(s *studio.Studio) []Item {
 }
 
 func mutations(s *studio.Studio) []Item {
-	items := []Item{action("Mutate", s.Mutate).Keyed("U", widget.Alt), action("Mutate Again", s.MutateAgain)}
+	items := []Item{action("Mutate", s.Mutate).KeyedAs(s.Shortcut(studio.MutateCommand)), action("Mutate Again", s.MutateAgain)}
 	if e := s.EditorFor(studio.MutateButton); e != nil {
 		items = append(items, action("Amount and Locks…", func() { s.ShowEditor(e) }))
 	}
@@ -62,8 +61,8 @@ func recorder(s *studio.Studio) []Item {
 		label = "Stop Recording"
 	}
 	return []Item{
-		action(label, s.ToggleRecording).Keyed("R", widget.Ctrl),
-		action("Keep Last Minute", s.KeepLastMinute).Keyed("L", widget.Ctrl),
+		action(label, s.ToggleRecording).KeyedAs(s.Shortcut(studio.RecordCommand)),
+		action("Keep Last Minute", s.KeepLastMinute).KeyedAs(s.Shortcut(studio.KeepCommand)),
 		showFolder(s, settings.Recordings),
 	}
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/surgego/surgego/gui/studio"
 	"github.com/surgego/surgego/patch"
 	"github.com/surgego/surgego/patch/tuning"
-	"github.com/surgego/surgego/resources/settings"
 )
 
 // Tuning is the menu of the Tune button.
@@ -46,8 +45,8 @@ func Tuning(s *studio.Studio) []Item {
 			})...),
 			submenu("Keyboard Mapping", join(mappings, []Item{
 				browse(s, studio.Mappings, s.LoadMapping),
-				action("Frequency of A4…", func() {
-					s.TypeNumber("Frequency of A4", param.Number("", 20, 4000, 440, param.Linear{Unit: "Hz", Decimals: 2}), float32(t.Hz(69)), at, reference)
+				action("Frequency of "+param.KeyName(69)+"…", func() {
+					s.TypeNumber("Frequency of "+param.KeyName(69), param.Number("", 20, 4000, 440, param.Linear{Unit: "Hz", Decimals: 2}), float32(t.Hz(69)), at, reference)
 				}),
 				action("Standard Mapping", func() { s.TryRetune(t.Scale(), nil) }).If(t.Mapping() != nil),
 			})...),
@@ -62,23 +61,11 @@ func Tuning(s *studio.Studio) []Item {
 		},
 		[]Item{
 			action("Use This Patch’s Tuning", s.UsePatchTuning).If(stored),
-			submenu("When a Patch Has a Tuning", patchTuningUses(&s.Settings.Playing)...),
 			action("Store the Tuning in This Patch", s.StoreTuning).If(t.Scale() != nil || t.Mapping() != nil),
 			action("Remove This Patch’s Tuning", func() {
 				s.Edit("Remove Tuning", func(p *patch.Patch) { p.Tuning = patch.StoredTuning{} })
 			}).If(stored),
 		})
-}
-
-// patchTuningUses are the choices of what loading a patch takes from its tuning.
-func patchTuningUses(set *settings.Playing) []Item {
-	use := func(label string, scale, mapping bool) Item {
-		ticked := scale == (set.UsePatchTuning && !set.KeepScale) && mapping == (set.UsePatchTuning && !set.KeepMapping)
-		return check(label, ticked, func() {
-			set.UsePatchTuning, set.KeepScale, set.KeepMapping = scale || mapping, mapping && !scale, scale && !mapping
-		})
-	}
-	return []Item{use("Keep Mine", false, false), use("Use It", true, true), use("Use Only Its Scale", true, false), use("Use Only Its Mapping", false, true)}
 }
 
 // master is the part of the tuning menu for MTS-ESP.

@@ -56,8 +56,14 @@ func Wavetables(s *studio.Studio) []Item {
 }
 
 // TableExports has an item for each kind of file that a wavetable can be written as.
-func TableExports(export func(extension string)) []Item {
-	return []Item{action("Export as .wav…", func() { export(".wav") }), action("Export as .wt…", func() { export(".wt") })}
+func TableExports(export func(extension string, frameSize int)) []Item {
+	as := func(label, extension string, frameSize int) Item {
+		return action(label, func() { export(extension, frameSize) })
+	}
+	return []Item{
+		as("Export as .wav…", ".wav", 0), as("Export as .wt…", ".wt", 0),
+		submenu("Export for", as("Serum: 2048 Samples a Frame…", ".wav", 2048), as("VCV Rack: 256 Samples a Frame…", ".wav", 256)),
+	}
 }
 
 // Harmonics is the menu of the Alias oscillator's additive shape.

@@ -104,7 +104,7 @@ func (p *Panel) patchBox() {
 	browser := p.ViewNamed(studio.BrowseView)
 	if browser != nil && !c.Hidden {
 		parts[skins.PatchSearch] = p.add(&widget.Widget{ID: "patch.search", Rect: c.PatchPart(skins.PatchSearch)}).
-			Titled("Find a patch\nCtrl+F").Clicking(func(widget.Mods) { p.ShowView(browser) })
+			Titled(p.WithShortcut("Find a patch", studio.FindCommand)).Clicking(func(widget.Mods) { p.ShowView(browser) })
 		parts[skins.PatchFavorite] = p.add(&widget.Widget{ID: "patch.favorite", Rect: c.PatchPart(skins.PatchFavorite)}).
 			Titled("Favourite").CheckedIf(p.Favorite).Clicking(func(widget.Mods) { p.ToggleFavorite(p.Origin()) })
 		parts[skins.PatchFavorite].Menu = func() []widget.Item {

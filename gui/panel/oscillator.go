@@ -27,7 +27,7 @@ func (p *Panel) displayKind() (kind displayKind) {
 		kind.table, kind.recording = unit.UsesTable(), unit.UsesKeymap
 		kind.additive = unit.Type == osc.Alias && binding{p, p.oscParam(patch.OscControl)}.text() == "Additive"
 	}
-	kind.alternate = p.oscAlternate && (kind.table || kind.additive)
+	kind.alternate = p.Settings.ShowFrames && (kind.table || kind.additive)
 	return kind
 }
 
@@ -107,10 +107,10 @@ func (p *Panel) oscDisplay(whole, tabs paint.Rect) {
 				p.drawWave(s, area, p.oscPlot.samplesOf(st.waveInputs), st.silent)
 			}
 		})
-	flip := func(widget.Mods) { p.oscAlternate = !p.oscAlternate }
+	flip := func(widget.Mods) { p.Settings.ShowFrames = !p.Settings.ShowFrames }
 	switch {
 	case kind.table:
-		w.Named("Show the table's frames").CheckedIf(func() bool { return p.oscAlternate })
+		w.Named("Show the table's frames").CheckedIf(func() bool { return p.Settings.ShowFrames })
 		w.Telling("Click to switch between the wave and the table's frames").Clicking(flip).Menu = p.menu(menu.Wavetables)
 		p.tableBar(bar)
 		p.drawButton(paint.R(area.Right()-28, area.Y, 28, 11))

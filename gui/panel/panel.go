@@ -23,11 +23,10 @@ type Panel struct {
 	group   string
 	params  map[string]patch.ID // by the widget's ID
 
-	taps         map[patch.Source]studio.Tap // the output that each source's button stands for
-	carried      *studio.Tap                 // the source that is being dragged
-	oscPlot      wavePlot
-	lfoPlot      lfoPlot
-	oscAlternate bool // the display shows a table's frames, or the harmonics
+	taps    map[patch.Source]studio.Tap // the output that each source's button stands for
+	carried *studio.Tap                 // the source that is being dragged
+	oscPlot wavePlot
+	lfoPlot lfoPlot
 }
 
 // New returns a panel whose widgets will go into tree.
@@ -61,6 +60,9 @@ func (p *Panel) Structure() Structure {
 	return st
 }
 
+// EffectsGroup is the group of the effects' widgets.
+const EffectsGroup = "Effects"
+
 // Widgets makes the page, in the order in which the focus moves.
 func (p *Panel) Widgets() []*widget.Widget {
 	p.widgets, p.params = nil, map[string]patch.ID{}
@@ -75,7 +77,7 @@ func (p *Panel) Widgets() []*widget.Widget {
 	}{
 		{"Header", p.header}, {"Oscillator", p.oscillator}, {"Scene", p.scene}, {"Mixer", p.mixer},
 		{"Filters", p.filters}, {"Envelopes", p.envelopes}, {"Output", p.output}, {"Modulation sources", p.sources},
-		{"LFO", p.lfo}, {"Effects", p.effects},
+		{"LFO", p.lfo}, {EffectsGroup, p.effects},
 	} {
 		p.group = section.name
 		section.add()

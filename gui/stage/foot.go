@@ -9,6 +9,7 @@ import (
 	"github.com/surgego/surgego/engine/instrument"
 	"github.com/surgego/surgego/gui/kit"
 	"github.com/surgego/surgego/gui/menu"
+	"github.com/surgego/surgego/gui/studio"
 	"github.com/surgego/surgego/gui/widget"
 	"github.com/surgego/surgego/patch/midimap"
 	"github.com/surgego/surgego/skins/paint"
@@ -56,7 +57,7 @@ func (v view) layFoot(foot *kit.Area) {
 	v.learned(f.number("finetune", captioned("Cents", 62), fineTune, signed), midimap.MasterFineTune)
 	v.learned(f.number("volume", captioned("Volume", 96), volume, levelText), midimap.MasterVolume)
 	f.words("cpu", "CPU", captioned("CPU", 66), big.Font, paint.Center, v.Theme.Text, func() string { return fmt.Sprint(v.LoadPercent(), " %") }).Live = true
-	v.learned(f.Button("panic", foot.CutRight(110), kit.Button{Label: "Panic", Tip: "Silence everything\nCtrl+.", Do: v.Panic}), midimap.PanicButton)
+	v.learned(f.Button("panic", foot.CutRight(110), kit.Button{Label: "Panic", Tip: v.WithShortcut("Silence everything", studio.PanicCommand), Do: v.Panic}), midimap.PanicButton)
 	meter(f.Kit, foot.Inset(kit.Gap, 0))
 	v.Widgets = append(v.Widgets, big.Widgets...)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/surgego/surgego/gui/bar"
 	"github.com/surgego/surgego/gui/kit"
 	"github.com/surgego/surgego/gui/menu"
+	"github.com/surgego/surgego/gui/studio"
 	"github.com/surgego/surgego/gui/widget"
 	"github.com/surgego/surgego/patch/midimap"
 	"github.com/surgego/surgego/patch/show"
@@ -35,8 +36,8 @@ func (v view) arrows(area *kit.Area) {
 		v.learned(w, button)
 		v.Keep(w)
 	}
-	add("next", area.CutRight(arrowWidth), "›", "Next\nPage Down, or Ctrl+Right", midimap.NextButton)
-	add("previous", area.CutLeft(arrowWidth), "‹", "Previous\nPage Up, or Ctrl+Left", midimap.PreviousButton)
+	add("next", area.CutRight(arrowWidth), "›", v.WithShortcut("Next", studio.NextSoundCommand), midimap.NextButton)
+	add("previous", area.CutLeft(arrowWidth), "‹", v.WithShortcut("Previous", studio.PreviousSoundCommand), midimap.PreviousButton)
 }
 
 func (v view) layPlay(area *kit.Area) {

@@ -71,7 +71,7 @@ func (v view) lay(area *kit.Area) {
 }
 
 func (v view) layHead(head *kit.Area) {
-	fullScreen := kit.Button{Label: "Full Screen", Tip: "Full screen\nF11", Do: v.ToggleFullScreen, Lit: func() bool { return v.FullScreen }}
+	fullScreen := kit.Button{Label: "Full Screen", Tip: v.WithShortcut("Full screen", studio.FullScreenCommand), Do: v.ToggleFullScreen, Lit: func() bool { return v.FullScreen }}
 	v.learned(v.Button("fullscreen", head.CutRight(90), fullScreen), midimap.FullScreenButton)
 	if v.SetList() != nil {
 		v.Tabs(head.CutRight(210), []string{"Play", "Parts", "Songs"}, &v.page)
@@ -87,7 +87,7 @@ func (v view) layHead(head *kit.Area) {
 		}
 	}, func() []widget.Item { return menu.Show(v.Studio) })
 	if v.SetList() != nil {
-		save := kit.Button{Label: "Save", Tip: "Save the set list or performance\nCtrl+S", Do: v.SaveOpenShow}
+		save := kit.Button{Label: "Save", Tip: v.WithShortcut("Save the set list or performance", studio.SaveCommand), Do: v.SaveOpenShow}
 		v.learned(v.Button("save", head.CutLeft(60), save), midimap.SaveButton)
 	}
 }

@@ -18,10 +18,11 @@ func (s *Studio) Docked() *Editor {
 	return s.HomeEditor()
 }
 
-// HomeEditor returns the editor that the dock shows while no other is open, or nil.
+// HomeEditor returns the editor that the dock shows while no other is open, or nil if there is
+// none or it is torn out.
 func (s *Studio) HomeEditor() *Editor {
 	for _, e := range s.Editors {
-		if e.Home {
+		if e.Home && !s.Torn(e) {
 			return e
 		}
 	}
@@ -36,6 +37,3 @@ func (s *Studio) ToggleDock() {
 	}
 	s.settle(s.OpenEditors(), func() { s.open, s.Settings.HideDock = nil, true })
 }
-
-// PlaceDock puts the dock at DockBeside or DockUnder, or with "" where it fits best.
-func (s *Studio) PlaceDock(place string) { s.Settings.DockPlace = place }

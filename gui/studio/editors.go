@@ -20,7 +20,7 @@ type Editor struct {
 	// Button is the page's control that opens it, such as "filter.filter_preview", or one of the
 	// constants. A control for which there is no editor is left off the page. It may be empty.
 	Button   string
-	Shortcut widget.Key
+	Shortcut widget.Key // unless the user has chosen another
 	// Applies reports whether there is anything to edit, such as an MSEG in the LFO panel.
 	// The editor closes when there is not. Nil means always.
 	Applies func(*Studio) bool
@@ -65,20 +65,20 @@ func (s *Studio) EditorFor(button string) *Editor {
 // EditorOpen reports whether an editor is open. It may lie behind another.
 func (s *Studio) EditorOpen(e *Editor) bool { return slices.Contains(s.open, e) }
 
-// EditorShown reports whether an editor has been opened, and is in front.
+// EditorShown reports whether an editor has been opened, and is in front or has a window of its own.
 func (s *Studio) EditorShown(e *Editor) bool {
-	return s.view == nil && s.EditorOpen(e) && s.Docked() == e
+	return s.Torn(e) || s.view == nil && s.EditorOpen(e) && s.Docked() == e
 }
 
-// OpenEditors returns the editors that are open, the one in front last.
+// OpenEditors returns the editors that are open in the dock, the one in front last.
 func (s *Studio) OpenEditors() []*Editor {
 	s.open = slices.DeleteFunc(s.open, func(e *Editor) bool { return !s.Applies(e) })
 	return s.open
 }
 
-// ToggleEditor shows an editor, or closes it if it is in front.
+// ToggleEditor shows an editor, or closes it if it is in front. One in a window of its own is raised.
 func (s *Studio) ToggleEditor(e *Editor) {
-	if s.EditorShown(e) {
+	if s.EditorShown(e) && !s.Torn(e) {
 		s.CloseEditor(e)
 	} else {
 		s.ShowEditor(e)
@@ -87,7 +87,7 @@ func (s *Studio) ToggleEditor(e *Editor) {
 
 // CloseEditor closes an editor, once it has had its question answered.
 func (s *Studio) CloseEditor(e *Editor) {
-	s.settle([]*Editor{e}, func() { s.open = slices.DeleteFunc(s.open, func(open *Editor) bool { return open == e }) })
+	s.settle([]*Editor{e}, func() { s.open, s.torn = without(s.open, e), without(s.torn, e) })
 }
 
 // ShowEditor opens an editor, which may be nil, or brings it to the front with new widgets. Those
@@ -96,9 +96,13 @@ func (s *Studio) ShowEditor(e *Editor) {
 	if e == nil {
 		return
 	}
+	s.Rearrange()
+	if s.Torn(e) {
+		s.Raise = e
+		return
+	}
 	s.open = append(slices.DeleteFunc(s.open, func(open *Editor) bool { return open == e || open.Tab != "" && e.Tab != "" }), e)
 	s.view = nil
-	s.Rearrange()
 }
 
 // settle lets each of some editors, open or not, ask its closing question, and then goes on.

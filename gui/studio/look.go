@@ -21,8 +21,8 @@ const (
 
 // The zoom's range, in percent.
 const (
-	MinZoom = 75
-	MaxZoom = 300
+	MinZoom = 50
+	MaxZoom = 400
 )
 
 func loadSkin(name string) (*skins.Skin, error) {
@@ -83,7 +83,7 @@ func (s *Studio) InstallSkin() {
 func (s *Studio) Zooms() []int {
 	zooms := slices.DeleteFunc(slices.Clone(s.Skin.Zooms), func(z int) bool { return z < MinZoom || z > MaxZoom })
 	if len(zooms) == 0 {
-		return []int{75, 100, 125, 150, 175, 200, 250, 300}
+		return []int{50, 75, 100, 125, 150, 175, 200, 250, 300, 400}
 	}
 	return zooms
 }

@@ -13,16 +13,6 @@ import (
 	"github.com/surgego/surgego/resources/settings"
 )
 
-// leavePatch calls then, once any unsaved edits are saved or given up.
-func (s *Studio) leavePatch(then func()) {
-	if !s.Dirty() {
-		then()
-		return
-	}
-	s.UI.Ask("Save your edits?", "“"+s.Patch().Name+"” has edits that are not saved.",
-		Answer{"Save…", func() { s.SaveAs(then) }}, Answer{"Don’t Save", then}, Answer{Label: "Cancel"})
-}
-
 // OpenPatch loads a patch file, after asking about unsaved edits.
 func (s *Studio) OpenPatch(path string) {
 	s.leavePatch(func() { s.Fail("The patch did not open", s.LoadPatch(path)) })
@@ -77,13 +67,13 @@ func (s *Studio) selectWhatIsUsed() {
 	}
 }
 
-// StepPatch loads the patch n places on in the library, or else in the folder. On stage it is StepSound.
+// StepPatch loads the patch n places on in its category or, by a preference, in the library. On stage it is StepSound.
 func (s *Studio) StepPatch(n int) {
 	if s.OnStage() {
 		s.StepSound(n)
 		return
 	}
-	s.step(instrument.Step{Files: n}, "There is no other patch in this folder. The patch menu opens one from anywhere.")
+	s.step(instrument.Step{Files: n, InFolder: !s.Settings.StepAcrossCategories}, "There is no other patch in this folder. The patch menu opens one from anywhere.")
 }
 
 // StepCategory loads the first patch of the folder n places from the current one's. On stage it is StepSong.
@@ -143,6 +133,9 @@ func (s *Studio) SaveAs(then func()) {
 	if s.Origin() == "" || meta.Author == "" {
 		meta.Author = s.Settings.DefaultAuthor
 	}
+	if s.Origin() == "" && meta.Comment == "" {
+		meta.Comment = s.Settings.DefaultComment
+	}
 	fields := []Field{
 		{Label: "Name", Text: &meta.Name}, {Label: "Category", Text: &meta.Category, Suggestions: Categories()},
 		{Label: "Author", Text: &meta.Author}, {Label: "Licence", Text: &meta.License}, {Label: "Comment", Text: &meta.Comment, Long: true},
@@ -161,12 +154,23 @@ func (s *Studio) SaveAs(then func()) {
 		}
 		named := meta
 		named.Category = cmp.Or(strings.TrimSpace(meta.Category), "Unsorted")
+		named.Comment = s.credited(named)
 		s.write(path, func(path string) error { return s.savePatch(path, named, tuning) }, func() {
 			if done(); then != nil {
 				then()
 			}
 		})
 	}})
+}
+
+// credited returns the comment to save. By a preference, it names the author whose place another takes.
+func (s *Studio) credited(meta patch.Meta) string {
+	const credit = "Original patch by "
+	first := s.Patch().Author
+	if !s.Settings.CreditOriginal || s.Origin() == "" || first == "" || first == meta.Author || strings.Contains(meta.Comment, credit) {
+		return meta.Comment
+	}
+	return strings.TrimSpace(meta.Comment + "\n" + credit + first + ".")
 }
 
 func (s *Studio) savePatch(path string, meta patch.Meta, tuning patch.StoredTuning) error {

@@ -8,7 +8,7 @@ import (
 // ResetView goes back to the bare page in the built-in skin, with no question. It is for a window that
 // cannot draw what it was showing. The settings keep the user's skin.
 func (s *Studio) ResetView() {
-	s.open, s.view, s.nextFrame = nil, nil, nil
+	s.open, s.torn, s.view, s.nextFrame = nil, nil, nil, nil
 	s.Settings.HideDock = true
 	s.Selection = Selection{Tap: Tap{Source: patch.LFO1}}
 	s.Skin = skins.Dark()

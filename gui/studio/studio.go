@@ -4,6 +4,7 @@
 package studio
 
 import (
+	"github.com/surgego/surgego/dsp/param"
 	"github.com/surgego/surgego/engine/device"
 	"github.com/surgego/surgego/engine/instrument"
 	"github.com/surgego/surgego/engine/player"
@@ -51,10 +52,18 @@ type Studio struct {
 	MIDIActive bool
 	Watching
 	sampleView sampleView
+	output     output
 
 	Editors []*Editor
 	open    []*Editor
 	layout  int
+	tearing
+	Help
+
+	// Version is the program's.
+	Version  string
+	style    int
+	commands []Command
 
 	Views       []*View // besides Edit
 	view        *View
@@ -83,14 +92,16 @@ type Start struct {
 	UI      UI
 	Editors []*Editor
 	Views   []*View
+	Version string
 }
 
 // New loads the last skin, and shows what the instrument has had to say so far.
 func New(start Start) *Studio {
 	s := &Studio{
 		Instrument: start.Instrument, Player: start.Player, UI: start.UI, Editors: start.Editors, Views: start.Views,
-		Selection: Selection{Tap: Tap{Source: patch.LFO1}}, Status: start.Player.Status(),
+		Selection: Selection{Tap: Tap{Source: patch.LFO1}}, Status: start.Player.Status(), Version: start.Version,
 	}
+	param.SetMiddleC(s.MiddleC())
 	s.OnMessage(s.show)
 	s.OnLoad(s.showNewPatch)
 	s.OnChange(s.followShow)

@@ -11,6 +11,9 @@ type UI interface {
 	// Choose asks for a file with one of the extensions, or with none for a folder.
 	Choose(title, folder string, extensions []string, then func(path string))
 	ShowDevices()
+	ShowPreferences()
+	ShowShortcuts()
+	ShowAbout()
 	ShowFolder(path string)
 	// Fit gives the window its size for the zoom, the skin and the keyboard as they are set now.
 	Fit()

@@ -10,7 +10,7 @@ import (
 // in the main menu and its shortcut. The page with its dock is the view Edit, for which nil stands.
 type View struct {
 	Name     string
-	Shortcut widget.Key
+	Shortcut widget.Key // unless the user has chosen another
 	// Recording, unless it is nil, takes a sound file that is dropped while the view shows.
 	Recording func(path string)
 	// OwnMacros says that it shows the macros itself. Otherwise it gets a strip of them at its foot.
@@ -26,9 +26,6 @@ const (
 	BrowseView = "Browse"
 	StageView  = "Stage"
 )
-
-// EditShortcut goes back to the page.
-var EditShortcut = widget.Key{Name: "F2"}
 
 // View returns the view that is showing, or nil for Edit.
 func (s *Studio) View() *View { return s.view }

@@ -72,8 +72,11 @@ func (s *Studio) StepWavetable(n int) {
 	}
 }
 
-// ExportWavetable saves the shown oscillator's table among the user's, as .wt or .wav.
-func (s *Studio) ExportWavetable(extension string) {
+// ExportWavetable saves the shown oscillator's table among the user's, as .wt or .wav. A frameSize of 0 keeps its own.
+func (s *Studio) ExportWavetable(extension string, frameSize int) {
 	table := wt.Capture(s.Patch(), s.Scene(), s.Osc)
-	s.saveNamed(Wavetables, "Exported", cmp.Or(table.Name, s.Patch().Name), extension, table.Save)
+	table, err := table.Resized(cmp.Or(frameSize, table.Table.FrameSize()))
+	if !s.Fail("The wavetable was not exported", err) {
+		s.saveNamed(Wavetables, "Exported", cmp.Or(table.Name, s.Patch().Name), extension, table.Save)
+	}
 }

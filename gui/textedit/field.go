@@ -96,3 +96,21 @@ func (v field) draw(s *paint.Surface, theme *skins.Theme, focused bool) {
 }
 
 func selectionColor(theme *skins.Theme) paint.Color { return paint.Alpha(theme.Modulator, 0.3) }
+
+// AfterEdits has changed called whenever the keys have changed the text of a field's widget.
+func AfterEdits(w *widget.Widget, b *Buffer, changed func()) {
+	edit, insert := w.Key, w.Type
+	follow := func(before string) {
+		if b.Text() != before {
+			changed()
+		}
+	}
+	w.Type = func(r rune) {
+		defer follow(b.Text())
+		insert(r)
+	}
+	w.Key = func(k widget.Key) bool {
+		defer follow(b.Text())
+		return edit(k)
+	}
+}

@@ -37,6 +37,9 @@ func (i Item) Keyed(name string, mods Mods) Item {
 	return i
 }
 
+// KeyedAs is Keyed for a key that may have no name.
+func (i Item) KeyedAs(k Key) Item { return i.Keyed(k.Name, k.Mods) }
+
 // Choose returns an item for each name, of which the one at index current is ticked.
 func Choose(names []string, current int, choose func(int)) []Item {
 	items := make([]Item, len(names))

@@ -163,7 +163,9 @@ func (m *openMenu) click(p Pointer) {
 		return
 	}
 	m.light(depth, item)
-	if !m.expand(depth) {
+	if m.expand(depth) {
+		m.levels[depth+1].entered = true
+	} else {
 		m.choose(m.levels[depth].items[item])
 	}
 }
@@ -173,10 +175,10 @@ func (m *openMenu) choose(item Item) {
 	item.Do()
 }
 
-// keyDepth returns the level that the keys work in: the deepest with a current item.
+// keyDepth returns the level that the keys work in: the deepest that has a current item, or was clicked open.
 func (m *openMenu) keyDepth() int {
 	depth := len(m.levels) - 1
-	if depth > 0 && m.levels[depth].current < 0 {
+	if depth > 0 && m.levels[depth].current < 0 && !m.levels[depth].entered {
 		depth--
 	}
 	return depth

@@ -28,8 +28,9 @@ type menuLevel struct {
 	name        string
 	items       []Item
 	columnWidth float32
-	current     int // the item that is lit, or −1
-	top         int // the first item in view, if it scrolls
+	current     int  // the item that is lit, or −1
+	top         int  // the first item in view, if it scrolls
+	entered     bool // a click has opened it, so it has the keys even with no item lit
 
 	// As of the last layout.
 	rect   paint.Rect

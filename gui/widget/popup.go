@@ -64,6 +64,11 @@ func (t *Tree) DismissAll() {
 // Covered reports whether a popup is open.
 func (t *Tree) Covered() bool { return len(t.popups) > 0 }
 
+// Asking reports whether a modal popup is open.
+func (t *Tree) Asking() bool {
+	return slices.ContainsFunc(t.popups, func(p *Popup) bool { return p.Modal })
+}
+
 func (t *Tree) topPopup() *Popup {
 	if !t.Covered() {
 		return nil

@@ -282,7 +282,7 @@ func (t *Tree) Do(id string, verb Verb) bool {
 	case Decrease:
 		w.Key(Key{Name: KeyLeft})
 	case OpenMenu:
-		t.ShowMenu(w.Menu(), w.Area().At(0, 1))
+		t.showMenuOf(w, w.Area().At(0, 1))
 	}
 	t.stale = true
 	return true

@@ -71,6 +71,7 @@ func (s *screen) damage(r paint.Rect) {
 // Paint brings the image up to date, and returns the parts that it painted. They are valid until
 // the next call.
 func (t *Tree) Paint() []image.Rectangle {
+	t.followLongPress()
 	for _, p := range t.popups {
 		if p.Tick != nil {
 			p.Tick()

@@ -21,6 +21,9 @@ type Tree struct {
 	Now func() time.Time
 	// Clipboard is where text is copied to.
 	Clipboard Clipboard
+	// MenuFooter, unless it is nil, returns the items that end the own menu of one of the page's widgets.
+	MenuFooter func(*Widget) []Item
+	Habits
 
 	page         []*Widget
 	popups       []*Popup
@@ -39,6 +42,7 @@ type Tree struct {
 	drag    Drag
 	pressed Pointer
 	pressAt time.Time
+	strayed bool // the pointer has left the place of the press
 
 	bubble bubble
 	screen
@@ -173,6 +177,7 @@ func (t *Tree) hover() {
 // Move tells the tree where the pointer is.
 func (t *Tree) Move(p Pointer) {
 	t.pointer, t.inside = p.Point, true
+	t.strayed = t.strayed || !t.nearPress(p.Point)
 	if t.drag.Move != nil {
 		t.drag.Move(p)
 	}
@@ -181,7 +186,9 @@ func (t *Tree) Move(p Pointer) {
 	if t.Dragging() {
 		return
 	}
-	if t.hovered != before || t.bubble.waiting(t.Now()) {
+	if t.HideTips {
+		t.dropStrayBubble()
+	} else if t.hovered != before || t.bubble.waiting(t.Now()) {
 		t.bubble.afterPause(t.hovered, t.Now())
 	}
 	if t.hovered != nil && t.hovered.Over != nil {
@@ -202,8 +209,8 @@ func (t *Tree) Press(p Pointer) {
 		return
 	}
 	now := t.Now()
-	p.Double = p.Button == t.pressed.Button && !t.pressed.Double && now.Sub(t.pressAt) < doubleClickTime &&
-		paint.Around(t.pressed.Point, 2*doubleClickReach, 2*doubleClickReach).Contains(p.Point)
+	p.Double = p.Button == t.pressed.Button && !t.pressed.Double && now.Sub(t.pressAt) < doubleClickTime && t.nearPress(p.Point)
+	t.strayed = false
 	t.pressed, t.pressAt, t.pointer, t.inside = p, now, p.Point, true
 	t.showFocus, t.bubble = false, bubble{}
 	t.hover()
@@ -223,9 +230,13 @@ func (t *Tree) Press(p Pointer) {
 	case p.Button == Right && w.RightPress != nil:
 		t.follow(w, w.RightPress(p))
 	case p.Button == Right && w.Menu != nil:
-		t.follow(w, Drag{End: func(Pointer) { t.ShowMenu(w.Menu(), p.Point) }})
+		t.follow(w, Drag{End: func(Pointer) { t.showMenuOf(w, p.Point) }})
 		t.bubble = bubble{}
 	}
+}
+
+func (t *Tree) nearPress(p paint.Point) bool {
+	return paint.Around(t.pressed.Point, 2*doubleClickReach, 2*doubleClickReach).Contains(p)
 }
 
 func (t *Tree) follow(w *Widget, drag Drag) {
@@ -282,7 +293,7 @@ func (t *Tree) Key(k Key) bool {
 		t.moveFocus(-1, true)
 	case w != nil && (k.Name == KeyMenu || k == Key{"F10", Shift}) && w.Menu != nil:
 		showsBubble = false
-		t.ShowMenu(w.Menu(), w.Area().At(0, 1))
+		t.showMenuOf(w, w.Area().At(0, 1))
 	case w != nil && !t.Typing() && w.Key(k):
 		showsBubble = w.Readout && !k.Activates()
 	case t.Covered():

@@ -4,8 +4,6 @@
 package widget
 
 import (
-	"runtime"
-
 	"github.com/surgego/surgego/skins/paint"
 )
 
@@ -65,24 +63,6 @@ const (
 	KeyPageUp    = "Prior"
 	KeyPageDown  = "Next"
 )
-
-// String returns the key as a menu shows it, such as "Ctrl+Shift+S".
-func (k Key) String() string {
-	ctrl, text := "Ctrl+", k.Name
-	if runtime.GOOS == "darwin" {
-		ctrl = "Cmd+"
-	}
-	if k.Has(Shift) {
-		text = "Shift+" + text
-	}
-	if k.Has(Alt) {
-		text = "Alt+" + text
-	}
-	if k.Has(Ctrl) {
-		text = ctrl + text
-	}
-	return text
-}
 
 // Rows returns how far down the key moves in a list of count rows, of which a page is in view.
 // It is 0 for a key that does not move.

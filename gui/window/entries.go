@@ -27,10 +27,7 @@ func (w *Window) frame() {
 	if w.closed.Load() { // Fyne ticks on after GLFW has freed the window
 		return
 	}
-	// Fyne gives keys only to what it has focused.
-	if c := w.fyne.Canvas(); c.Focused() == nil {
-		c.Focus(w.surface)
-	}
+	w.surface.takeKeys(w.fyne.Canvas())
 	w.enter(w.drawOrMend)
 }
 
@@ -42,19 +39,19 @@ func (w *Window) Later(f func()) {
 		}
 		w.enter(func() {
 			f()
-			w.front.Tree.Invalidate()
+			w.front.Touch()
 		})
 	})
 }
 
-func (w *Window) drop(_ fyne.Position, items []fyne.URI) {
+func (w *Window) drop(at fyne.Position, items []fyne.URI) {
 	w.enter(func() {
 		paths := make([]string, len(items))
 		for i, item := range items {
 			paths[i] = item.Path()
 		}
-		w.studio.OpenAll(paths)
-		w.front.Tree.Invalidate()
+		w.surface.attend()
+		w.front.Drop(paths, w.surface.point(at))
 	})
 }
 
@@ -65,8 +62,25 @@ func (w *Window) askToClose() {
 		return
 	}
 	w.enter(func() {
+		w.surface.attend()
 		w.front.Tree.DismissAll()
 		w.studio.Quit()
+	})
+}
+
+// askToCloseTorn closes an editor with its window, once it has had its question answered.
+func (w *Window) askToCloseTorn(t *tornWindow) {
+	t.surface.input(func() {
+		t.Tree.DismissAll()
+		w.studio.CloseEditor(t.Editor)
+	})
+}
+
+// input is enter for a click or a key, whose questions belong in the same window.
+func (s *surface) input(work func()) {
+	s.enter(func() {
+		s.attend()
+		work()
 	})
 }
 
@@ -81,43 +95,54 @@ var _ interface {
 	fyne.Tabbable
 } = (*surface)(nil)
 
-func (s *surface) MouseDown(e *desktop.MouseEvent) { s.enter(func() { s.front.Press(s.clicked(e)) }) }
+func (s *surface) MouseDown(e *desktop.MouseEvent) { s.input(func() { s.content.Press(s.clicked(e)) }) }
 func (s *surface) MouseUp(e *desktop.MouseEvent) {
-	s.enter(func() { s.front.Tree.Release(s.clicked(e)) })
+	s.input(func() { s.content.Widgets().Release(s.clicked(e)) })
 }
 func (s *surface) MouseIn(e *desktop.MouseEvent)    { s.move(e.Position) }
 func (s *surface) MouseMoved(e *desktop.MouseEvent) { s.move(e.Position) }
-func (s *surface) MouseOut()                        { s.enter(s.front.Tree.Leave) }
+func (s *surface) MouseOut()                        { s.enter(s.content.Widgets().Leave) }
 
 // Being draggable, the surface keeps the pointer when it leaves the window.
 func (s *surface) Dragged(e *fyne.DragEvent) { s.move(e.Position) }
 func (s *surface) DragEnd()                  {}
 
-func (s *surface) move(to fyne.Position) { s.enter(func() { s.front.Tree.Move(s.moved(to)) }) }
+func (s *surface) move(to fyne.Position) {
+	move := func() { s.content.Widgets().Move(s.moved(to)) }
+	if s.content.Widgets().Dragging() {
+		s.input(move)
+	} else {
+		s.enter(move)
+	}
+}
 
 func (s *surface) Scrolled(e *fyne.ScrollEvent) {
 	if turn := notches(e); turn != 0 {
-		s.enter(func() { s.front.Tree.Wheel(s.moved(e.Position), turn) })
+		s.input(func() { s.content.Widgets().Wheel(s.moved(e.Position), turn) })
 	}
 }
 
 func (s *surface) AcceptsTab() bool { return true }
-func (s *surface) FocusGained()     {}
-func (s *surface) FocusLost()       { s.enter(s.front.Suspend) }
-func (s *surface) TypedRune(r rune) { s.enter(func() { s.front.Type(r) }) }
+func (s *surface) FocusGained()     { s.hasKeys = true }
+func (s *surface) FocusLost() {
+	s.hasKeys = false
+	s.enter(s.content.Suspend)
+}
+
+func (s *surface) TypedRune(r rune) { s.input(func() { s.content.Type(r) }) }
 
 func (s *surface) TypedKey(e *fyne.KeyEvent) {
-	s.enter(func() { s.front.Key(widget.Key{Name: keyName(e.Name), Mods: heldMods()}) })
+	s.input(func() { s.content.Key(widget.Key{Name: keyName(e.Name), Mods: heldMods()}) })
 }
 
 func (s *surface) TypedShortcut(shortcut fyne.Shortcut) {
 	if k, known := shortcutKey(shortcut, s.lastKeyDown); known {
-		s.enter(func() { s.front.Key(k) })
+		s.input(func() { s.content.Key(k) })
 	}
 }
 
 func (s *surface) KeyDown(e *fyne.KeyEvent) {
 	s.lastKeyDown = playedKey(e)
-	s.enter(func() { s.front.KeyDown(playedKey(e), heldMods()) })
+	s.enter(func() { s.content.KeyDown(playedKey(e), heldMods()) })
 }
-func (s *surface) KeyUp(e *fyne.KeyEvent) { s.enter(func() { s.front.Bar.KeyUp(playedKey(e)) }) }
+func (s *surface) KeyUp(e *fyne.KeyEvent) { s.enter(func() { s.content.KeyUp(playedKey(e)) }) }

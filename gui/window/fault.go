@@ -48,6 +48,11 @@ func (w *Window) letGo() {
 	for _, step := range []func(){tree.Leave, w.front.Suspend, tree.DismissAll, tree.Blur} {
 		w.guard(step)
 	}
+	for _, t := range w.torn {
+		for _, step := range []func(){t.Suspend, t.Tree.DismissAll, t.Tree.Blur} {
+			w.guard(step)
+		}
+	}
 }
 
 // drawOrMend draws a frame. If that fails, it takes away more and more of what may be the cause.
@@ -73,9 +78,10 @@ func (w *Window) drawOrMend() {
 }
 
 func (w *Window) newFront() {
+	w.closeAllTorn() // they belong to the old one
 	w.front = front.New(w.studio)
 	w.front.Tree.Clipboard = w.app.Clipboard()
-	w.Dialogs, w.surface.front = w.front.Dialogs, w.front
+	w.Dialogs, w.surface.content = w.front.Dialogs, w.front
 }
 
 // catchFatal turns a panic that has ended Fyne's loop into an error of one line. Defer it.

@@ -93,7 +93,7 @@ func newMonkey(t *testing.T, seed uint64) *monkey {
 	t.Cleanup(func() { sounds.Close() })
 	player.State.RateHz = 48000
 	saved := settings.Default()
-	saved.ZoomPercent = studio.MinZoom
+	saved.ZoomPercent = 75
 	in := player.Instrument(t, saved, sounds)
 	t.Cleanup(func() {
 		_ = in.Close() // the monkey may have left a recording that cannot be completed

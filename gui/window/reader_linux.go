@@ -2,10 +2,12 @@ package window
 
 import (
 	"image"
+	"slices"
 	"strconv"
 	"unicode"
 	"unicode/utf8"
 
+	"fyne.io/fyne/v2"
 	"github.com/go-gl/glfw/v3.3/glfw"
 
 	"github.com/surgego/surgego/gui/access"
@@ -13,11 +15,18 @@ import (
 	"github.com/surgego/surgego/gui/widget"
 )
 
-// reader is the window's side of a screen reader. It lasts as long as the process.
+// reader is the windows' side of a screen reader. It lasts as long as the process.
 type reader struct {
 	sought bool
-	mirror *access.Mirror // nil without a window on the desktop
-	place  func() (image.Point, float32)
+	bridge *atspi.Bridge // nil without a window on the desktop
+	mirror *access.Mirror
+	main   readerWindow
+	shown  []access.Window // of the last frame, for its memory
+}
+
+// readerWindow is what a reader needs to know of one window.
+type readerWindow struct {
+	place  func() (image.Point, float32) // nil until it is watched
 	active bool
 }
 
@@ -27,24 +36,49 @@ func (w *Window) followReader() {
 	if !r.sought {
 		r.sought = true
 		if native, made := placementOf(w.fyne).(glfwPlacement); made {
-			w.startReader(native)
+			r.bridge = atspi.Start(w.serveReader)
+			r.mirror = access.NewMirror(r.bridge)
+			r.main.watch(native, w.fyne.Canvas(), w.surface, r.bridge)
 		}
 	}
-	if r.mirror != nil {
-		r.mirror.Follow(access.Window{Studio: w.studio, Tree: w.front.Tree, Active: r.active, Place: r.place})
+	if r.mirror == nil {
+		return
 	}
+	r.shown = append(r.shown[:0], access.Window{Tree: w.front.Tree, Active: r.main.active, Place: r.main.place})
+	for _, t := range w.torn {
+		native, made := t.place.(glfwPlacement)
+		if !made {
+			continue
+		}
+		if t.reader.place == nil {
+			t.reader.watch(native, t.fyne.Canvas(), t.surface, r.bridge)
+		}
+		r.shown = append(r.shown, access.Window{Editor: t.Editor.Name, Tree: t.Tree, Active: t.reader.active, Place: t.reader.place})
+	}
+	r.mirror.Follow(w.studio, r.shown...)
 }
 
-func (w *Window) startReader(native glfwPlacement) {
-	r := &w.reader
-	bridge := atspi.Start(func(request func(*widget.Tree)) {
-		w.Later(func() { request(w.front.Tree) })
+// serveReader implements access.Later.
+func (w *Window) serveReader(editor string, request func(*widget.Tree)) {
+	w.Later(func() {
+		target := w.surface
+		if editor != "" {
+			i := slices.IndexFunc(w.torn, func(t *tornWindow) bool { return t.Editor.Name == editor })
+			if i < 0 { // it has closed since
+				return
+			}
+			target = w.torn[i].surface
+		}
+		target.attend()
+		request(target.content.Widgets())
 	})
-	r.mirror = access.NewMirror(bridge)
+}
+
+func (r *readerWindow) watch(native glfwPlacement, c fyne.Canvas, s *surface, bridge *atspi.Bridge) {
 	r.place = func() (image.Point, float32) {
-		margin := image.Pt(w.fyne.Canvas().PixelCoordinateForPosition(w.surface.origin))
-		width, _ := w.front.Extent()
-		return image.Pt(native.GetPos()).Add(margin), float32(w.front.Tree.Image().Rect.Dx()) / width
+		margin := image.Pt(c.PixelCoordinateForPosition(s.origin))
+		width, _ := s.content.Extent()
+		return image.Pt(native.GetPos()).Add(margin), float32(s.content.Widgets().Image().Rect.Dx()) / width
 	}
 	r.active = native.GetAttrib(glfw.Focused) == glfw.True
 	var passFocus glfw.FocusCallback

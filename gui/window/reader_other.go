@@ -2,7 +2,10 @@
 
 package window
 
-// reader is empty where package access has no bridge yet.
-type reader struct{}
+// These are empty where package access has no bridge yet.
+type (
+	reader       struct{}
+	readerWindow struct{}
+)
 
 func (w *Window) followReader() {}

@@ -158,11 +158,15 @@ func (w *Window) followPlace() {
 	*saved = settings.Window{X: corner.X, Y: corner.Y, Width: int(w.size.Width), Height: int(w.size.Height)}
 }
 
+func savedSize(saved settings.Window) fyne.Size {
+	const largest = 8192 // OpenGL may refuse more, and a settings file can say anything
+	return fyne.NewSize(float32(min(saved.Width, largest)), float32(min(saved.Height, largest)))
+}
+
 // startingSize returns the size to open with, in Fyne's units, before the screen is known.
 func (w *Window) startingSize() fyne.Size {
-	const largest = 8192 // OpenGL may refuse more, and a settings file can say anything
 	if saved := w.studio.Settings.Window; saved.Known() {
-		return fyne.NewSize(float32(min(saved.Width, largest)), float32(min(saved.Height, largest)))
+		return savedSize(saved)
 	}
 	content, zoom := w.contentSize(), float64(w.studio.Zoom())/100
 	return fyne.NewSize(float32(math.Round(float64(content.Width)*zoom)), float32(math.Round(float64(content.Height)*zoom)))

@@ -69,7 +69,7 @@ func TestTheFirstZoomSuitsTheScreenAndItsScale(t *testing.T) {
 		largest int
 		scale   float32
 		want    int
-	}{{86, 1, 86}, {112, 1, 100}, {158, 1, 125}, {320, 1, 200}, {320, 2, 250}, {158, 1.5, 150}, {158, 2, 158}, {640, 2, 300}} {
+	}{{86, 1, 86}, {112, 1, 100}, {158, 1, 125}, {320, 1, 200}, {320, 2, 250}, {158, 1.5, 150}, {158, 2, 158}, {640, 2, 400}} {
 		if got := firstZoom(c.largest, c.scale); got != c.want {
 			t.Errorf("with room for %d %% and a scale of %g the zoom is %d %%, want %d", c.largest, c.scale, got, c.want)
 		}

@@ -12,8 +12,8 @@ import (
 	"fyne.io/fyne/v2/container"
 	fynewidget "fyne.io/fyne/v2/widget"
 
-	"github.com/surgego/surgego/gui/front"
 	"github.com/surgego/surgego/gui/studio"
+	"github.com/surgego/surgego/gui/widget"
 	"github.com/surgego/surgego/skins/paint"
 )
 
@@ -28,16 +28,38 @@ const settleFrames = 15
 // leastPercent is below any zoom that the user can choose, so that a large skin still shows whole on a small screen.
 const leastPercent = 15
 
-// surface shows a front's image in Fyne, as large as fits and pixel for pixel.
+// leastWindowPercent is the zoom below which a window cannot be dragged.
+const leastWindowPercent = studio.MinZoom
+
+// content is what a window shows: the front, or an editor that has been torn out of it.
+type content interface {
+	Size() (width, height float32)
+	SetRoom(width, height float32)
+	Extent() (width, height float32)
+	Frame(scale float32) []image.Rectangle
+	Widgets() *widget.Tree
+
+	Press(widget.Pointer)
+	Key(widget.Key)
+	Type(rune)
+	KeyDown(name string, held widget.Mods)
+	KeyUp(name string)
+	Suspend()
+}
+
+// surface shows a content's image in Fyne, as large as fits and pixel for pixel.
 type surface struct {
 	fynewidget.BaseWidget
-	front  *front.Front
-	enter  func(work func()) // see Window.enter
-	ground *canvas.Rectangle
-	grid   *fyne.Container
-	tiles  []tile
+	content content
+	least   fyne.Size
+	enter   func(work func()) // see Window.enter
+	attend  func()            // has dialogs open in this window
+	ground  *canvas.Rectangle
+	grid    *fyne.Container
+	tiles   []tile
 
 	lastKeyDown string // by its place
+	hasKeys     bool
 
 	tiled       *image.RGBA // the image that the tiles were made for
 	percent     int         // the zoom that fits
@@ -54,8 +76,8 @@ type tile struct {
 	pixels *image.RGBA // with the bounds of its place in the whole
 }
 
-func newSurface(enter func(func())) *surface {
-	s := &surface{enter: enter, mostPercent: studio.MaxZoom, ground: canvas.NewRectangle(color.Black), grid: container.NewWithoutLayout(), zoom: 1}
+func newSurface(enter func(func()), least fyne.Size) *surface {
+	s := &surface{enter: enter, least: least, mostPercent: studio.MaxZoom, ground: canvas.NewRectangle(color.Black), grid: container.NewWithoutLayout(), zoom: 1}
 	s.ExtendBaseWidget(s)
 	return s
 }
@@ -64,9 +86,24 @@ func (s *surface) CreateRenderer() fyne.WidgetRenderer {
 	return fynewidget.NewSimpleRenderer(container.NewStack(s.ground, s.grid))
 }
 
-// MinSize is the usual page at the least zoom. It does not follow the content, because Fyne answers a
+// MinSize does not follow the content, because Fyne answers a
 // change with a resize of its own, even of a maximised window.
-func (s *surface) MinSize() fyne.Size { return fyne.NewSize(684, 426) }
+func (s *surface) MinSize() fyne.Size { return s.least }
+
+// takeKeys focuses the surface, since Fyne gives keys only to what it has focused.
+func (s *surface) takeKeys(c fyne.Canvas) {
+	if c.Focused() == nil {
+		c.Focus(s)
+	}
+}
+
+// colour fills what shows beside the content in a window of another shape.
+func (s *surface) colour(ground color.Color) {
+	if s.ground.FillColor != ground {
+		s.ground.FillColor = ground
+		s.ground.Refresh()
+	}
+}
 
 func (s *surface) point(p fyne.Position) paint.Point {
 	return paint.Pt((p.X-s.origin.X)/s.zoom, (p.Y-s.origin.Y)/s.zoom)
@@ -77,17 +114,17 @@ func (s *surface) frame(c fyne.Canvas) (uploads int) {
 	const far = 1000 // the canvas tells only whole pixels
 	farPixels, _ := c.PixelCoordinateForPosition(fyne.NewPos(far, 0))
 	density, room := float32(farPixels)/far, s.Size()
-	width, height := s.front.Size()
+	width, height := s.content.Size()
 	// The window's size is rounded, so allow it to be a little short.
 	percent := int(100 * min((room.Width+1)/width, (room.Height+1)/height))
 	percent = min(max(percent, leastPercent), s.mostPercent)
 	s.percent, s.zoom = percent, float32(percent)/100
 	beyond := func(room, used float32) float32 { return float32(int(max(room-used*s.zoom-1, 0) / s.zoom)) }
-	s.content, s.spare = fyne.NewSize(width, height), fyne.NewSize(beyond(room.Width, width), beyond(room.Height, height))
-	s.front.SetRoom(width+s.spare.Width, height+s.spare.Height)
+	s.shape.content, s.spare = fyne.NewSize(width, height), fyne.NewSize(beyond(room.Width, width), beyond(room.Height, height))
+	s.content.SetRoom(width+s.spare.Width, height+s.spare.Height)
 
-	changed := s.front.Frame(s.zoom * density)
-	whole := s.front.Tree.Image()
+	changed := s.content.Frame(s.zoom * density)
+	whole := s.content.Widgets().Image()
 	centred := func(room, used float32) float32 {
 		return float32(math.Floor(float64(max(room-used, 0)/2*density))) / density
 	}

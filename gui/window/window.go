@@ -43,6 +43,9 @@ type Window struct {
 	front   *front.Front
 	surface *surface
 
+	torn   []*tornWindow
+	popups popups // as of the last frame
+
 	started func() // is called in the first frame, and is nil after that
 	title   title
 	frames  int // so far
@@ -78,7 +81,9 @@ func newWindow(a fyne.App, start studio.Start) *Window {
 func (w *Window) build(start studio.Start) {
 	start.UI = w
 	w.studio = studio.New(start)
-	w.surface = newSurface(w.enter)
+	const pageWidth, pageHeight = 913, 569 // of the usual skin
+	w.surface = newSurface(w.enter, fyne.NewSize(pageWidth*leastWindowPercent/100, pageHeight*leastWindowPercent/100))
+	w.surface.attend = func() { w.attend(w.front.Dialogs) }
 	w.newFront()
 	w.fyne.SetIcon(icon())
 	w.fyne.SetPadded(false)
@@ -86,6 +91,14 @@ func (w *Window) build(start studio.Start) {
 	w.fyne.SetCloseIntercept(w.askToClose)
 	w.fyne.SetOnDropped(w.drop)
 	w.fyne.Resize(w.startingSize())
+}
+
+// attend has the next questions open among some dialogs. If there are several windows, input in one may change the others.
+func (w *Window) attend(dialogs *dialog.Dialogs) {
+	w.Dialogs = dialogs
+	if len(w.torn) > 0 {
+		w.front.Touch()
+	}
 }
 
 // Studio returns the window's studio.
@@ -140,19 +153,13 @@ func (w *Window) update() {
 		started()
 	}
 	w.followHidden()
-	w.followSkin()
+	w.surface.colour(w.studio.Skin.Theme.Window)
 	w.surface.frame(w.fyne.Canvas())
+	w.followTorn()
+	w.followPopups()
 	w.followSize()
 	w.followTitle()
 	w.followReader()
-}
-
-// followSkin colours what shows beside the front in a window of another shape.
-func (w *Window) followSkin() {
-	if ground := w.studio.Skin.Theme.Window; w.surface.ground.FillColor != ground {
-		w.surface.ground.FillColor = ground
-		w.surface.ground.Refresh()
-	}
 }
 
 func (w *Window) followTitle() {
@@ -183,6 +190,7 @@ func (w *Window) Close() {
 		if w.resizing == 0 {
 			w.followPlace()
 		}
+		w.closeAllTorn()
 	})
 	w.fyne.Close()
 }

@@ -14,8 +14,10 @@ import (
 	"github.com/surgego/surgego/engine/synth"
 	"github.com/surgego/surgego/gui/studio"
 	"github.com/surgego/surgego/gui/studio/studiotest"
+	"github.com/surgego/surgego/gui/widget"
 	"github.com/surgego/surgego/patch"
 	"github.com/surgego/surgego/resources/settings"
+	"github.com/surgego/surgego/skins/paint"
 )
 
 var cutoff = patch.Cutoff.Of(0).In(0)
@@ -60,7 +62,7 @@ func (w *Window) settle() {
 
 func TestEveryZoomComesOutAsAsked(t *testing.T) {
 	w, _ := openWindow(t, 100)
-	for percent := studio.MinZoom; percent <= studio.MaxZoom; percent += 45 {
+	for percent := studio.MinZoom; percent <= studio.MaxZoom; percent += 70 {
 		w.studio.SetZoom(percent)
 		if w.settle(); w.studio.Zoom() != percent {
 			t.Errorf("asked for %d %%, got %d %%", percent, w.studio.Zoom())
@@ -77,7 +79,7 @@ func TestALateReportOfTheSizeLosesNoZoomStep(t *testing.T) {
 	w.frame()
 	w.surface.TypedRune('-')
 	w.settle()
-	if w.settle(); w.studio.Zoom() != 75 {
+	if w.settle(); w.studio.Zoom() != 70 {
 		t.Errorf("three steps down from 100 %% give %d %%", w.studio.Zoom())
 	}
 	w.fyne.Resize(first) // now by the user, so it stays
@@ -189,5 +191,31 @@ func BenchmarkFrame(b *testing.B) {
 				b.ReportMetric(float64(uploads)/float64(b.N), "tiles/op")
 			})
 		}
+	}
+}
+
+func TestATornEditorHasAWindowThatTakesItsOwnQuestions(t *testing.T) {
+	w, _ := openWindow(t, 100)
+	e := &studio.Editor{Name: "Asker", Widgets: func(s *studio.Studio, _ *widget.Tree, r paint.Rect) []*widget.Widget {
+		ask := func(widget.Mods) { s.UI.Ask("Well?", "", studio.Answer{Label: "OK"}) }
+		return []*widget.Widget{(&widget.Widget{ID: "ask", Rect: r}).Named("Ask").Clicking(ask)}
+	}}
+	w.studio.TearOut(e)
+	w.settle()
+	torn := w.torn[0]
+	press := func(key fyne.KeyName) {
+		torn.fyne.Canvas().Focused().TypedKey(&fyne.KeyEvent{Name: key})
+		w.frame()
+	}
+	if press(fyne.KeyReturn); !torn.Tree.Covered() || w.front.Tree.Covered() {
+		t.Error("its question is not in its window")
+	}
+	press(fyne.KeyEscape)
+	if press(fyne.KeyF12); torn.Tree.Covered() || !w.front.Tree.Covered() {
+		t.Error("a shortcut's dialog is not in the main window")
+	}
+	w.askToCloseTorn(torn)
+	if w.frame(); len(w.torn) > 0 || w.Dialogs != w.front.Dialogs {
+		t.Error("its window has stayed, or still gets the questions")
 	}
 }

@@ -12,6 +12,7 @@ type Settings struct {
 	HideDock      bool   `json:"hideDock"`
 	DockPlace     string `json:"dockPlace"` // "beside", "under", or empty for where it fits best
 	Window        Window `json:"window,omitzero"`
+	Preferences
 	// DragPercent is how far a slider's handle moves for a move of the pointer.
 	DragPercent int `json:"dragPercent"`
 	// Folders is where the last file of each kind was opened, by the kind's extension.

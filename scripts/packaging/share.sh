@@ -11,6 +11,7 @@ cp scripts/packaging/install.sh dist/
 cp scripts/packaging/surgego.desktop $share/applications/
 cp scripts/packaging/surgego.xml $share/mime/packages/
 cp -R README.md LICENSE docs $docs/
+rm $docs/docs/docs.go
 
 dist/bin/surgego manual >$share/man/man1/surgego.1
 dist/bin/surgego completion bash >$share/bash-completion/completions/surgego

@@ -19,10 +19,10 @@ const (
 type extents struct{ X, Y, Width, Height int32 }
 
 // shift returns what turns a place in the window into one that is measured from elsewhere.
-func shift(s *access.Snapshot, o *access.Object, from uint32) image.Point {
+func shift(o *access.Object, from uint32) image.Point {
 	switch {
 	case from == fromScreen:
-		return s.Origin
+		return o.Origin
 	case from == fromParent && o.Parent != nil:
 		return o.Parent.Bounds.Min.Mul(-1)
 	}
@@ -30,8 +30,8 @@ func shift(s *access.Snapshot, o *access.Object, from uint32) image.Point {
 }
 
 func (l *link) extents(call dbus.Message, from uint32) extents {
-	s, o := l.locate(call)
-	r := o.Bounds.Add(shift(s, o, from))
+	o := l.object(call)
+	r := o.Bounds.Add(shift(o, from))
 	return extents{int32(r.Min.X), int32(r.Min.Y), int32(r.Dx()), int32(r.Dy())}
 }
 
@@ -54,8 +54,8 @@ func under(o *access.Object, p image.Point) *access.Object {
 func (l *link) component() methods {
 	const widgetLayer = 3
 	pointed := func(call dbus.Message, x, y int32, from uint32) (*access.Object, image.Point) {
-		s, o := l.locate(call)
-		return o, image.Pt(int(x), int(y)).Sub(shift(s, o, from))
+		o := l.object(call)
+		return o, image.Pt(int(x), int(y)).Sub(shift(o, from))
 	}
 	return methods{
 		"GetExtents": func(call dbus.Message, from uint32) (extents, *dbus.Error) { return l.extents(call, from), nil },
@@ -80,7 +80,7 @@ func (l *link) component() methods {
 			if o.Role == widget.RoleListItem {
 				o = o.Parent
 			}
-			l.later(func(tree *widget.Tree) { tree.Reach(o.ID) })
+			l.later(o.Window, func(tree *widget.Tree) { tree.Reach(o.ID) })
 			return o.State.Has(widget.Focusable)
 		}),
 	}

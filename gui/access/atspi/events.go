@@ -1,6 +1,8 @@
 package atspi
 
 import (
+	"cmp"
+
 	"github.com/godbus/dbus/v5"
 
 	"github.com/surgego/surgego/gui/access"
@@ -38,9 +40,9 @@ func (l *link) sayValue(o *access.Object) {
 func (l *link) send(e access.Event) {
 	switch o := e.Object; e.Change {
 	case access.Added:
-		l.emit(o.Parent, "Object.ChildrenChanged", "add", o.Index, 0, l.refer(o))
+		l.emit(cmp.Or(o.Parent, application), "Object.ChildrenChanged", "add", o.Index, 0, l.refer(o))
 	case access.Removed:
-		l.emit(o.Parent, "Object.ChildrenChanged", "remove", o.Index, 0, l.refer(o))
+		l.emit(cmp.Or(o.Parent, application), "Object.ChildrenChanged", "remove", o.Index, 0, l.refer(o))
 	case access.Renamed:
 		l.emit(o, "Object.PropertyChange", "accessible-name", 0, 0, o.Name)
 		// Orca passes over a combo box's new name.

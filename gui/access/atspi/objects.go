@@ -113,7 +113,7 @@ func (l *link) export() error {
 
 func (l *link) children(o *access.Object) []*access.Object {
 	if o == application {
-		return []*access.Object{l.snapshot().Frame}
+		return l.snapshot().Frames
 	}
 	return o.Children
 }
@@ -200,7 +200,7 @@ func (l *link) action() methods {
 		"DoAction": askWith(l, func(o *access.Object, i int32) bool {
 			verb := item(o.Actions, i)
 			if verb != "" {
-				l.later(func(tree *widget.Tree) { tree.Do(o.ID, verb) })
+				l.later(o.Window, func(tree *widget.Tree) { tree.Do(o.ID, verb) })
 			}
 			return verb != ""
 		}),

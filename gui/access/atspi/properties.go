@@ -18,7 +18,7 @@ func (l *link) valuesOf(o *access.Object, face string) map[string]any {
 	case "Accessible":
 		children := len(o.Children)
 		if o == application {
-			children = 1
+			children = max(len(l.latest.Load().Frames), 1) // the main one is there before the first snapshot
 		}
 		return map[string]any{
 			"Name": o.Name, "Description": o.Description, "AccessibleId": o.ID, "Locale": "en", "HelpText": "",
@@ -60,7 +60,7 @@ func (l *link) properties() methods {
 				return nil
 			}
 			if x, fits := value.Value().(float64); fits && name == "CurrentValue" && o.Range != nil && !math.IsNaN(x) {
-				l.later(func(tree *widget.Tree) { tree.SetValue(o.ID, float32(x)) })
+				l.later(o.Window, func(tree *widget.Tree) { tree.SetValue(o.ID, float32(x)) })
 				return nil
 			}
 			return errNoProperty

@@ -107,7 +107,7 @@ func meters(k *kit.Kit, r paint.Rect) {
 		}
 		return look{[3]string{"All"}, reading(k.Studio).GainDB}
 	}
-	w := k.Add("meters", r).As(widget.RoleLabel, "The compressor's gain").Reading(func() (text string) {
+	w := k.Add("meters", r).As(widget.RoleMeter, "The compressor's gain").Reading(func() (text string) {
 		l := now()
 		for n, name := range l.names {
 			if name != "" {
@@ -116,6 +116,12 @@ func meters(k *kit.Kit, r paint.Rect) {
 		}
 		return text
 	})
+	w.Key = func(key widget.Key) bool { // a reader hears of a meter only now and then, so Enter asks
+		if key.Activates() {
+			k.Say(w.Value())
+		}
+		return key.Activates()
+	}
 	w.Live = true
 	w.View = widget.Show(now, func(s *paint.Surface, l look) {
 		title := paint.R(r.X, r.Y, r.W, 14)

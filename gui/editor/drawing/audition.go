@@ -79,7 +79,7 @@ func (e *editor) auditionControls(strip *kit.Area) {
 	}).Telling("Play a note, so that no keyboard is needed\nDuring each stroke, or all the time")
 	e.ComboBox("note", strip.Rect, "Note", func() string { return param.KeyName(e.key) }, func() (items []widget.Item) {
 		for key := 24; key <= 84; key++ {
-			items = widget.Grouped(items, fmt.Sprint("Octave ", key/12-1), widget.Check(param.KeyName(key), key == e.key, func() {
+			items = widget.Grouped(items, fmt.Sprint("Octave ", param.Octave(key)), widget.Check(param.KeyName(key), key == e.key, func() {
 				e.sound(false)
 				e.key = key
 				e.sound(e.when == listenAlways)

@@ -127,7 +127,7 @@ func (e *editor) tableMenu() []widget.Item {
 		}),
 		widget.Action("Start from Another…", func() { e.ShowEditor(e.EditorFor(studio.TablesButton)) }).If(e.EditorFor(studio.TablesButton) != nil),
 		widget.Separator,
-	}, menu.TableExports(func(extension string) { e.takeOver(); e.ExportWavetable(extension) })...)
+	}, menu.TableExports(func(extension string, frameSize int) { e.takeOver(); e.ExportWavetable(extension, frameSize) })...)
 }
 
 func (e *editor) picture(r paint.Rect) {

@@ -16,7 +16,7 @@ type Backdrop struct {
 }
 
 // Levels returns the spectrum across a plot, in dB above a floor. A silent output gives zeros, and
-// costs nothing. It is for a Live widget, while the oscilloscope is not showing.
+// costs nothing. It is for a Live widget.
 func (b *Backdrop) Levels(k *kit.Kit, plot kit.Bode, floorDB float32) [BackdropColumns]float32 {
 	const fallDBPerSecond = 90
 	sc := &b.scope

@@ -34,6 +34,7 @@ var (
 
 type scope struct {
 	*kit.Kit
+	read                  int // its place in the studio's output
 	tab                   int
 	left, right, frozen   bool
 	triggerKind           int
@@ -155,7 +156,7 @@ func (sc *scope) listen() (elapsed time.Duration, due bool) {
 		leak = float32(2 * math.Pi * dcBlockHz / sc.rateHz())
 	}
 	for n := len(sc.frames); n == len(sc.frames); {
-		n = sc.Player.TakeSamples(sc.frames)
+		n = sc.ReadOutput(&sc.read, sc.frames)
 		if sc.running() {
 			sc.history.add(sc.frames[:n], left, right, leak)
 		}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/surgego/surgego/dsp/param"
 	"github.com/surgego/surgego/gui/kit"
 	"github.com/surgego/surgego/gui/studio"
 	"github.com/surgego/surgego/gui/widget"
@@ -96,7 +97,17 @@ func (p polar) menu() []widget.Item {
 	if ratio := ratioNear(scale.Cents[row], 16, 16); ratio != "" {
 		items = append(items, widget.Action("Tune to "+ratio, func() { p.Fail("The tuning stays as it was", p.setTone(row, ratio)) }))
 	}
-	return items
+	period := float32(cents(scale, len(scale.Cents)))
+	spec := param.Number("", 1, 12000, 1200, param.Linear{Unit: "cents", Decimals: 3})
+	return append(items, widget.Separator,
+		widget.Action("Stretch the Scale…", func() { p.TypeNumber("Period of the Scale", spec, period, p.list.Rect.At(0, 0), p.stretch) }).If(period > 0),
+		widget.Action("Stretch It to an Exact Octave", func() { p.stretch(1200) }).If(period > 0 && period != 1200))
+}
+
+func (p polar) stretch(periodCents float32) {
+	if scale, err := stretched(scaleOf(p.Tuning()), float64(periodCents)); !p.Fail("The tuning stays as it was", err) {
+		p.TryRetune(scale, p.Tuning().Mapping())
+	}
 }
 
 func (p polar) key(row int, k widget.Key) bool {

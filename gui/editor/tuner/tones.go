@@ -136,3 +136,15 @@ func signed(x float64) string {
 	}
 	return strings.Replace(fmt.Sprintf("%+.1f", x), "-", "−", 1)
 }
+
+// stretched returns a scale with all its tones in the same proportions, and another period in cents.
+func stretched(scale *tuning.Scale, period float64) (next *tuning.Scale, err error) {
+	next = scale
+	for i, height := range scale.Cents {
+		next, err = withTone(next, i+1, fmt.Sprintf("%.5f", height*period/cents(scale, len(scale.Cents))))
+		if err != nil {
+			return nil, err
+		}
+	}
+	return next, nil
+}

@@ -46,3 +46,10 @@ func TestHeldKeysAreComparedWithSimpleRatios(t *testing.T) {
 		t.Errorf("an equal triad has the third %+v and the fifth %+v", third, fifth)
 	}
 }
+
+func TestStretchingKeepsTheProportions(t *testing.T) {
+	scale, err := stretched(scaleOf(nil), 1212)
+	if err != nil || len(scale.Cents) != 12 || scale.Cents[0] != 101 || scale.Cents[6] != 707 || scale.Cents[11] != 1212 {
+		t.Errorf("got %+v, %v", scale, err)
+	}
+}

@@ -34,6 +34,7 @@ build "$lowest" $here/starter surgego.exe -H=windowsgui
 build "$lowest" $here/starter surgego.com
 
 cp -R README.md docs "$tree/"
+rm "$tree/docs/docs.go"
 cp LICENSE "$tree/LICENSE.txt"
 {
 	for_windows "$work/release" copyright
