@@ -115,6 +115,9 @@ func (s *Synth) Modulations() []Modulation {
 
 // link returns a link that the patch has or could have.
 func (s *Synth) link(m Modulation) (patch.Link, error) {
+	if s.unmade() {
+		return patch.Link{}, errUnmade
+	}
 	t, err := session.Find(m.Target)
 	if err != nil {
 		return patch.Link{}, err

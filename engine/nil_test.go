@@ -3,6 +3,7 @@ package engine_test
 import (
 	"io"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/surgego/surgego/engine"
@@ -43,5 +44,21 @@ func TestAllNotesOffReachesEveryChannel(t *testing.T) {
 	s.Render(make([]float32, 24000), make([]float32, 24000))
 	if s.Voices() != 0 {
 		t.Errorf("%d voices go on", s.Voices())
+	}
+}
+
+func TestASynthThatWasNotMadeGivesErrors(t *testing.T) {
+	m := engine.Modulation{Source: engine.ModWheel, Target: "a_pitch", Depth: 1}
+	for _, s := range []*engine.Synth{nil, {}} {
+		_, paramErr := s.Param("volume")
+		_, shapeErr := s.Shape(m)
+		for i, err := range []error{
+			paramErr, shapeErr, s.Set("volume", 0), s.SetText("volume", "0"), s.SetOption("a_lfo0_rate", engine.TempoSync, true),
+			s.Modulate(m), s.SetShape(m, engine.Shape{}), s.SetTempo(120), s.SetTuning(nil, nil), s.SetWavetable(0, 0, nil),
+		} {
+			if err == nil || !strings.Contains(err.Error(), "not made by New") {
+				t.Errorf("call %d gives %v", i, err)
+			}
+		}
 	}
 }

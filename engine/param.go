@@ -90,6 +90,9 @@ func (s *Synth) Params() []Param {
 // Param returns the parameter with a name. Here and everywhere, that is its key or its address,
 // in any case, and the address may lack its "/param/".
 func (s *Synth) Param(name string) (Param, error) {
+	if s.unmade() {
+		return Param{}, errUnmade
+	}
 	t, err := session.Find(name)
 	if err != nil {
 		return Param{}, err
@@ -151,6 +154,9 @@ func (s *Synth) SetOption(name string, options Option, on bool) error {
 var errNoSuchOption = errors.New("it does not offer this option")
 
 func (s *Synth) set(name string, value func(*patch.Patch, midimap.Target) (param.Value, error)) error {
+	if s.unmade() {
+		return errUnmade
+	}
 	t, err := session.Find(name)
 	if err != nil {
 		return err

@@ -29,6 +29,7 @@ package engine
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 
 	"github.com/surgego/surgego/engine/instrument"
@@ -44,7 +45,8 @@ type Config struct {
 }
 
 // Synth is an instrument. It is not safe for concurrent use, but any number of Synths can run
-// side by side. It holds nothing that needs closing.
+// side by side. It holds nothing that needs closing. Only [New] makes one: on a nil or zero Synth,
+// the methods that have an error return one, and the others may panic.
 //
 // Playing notes, sending channel messages, moving continuous parameters with [Synth.Set] and
 // rendering do not allocate. The exceptions are the first call that plays or renders after [New]
@@ -70,6 +72,10 @@ func New(c Config) (*Synth, error) {
 	return &Synth{instrument: instrument.New(config), output: output, sampleRate: rate}, nil
 }
 
+var errUnmade = errors.New("the Synth is nil, or was not made by New")
+
+func (s *Synth) unmade() bool { return s == nil || s.instrument == nil }
+
 // SampleRate returns the sample rate in Hz.
 func (s *Synth) SampleRate() int { return s.sampleRate }
 
@@ -86,6 +92,9 @@ func (s *Synth) Patch() *Patch { return newPatch(s.instrument.Snapshot(), nil) }
 
 // SetTempo sets the tempo in beats per minute, from 1 to 1000.
 func (s *Synth) SetTempo(bpm float64) error {
+	if s.unmade() {
+		return errUnmade
+	}
 	if !(bpm >= 1 && bpm <= 1000) {
 		return fmt.Errorf("the tempo %g is not from 1 to 1000 BPM", bpm)
 	}

@@ -12,6 +12,9 @@ import (
 // keyboard mapping (.kbm). An empty one is the standard one: twelve equal steps, and the scale's
 // root on key 60 at 261.63 Hz. The tuning outlasts patches, and is not saved with them.
 func (s *Synth) SetTuning(scale, mapping []byte) error {
+	if s.unmade() {
+		return errUnmade
+	}
 	steps, err := parseScala("scale", scale, tuning.ParseScale)
 	if err != nil {
 		return err

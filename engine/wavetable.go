@@ -39,6 +39,9 @@ func ReadWavetable(r io.Reader, frameSize int) (*Wavetable, error) {
 // SetWavetable gives a table to oscillator 0, 1 or 2 of scene 0 (A) or 1 (B). It is heard when the
 // oscillator's type is Wavetable or Window, and is saved with the patch then.
 func (s *Synth) SetWavetable(scene, oscillator int, w *Wavetable) error {
+	if s.unmade() {
+		return errUnmade
+	}
 	if uint(scene) >= patch.Scenes || uint(oscillator) >= patch.Oscillators {
 		return fmt.Errorf("there is no oscillator %d in scene %d: oscillators are 0 to 2, and scenes 0 and 1", oscillator, scene)
 	}

@@ -14,17 +14,22 @@ import (
 func optionsOf(set settings.Playing) synth.Options {
 	return synth.Options{
 		MPE: set.MPE, MPEBendRange: set.MPEBendRange, SmoothMPEBend: set.SmoothMPEBend, UnipolarTimbre: set.UnipolarTimbre,
-		Smoothing:    min(max(mod.Smoothing(set.Smoothing), mod.LegacySmoothing), mod.NoSmoothing),
+		Smoothing: smoothingOf(set.Smoothing), OwnBendSmoothing: set.OwnBendSmoothing, BendSmoothing: smoothingOf(set.BendSmoothing),
 		SoftTakeover: set.SoftTakeover, PedalYields: set.PedalYields, PlainChannels: set.PlainChannels,
 		CutAtPatchChange: set.CutAtPatchChange, ObeyBendRange: set.ObeyBendRange,
 		ChannelOctaves: set.ChannelOctaves, OctavesByPeriod: set.OctavesByPeriod,
 	}
 }
 
+func smoothingOf(stored int) mod.Smoothing {
+	return min(max(mod.Smoothing(stored), mod.LegacySmoothing), mod.NoSmoothing)
+}
+
 func storeOptions(o synth.Options, set *settings.Playing) {
 	set.MPE, set.MPEBendRange, set.SmoothMPEBend, set.UnipolarTimbre = o.MPE, o.MPEBendRange, o.SmoothMPEBend, o.UnipolarTimbre
 	set.Smoothing, set.SoftTakeover, set.PedalYields, set.PlainChannels = int(o.Smoothing), o.SoftTakeover, o.PedalYields, o.PlainChannels
 	set.CutAtPatchChange, set.ObeyBendRange = o.CutAtPatchChange, o.ObeyBendRange
+	set.OwnBendSmoothing, set.BendSmoothing = o.OwnBendSmoothing, int(o.BendSmoothing)
 	set.ChannelOctaves, set.OctavesByPeriod = o.ChannelOctaves, o.OctavesByPeriod
 }
 

@@ -2,17 +2,17 @@ package synth_test
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/surgego/surgego/dsp/osc"
 	"github.com/surgego/surgego/dsp/param"
 	"github.com/surgego/surgego/engine/synth"
+	"github.com/surgego/surgego/engine/synth/mod"
 	"github.com/surgego/surgego/internal/testkit/measure"
 	"github.com/surgego/surgego/patch"
 )
-
-// These are tests of what Surge has gained after revision 28.
 
 func TestTwistIsSharpOnlyInOlderPatches(t *testing.T) {
 	const fmEngine, timbre = 2, 2
@@ -56,5 +56,18 @@ func TestAnUnknownCurveIsNamedWhileItPlays(t *testing.T) {
 	p.Values[patch.LFOShape.Of(2).In(1)].V = patch.ShapeMSEG
 	if warnings := synth.Warnings(p); len(warnings) != 1 || !strings.Contains(warnings[0], "curve number 14") {
 		t.Errorf("warnings %q", warnings)
+	}
+}
+
+func TestANotesBendCanBeSmoothedApartFromTheControllers(t *testing.T) {
+	bent := func(o synth.Options) []float32 {
+		o.MPE, o.SmoothMPEBend = true, true
+		r := newRig(t, sinePatch())
+		r.play(0.05, synth.SetOptions(o), key(1, 60))
+		return r.play(0.05, bend(1, 0.1))
+	}
+	own := bent(synth.Options{Smoothing: mod.NoSmoothing, OwnBendSmoothing: true, BendSmoothing: mod.SlowExponential})
+	if !slices.Equal(own, bent(synth.Options{Smoothing: mod.SlowExponential})) || slices.Equal(own, bent(synth.Options{Smoothing: mod.NoSmoothing})) {
+		t.Error("the bend follows the controllers' smoothing")
 	}
 }

@@ -16,6 +16,9 @@ type Options struct {
 	ObeyBendRange bool
 	// SmoothMPEBend applies Smoothing to member channels' bends too.
 	SmoothMPEBend bool
+	// OwnBendSmoothing makes SmoothMPEBend apply BendSmoothing instead.
+	OwnBendSmoothing bool
+	BendSmoothing    mod.Smoothing
 	// UnipolarTimbre maps CC 74 to 0…1 instead of −1…1.
 	UnipolarTimbre bool
 	// Smoothing is how modulation sources and bound parameters follow their controllers.
@@ -55,6 +58,9 @@ func (s *Synth) setOptions(o Options) {
 	shared.Smoothing, shared.BendSmoothing, shared.PedalYields = o.Smoothing, mod.NoSmoothing, o.PedalYields
 	if o.SmoothMPEBend {
 		shared.BendSmoothing = o.Smoothing
+		if o.OwnBendSmoothing {
+			shared.BendSmoothing = o.BendSmoothing
+		}
 	}
 	s.assignChannels(before)
 }

@@ -76,7 +76,7 @@ func textHeight(lines []string) float32 { return float32(len(lines))*lineHeight 
 
 // height also decides how many MIDI inputs stand in a column.
 func (d *devices) height(_, most float32) float32 {
-	height := 7*rowPitch + textHeight(d.playing) + rowGap
+	height := 8*rowPitch + textHeight(d.playing) + rowGap
 	if d.problem != nil {
 		height += textHeight(d.problem) + rowGap
 	}

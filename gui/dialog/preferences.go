@@ -2,6 +2,7 @@ package dialog
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/surgego/surgego/engine/synth"
 	"github.com/surgego/surgego/engine/synth/mod"
@@ -89,9 +90,11 @@ func (p *preferences) midi() []preference {
 	s := p.studio
 	return []preference{
 		section("MIDI"),
-		choice("Controller smoothing", []string{"Legacy", "Slow Exponential", "Fast Exponential", "Fast Linear", "None"},
+		choice("Controller smoothing", mod.SmoothingNames(),
 			func() int { return int(s.Player.Options().Smoothing) },
 			func(i int) { s.ChangeOptions(func(o *synth.Options) { o.Smoothing = mod.Smoothing(i) }) }),
+		choice("Assign a CC on channel", strings.Fields("Any 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16"),
+			func() int { return min(max(s.Settings.AssignChannel, 0), 16) }, func(i int) { s.Settings.AssignChannel = i }),
 		p.option("Soft takeover: a knob must first meet the value", true, func(o *synth.Options) *bool { return &o.SoftTakeover }),
 		p.option("Obey bend-range messages", true, func(o *synth.Options) *bool { return &o.ObeyBendRange }),
 		p.option("Channels 2 and 3 play one scene each", false, func(o *synth.Options) *bool { return &o.PlainChannels }),

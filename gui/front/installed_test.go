@@ -7,11 +7,13 @@ import (
 
 	"github.com/surgego/surgego/dsp/filter"
 	"github.com/surgego/surgego/dsp/fx"
+	"github.com/surgego/surgego/engine/synth/mod"
 	"github.com/surgego/surgego/gui/menu"
 	"github.com/surgego/surgego/gui/widget"
 	"github.com/surgego/surgego/internal/file"
 	"github.com/surgego/surgego/internal/testkit/filetest"
 	"github.com/surgego/surgego/patch"
+	"github.com/surgego/surgego/patch/midimap"
 	"github.com/surgego/surgego/patch/tuning"
 	"github.com/surgego/surgego/skins/paint"
 )
@@ -68,5 +70,22 @@ func TestAPatchCanBringItsScaleAndLeaveTheMapping(t *testing.T) {
 	p.Tuning.Scale = scale.Text
 	if r.s.Adopt(p, ""); r.s.Tuning().ScaleSize() != 19 || math.Abs(r.s.Tuning().Hz(69)-432) > 1e-6 {
 		t.Errorf("the tuning is %s", r.s.TuningName())
+	}
+}
+
+func TestAnAssignedControllerGetsTheChosenChannel(t *testing.T) {
+	r := newRig(t)
+	r.s.Settings.AssignChannel = 5
+	r.pickFrom(menu.Param(r.s, patch.Volume, paint.Point{}), "Assign to MIDI CC", "16", "CC 20")
+	if b, _ := r.player.Map().Find(midimap.Param(patch.Volume)); b.Controller != 20 || b.Channel != 4 {
+		t.Errorf("the binding is %+v", b)
+	}
+}
+
+func TestANotesBendHasItsOwnSmoothing(t *testing.T) {
+	r := newRig(t)
+	r.choose("controls.status.mpe", "Smooth a Note", "Fast Linear")
+	if set := r.s.Settings; !set.SmoothMPEBend || !set.OwnBendSmoothing || set.BendSmoothing != int(mod.FastLinear) || set.Smoothing != 0 {
+		t.Errorf("the settings are %+v", set.Playing)
 	}
 }

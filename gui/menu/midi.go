@@ -7,6 +7,7 @@ import (
 
 	"github.com/surgego/surgego/dsp/param"
 	"github.com/surgego/surgego/engine/synth"
+	"github.com/surgego/surgego/engine/synth/mod"
 	"github.com/surgego/surgego/gui/studio"
 	"github.com/surgego/surgego/gui/widget"
 	"github.com/surgego/surgego/patch/midimap"
@@ -26,6 +27,9 @@ func bindings(s *studio.Studio, t midimap.Target) []Item {
 	binding, bound := s.Player.Map().Find(t)
 	if !bound {
 		binding = midimap.Binding{Target: t, Controller: -1, Channel: midimap.AnyChannel}
+		if channel := s.Settings.AssignChannel; channel >= 1 && channel <= 16 {
+			binding.Channel = channel - 1
+		}
 	}
 	// rebind offers the binding with one thing changed.
 	rebind := func(label string, change func(*midimap.Binding)) Item {
@@ -81,10 +85,27 @@ func MPE(s *studio.Studio) []Item {
 				s.ChangeOptions(func(o *synth.Options) { o.MPEBendRange = int(x) })
 			})
 		}),
-		option(s, "Smooth a Note’s Bend", true, func(o *synth.Options) *bool { return &o.SmoothMPEBend }),
+		submenu("Smooth a Note’s Bend", bendSmoothing(s)...),
 		option(s, "Unipolar Timbre", true, func(o *synth.Options) *bool { return &o.UnipolarTimbre }),
 		LearnButtons(s, midimap.MPEButton)[0],
 	}
+}
+
+func bendSmoothing(s *studio.Studio) []Item {
+	const likeControllers = int(mod.NoSmoothing) + 1
+	now, chosen := s.Player.Options(), int(mod.NoSmoothing)
+	switch {
+	case now.SmoothMPEBend && now.OwnBendSmoothing:
+		chosen = int(now.BendSmoothing)
+	case now.SmoothMPEBend:
+		chosen = likeControllers
+	}
+	return widget.Choose(append(mod.SmoothingNames(), "Like the Controllers"), chosen, func(i int) {
+		s.ChangeOptions(func(o *synth.Options) {
+			o.SmoothMPEBend, o.OwnBendSmoothing = i != int(mod.NoSmoothing), i != likeControllers
+			o.BendSmoothing = min(mod.Smoothing(i), mod.NoSmoothing)
+		})
+	})
 }
 
 func midi(s *studio.Studio) []Item {

@@ -33,6 +33,8 @@ type Settings struct {
 	OutputChannels [2]int `json:"outputChannels,omitzero"`
 	InputChannels  [2]int `json:"inputChannels,omitzero"`
 
+	// AssignChannel is the MIDI channel, from 1, of a controller that is assigned from a menu; 0 for any.
+	AssignChannel      int      `json:"assignChannel,omitempty"`
 	DisabledMIDIInputs []string `json:"disabledMidiInputs"`
 	// Keyboards is how MIDI inputs are read, by their names.
 	Keyboards map[string]Keyboard `json:"keyboards,omitempty"`
@@ -75,13 +77,15 @@ type Playing struct {
 	PlainChannels    bool `json:"plainChannels"`
 	CutAtPatchChange bool `json:"cutAtPatchChange"`
 
-	TempoBPM        float64 `json:"tempoBpm"`
-	KeepTempo       bool    `json:"keepTempo"` // a patch does not bring its own
-	UsePatchTuning  bool    `json:"usePatchTuning"`
-	KeepScale       bool    `json:"keepScale,omitempty"` // UsePatchTuning takes only the mapping
-	KeepMapping     bool    `json:"keepMapping,omitempty"`
-	ChannelOctaves  bool    `json:"channelOctaves,omitempty"`
-	OctavesByPeriod bool    `json:"octavesByPeriod,omitempty"`
+	TempoBPM         float64 `json:"tempoBpm"`
+	KeepTempo        bool    `json:"keepTempo"` // a patch does not bring its own
+	UsePatchTuning   bool    `json:"usePatchTuning"`
+	OwnBendSmoothing bool    `json:"ownBendSmoothing,omitempty"`
+	BendSmoothing    int     `json:"bendSmoothing,omitempty"` // a mod.Smoothing
+	KeepScale        bool    `json:"keepScale,omitempty"`     // UsePatchTuning takes only the mapping
+	KeepMapping      bool    `json:"keepMapping,omitempty"`
+	ChannelOctaves   bool    `json:"channelOctaves,omitempty"`
+	OctavesByPeriod  bool    `json:"octavesByPeriod,omitempty"`
 
 	MasterVolumeDB float32 `json:"masterVolumeDb,omitempty"`
 	Transpose      int     `json:"transpose,omitempty"`

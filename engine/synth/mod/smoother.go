@@ -61,3 +61,8 @@ func (s *Smoother) move(mode Smoothing, rateHz float32) {
 		s.Value = s.target
 	}
 }
+
+// SmoothingNames returns the name of each kind, in order.
+func SmoothingNames() []string {
+	return []string{"Legacy", "Slow Exponential", "Fast Exponential", "Fast Linear", "None"}
+}
