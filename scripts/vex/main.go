@@ -9,7 +9,9 @@
 //
 // So vex builds the toolchain's own compiler once more, into the user's cache, with hook.go added.
 // That also keeps loops clear of the no-op that nearly every inlined call of package vec leaves.
-// Results stay the same to the bit. Builds without x86 vectors are left alone.
+// Results stay the same to the bit. Builds without x86 vectors keep the stock compiler.
+//
+// In every build, vex also spares cgo a slow step: see cgo.go.
 package main
 
 import (
@@ -40,7 +42,11 @@ func main() {
 
 // run stands in for one call of a tool by the go command.
 func run(tool string, args []string) (err error) {
-	if strings.TrimSuffix(filepath.Base(tool), ".exe") == "compile" && hasVectors(os.Getenv) {
+	name := strings.TrimSuffix(filepath.Base(tool), ".exe")
+	if name == "cgo" {
+		args = withQuickProbes(args)
+	}
+	if name == "compile" && hasVectors(os.Getenv) {
 		if slices.Equal(args, []string{"-V=full"}) {
 			return printVersion(tool)
 		}
