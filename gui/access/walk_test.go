@@ -2,6 +2,7 @@ package access
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/surgego/surgego/dsp/fx"
@@ -38,6 +39,20 @@ func (r *rig) walk(place, group string) {
 	}
 	if stops == 0 {
 		r.Errorf("in %s, nothing takes the focus", place)
+	}
+}
+
+// walkOtherTabs walks each of an editor's pages after the first.
+func (r *rig) walkOtherTabs(group string) {
+	tree := r.front.Tree
+	i := slices.IndexFunc(tree.Widgets(), func(w *widget.Widget) bool { return w.Group == group && strings.HasSuffix(w.ID, ".tabs") })
+	if i < 0 {
+		return
+	}
+	tabs := tree.Widgets()[i]
+	for tab := float32(1); tab <= tabs.Range().Max; tab++ {
+		tree.SetValue(tabs.ID, tab)
+		r.walk(group+", "+tabs.Value(), group)
 	}
 }
 
@@ -80,6 +95,7 @@ func TestEveryEditorIsSpoken(t *testing.T) {
 		}
 		r.s.ShowEditor(e)
 		r.walk(e.Name, e.Name)
+		r.walkOtherTabs(e.Name)
 	}
 }
 

@@ -73,6 +73,8 @@ func (sh *shelf) focus(name string) { sh.Tree.Focus(sh.Tree.Find(sh.ID(name))) }
 func (sh *shelf) browseKey(k widget.Key) bool {
 	sh.follow()
 	switch k {
+	case widget.Key{}: // which a command with no key would match
+		return false
 	case widget.Key{Name: widget.KeyDown}, widget.Key{Name: widget.KeyUp}:
 		sh.play(sh.row - k.Direction())
 	case widget.Key{Name: widget.KeyPageDown}:
@@ -81,7 +83,7 @@ func (sh *shelf) browseKey(k widget.Key) bool {
 		sh.play(sh.row - sh.result.Rows())
 	case sh.Shortcut(studio.RandomCommand):
 		sh.random()
-	case widget.Key{Name: "F", Mods: widget.Ctrl}:
+	case sh.Shortcut(studio.FindCommand):
 		sh.query.SelectAll()
 		sh.focus("search")
 	default:

@@ -52,8 +52,7 @@ func (p *preferences) patches() []preference {
 	return []preference{
 		section("Patches"),
 		unless("The patch arrows stay within the category", &set.StepAcrossCategories),
-		unless("Ask about unsaved edits", &set.KeepEditsUnasked),
-		remark("If not, a copy is kept in the category " + studio.UnsavedCategory + "."),
+		unless("Ask about unsaved edits", &set.KeepEditsUnasked).explained("If not, a copy is kept in the category " + studio.UnsavedCategory + "."),
 		p.option("Notes ring out when the patch changes", false, func(o *synth.Options) *bool { return &o.CutAtPatchChange }),
 		unless("A patch brings its tempo", &set.KeepTempo),
 		checkBox("A patch brings its scale", usesScale, func(on bool) { useTuning(on, usesMapping()) }),
@@ -135,11 +134,15 @@ func section(title string) preference {
 	}}
 }
 
-// remark explains the check box above it.
-func remark(text string) preference {
+// explained returns a check box with a remark under it, which is also its tip.
+func (box preference) explained(remark string) preference {
 	const indent = 20
-	return preference{12, func(k *kit.Kit, r paint.Rect) {
-		k.Label("remark."+text, paint.R(r.X+indent, r.Y-2, r.W-indent, r.H), paint.Left, func() (string, paint.Color) { return text, k.Theme.Dim })
+	return preference{box.height + lineHeight, func(k *kit.Kit, r paint.Rect) {
+		below := paint.R(r.X+indent, r.Y+box.height, r.W-indent, lineHeight)
+		k.Add("remark."+remark, below).View = widget.Still(func(s *paint.Surface) { s.Text(remark, below, textFont(), paint.Left, k.Theme.Dim) })
+		r.H = box.height
+		box.add(k, r)
+		k.Widgets[len(k.Widgets)-1].Telling(remark)
 	}}
 }
 

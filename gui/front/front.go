@@ -131,7 +131,8 @@ func (f *Front) arrange() {
 	if now == before && slices.Equal(s.OpenEditors(), f.editors) {
 		return
 	}
-	opened := s.EditorOpen(now.docked) && (now.docked != before.docked || !slices.Contains(f.editors, now.docked) || s.WantedTopic != "")
+	turned := s.WantedTopic != "" && now.docked == s.EditorFor(studio.ManualEntry)
+	opened := s.EditorOpen(now.docked) && (now.docked != before.docked || !slices.Contains(f.editors, now.docked) || turned)
 	f.arranged, f.editors = now, slices.Clone(s.OpenEditors())
 	f.Tree.Set(append(f.aboveBar(now), f.Bar.Widgets(now.places.bar)...))
 	switch {

@@ -32,10 +32,10 @@ var packFolders = map[string]settings.Folder{
 	".scl": settings.Tunings, ".kbm": settings.Tunings,
 }
 
-// ErrNoPack is the cause for a zip that holds a skin, or nothing for the library.
+// ErrNoPack is the cause for a zip that holds one skin alone, or nothing for the library.
 var ErrNoPack = errors.New("it holds no patches, wavetables, presets or tunings")
 
-// Pack is a zip of patches, wavetables, presets and tunings.
+// Pack is a zip of patches, wavetables, presets, tunings, MIDI maps and skins.
 type Pack struct {
 	Path  string
 	Files []PackFile
@@ -58,31 +58,63 @@ func ListPack(zipPath string) (*Pack, error) {
 		return nil, file.Named(zipPath, err)
 	}
 	defer archive.Close()
-	pack, total := &Pack{Path: zipPath}, uint64(0)
+	pack, total, skins := &Pack{Path: zipPath}, uint64(0), skinFolders(archive.File)
 	for i, entry := range archive.File {
-		name := strings.ReplaceAll(string(file.Text([]byte(entry.Name))), `\`, "/")
-		kind, known := packFolders[file.Extension(name)]
+		kind, to := placeOf(entryName(entry), file.Stem(zipPath), skins)
 		switch {
-		case strings.EqualFold(path.Base(name), "skin.xml"):
-			return nil, file.Named(zipPath, ErrNoPack)
-		case !entry.Mode().IsRegular(), strings.HasPrefix(path.Base(name), "."), strings.HasPrefix(name, "__MACOSX/"):
-		case !known:
+		case isClutter(entry):
+		case to == "":
 			pack.Others++
 		case entry.UncompressedSize64 > maxPackFileBytes:
-			return nil, file.Named(zipPath, fmt.Errorf("%s is larger than the limit of %d MiB", file.Printable(name), maxPackFileBytes/file.MiB))
+			return nil, file.Named(zipPath, fmt.Errorf("%s is larger than the limit of %d MiB", file.Printable(entryName(entry)), maxPackFileBytes/file.MiB))
 		default:
 			total += entry.UncompressedSize64
-			to := kind.File(packCategory(file.Stem(zipPath), path.Dir(name), kind), file.Stem(name), file.Extension(name))
 			pack.Files = append(pack.Files, PackFile{kind, to, i})
 		}
 	}
+	onlySkins := !slices.ContainsFunc(pack.Files, func(f PackFile) bool { return f.Kind != settings.Skins })
 	switch {
-	case len(pack.Files) == 0:
+	case onlySkins && len(skins) <= 1, slices.Contains(skins, ""):
 		return nil, file.Named(zipPath, ErrNoPack)
 	case len(pack.Files) > maxPackFiles || total > maxPackBytes:
 		return nil, file.Named(zipPath, fmt.Errorf("a pack may have %d files and %d MiB at most", maxPackFiles, maxPackBytes/file.MiB))
 	}
 	return pack, nil
+}
+
+func entryName(entry *zip.File) string {
+	return strings.ReplaceAll(string(file.Text([]byte(entry.Name))), `\`, "/")
+}
+
+func isClutter(entry *zip.File) bool {
+	name := entryName(entry)
+	return !entry.Mode().IsRegular() || strings.HasPrefix(path.Base(name), ".") || strings.HasPrefix(name, "__MACOSX/")
+}
+
+// skinFolders returns the folders that have a skin.xml, each with its last slash. The zip's top is "".
+func skinFolders(entries []*zip.File) (folders []string) {
+	const most = 200 // each file is compared with all
+	for _, entry := range entries {
+		if folder, name := path.Split(entryName(entry)); strings.EqualFold(name, "skin.xml") && !isClutter(entry) && len(folders) < most {
+			folders = append(folders, folder)
+		}
+	}
+	return folders
+}
+
+// placeOf returns where a file of a pack is installed, or "" if it is not. A skin keeps all that is in its folder.
+func placeOf(name, pack string, skins []string) (kind settings.Folder, to string) {
+	for _, skin := range skins {
+		if inside, found := strings.CutPrefix(name, skin); found {
+			folder, base := path.Split(inside)
+			return settings.Skins, settings.Skins.File(pack+"/"+path.Base(skin)+"/"+folder, base, "")
+		}
+	}
+	kind, known := packFolders[file.Extension(name)]
+	if !known {
+		return kind, ""
+	}
+	return kind, kind.File(packCategory(pack, path.Dir(name), kind), file.Stem(name), file.Extension(name))
 }
 
 // packCategory puts a folder of the zip below the pack's name, without the folders that only repeat that or the kind.
