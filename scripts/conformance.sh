@@ -11,9 +11,11 @@ cd "$1/conformance"
 report=$(mktemp)
 trap 'rm -f "$report"' EXIT
 
-for group in probe real; do
+for group in probe real wider; do
+	cases=../reference/cases.jsonl.gz
+	[ "$group" != wider ] || cases=../reference/wider.jsonl.gz
 	status=0
-	GOEXPERIMENT='' go run . sound -bin "$program" -every "$every" -without stored-data -only "^$group\$" >>"$report" || status=$?
+	GOEXPERIMENT='' go run . sound -bin "$program" -cases "$cases" -every "$every" -without stored-data -only "^$group\$" >>"$report" || status=$?
 	if [ "$status" != 0 ]; then
 		cat "$report"
 		exit "$status"
