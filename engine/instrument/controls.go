@@ -36,8 +36,19 @@ func macroUsed(p *patch.Patch, n int) bool {
 func (in *Instrument) Control(n int) (name string, position float32, used bool) {
 	performance := in.Performance()
 	p, link := in.leadingLink(n)
-	name, used = cmp.Or(performance.ControlNames[n], ShortName(p, link.Target)), performance.Linked(n) || macroUsed(p, n)
+	name, used = in.controlName(n), performance.Linked(n) || macroUsed(p, n)
+	for earlier := range n {
+		if performance.ControlNames[n] == "" && in.controlName(earlier) == name { // as when two parts have a macro called Space
+			name = p.Name + " " + name
+			break
+		}
+	}
 	return name, link.Range.Share(Position(p, link.Target)), used
+}
+
+func (in *Instrument) controlName(n int) string {
+	p, link := in.leadingLink(n)
+	return cmp.Or(in.Performance().ControlNames[n], ShortName(p, link.Target))
 }
 
 // ShortName names a parameter or macro of a patch, without its section.

@@ -37,7 +37,7 @@ func (in *Instrument) KeepLastMinute() {
 
 // recordingStem puts the time first, so that the folder lists its files in order.
 func (in *Instrument) recordingStem() string {
-	return settings.Recordings.Own(time.Now().Format("2006-01-02 15.04.05 ") + in.Patch().Name)
+	return settings.Recordings.Own(time.Now().Format("2006-01-02 15.04.05 ") + in.Title())
 }
 
 func (in *Instrument) pollRecorder() {

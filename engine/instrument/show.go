@@ -53,6 +53,14 @@ func (in *Instrument) Performance() *show.Performance {
 	return in.stage.list.At(in.stage.place)
 }
 
+// Title names what is being played: the show, or else the patch.
+func (in *Instrument) Title() string {
+	if list := in.stage.list; list != nil {
+		return list.Name
+	}
+	return in.Patch().Name
+}
+
 // ShowOrigin returns the file that the show came from or was last saved to, if any.
 func (in *Instrument) ShowOrigin() string { return in.stage.origin }
 
@@ -81,8 +89,7 @@ func (in *Instrument) OpenShow(list *show.SetList, origin string) error {
 // NewShow starts a performance whose one part is a copy of the patch.
 func (in *Instrument) NewShow() error {
 	in.report()
-	p := in.Patch().Clone()
-	return in.OpenShow(show.Of(show.Performance{Name: p.Name, Parts: []show.Part{show.NewPart(p)}}), "")
+	return in.OpenShow(show.OfPatch(in.Patch().Clone()), "")
 }
 
 // CloseShow goes back to the patch that was played alone.

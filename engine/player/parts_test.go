@@ -98,3 +98,15 @@ func playWithoutAllocating(t *testing.T, b *bench, list *show.SetList) {
 		t.Errorf("%d voices before Panic, and %d after", voices, b.Status().Voices)
 	}
 }
+
+func TestTheStatusTellsOfAKeyThatIsUpAgain(t *testing.T) {
+	b := newBench(t, 32)
+	before := b.Status().Struck
+	b.midi(midi.NoteOn, 70, 100)
+	b.run(1)
+	b.midi(midi.NoteOff, 70, 0)
+	b.run(1)
+	if status := b.Status(); status.Struck != (Strike{70, before.Count + 1}) || status.Keys.Has(70) {
+		t.Errorf("struck is %+v, and the keys %x", status.Struck, status.Keys)
+	}
+}

@@ -45,6 +45,7 @@ type Player struct {
 	keyboards      map[string]settings.Keyboard
 
 	state    synth.State
+	struck   Strike
 	devices  deviceStatus
 	failure  *Failure // that of an earlier stream
 	learning learning

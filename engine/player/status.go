@@ -2,6 +2,7 @@ package player
 
 import (
 	"math"
+	"math/bits"
 	"time"
 
 	"github.com/surgego/surgego/engine/synth"
@@ -12,6 +13,7 @@ type Status struct {
 	StreamInfo
 	Voices           int
 	Keys             synth.KeySet
+	Struck           Strike
 	TempoBPM         float64
 	ArpStep, ArpLane int // as in synth.State
 	// Load is the share of each buffer's time that the engine takes, and LateBuffers counts those
@@ -28,6 +30,12 @@ type Status struct {
 	Master                    MasterStatus
 	// Failure is the latest panic of the engine, in this stream or an earlier one. Nil if there was none.
 	Failure *Failure
+}
+
+// Strike is the key that last went down. It tells of one that was up again before anybody looked.
+type Strike struct {
+	Key   int
+	Count uint64 // of all so far
 }
 
 // StreamInfo describes the sound device in use.
@@ -94,7 +102,7 @@ func (p *Player) Status() Status {
 	s := Status{
 		StreamInfo: p.devices.audio, Voices: p.state.Voices, Keys: p.state.Keys, ArpStep: p.state.ArpStep, ArpLane: p.state.ArpLane, TempoBPM: p.tempoBPM,
 		MIDIMessages: p.messages, AudioProblem: p.devices.audioProblem, MIDIProblem: p.devices.midiProblem, Master: p.devices.master,
-		Underruns: p.devices.underruns, Failure: p.latestFailure(),
+		Underruns: p.devices.underruns, Failure: p.latestFailure(), Struck: p.struck,
 	}
 	if p.stream == nil {
 		return s
@@ -184,6 +192,7 @@ func (p *Player) takeReports() {
 		if state.Options.Announced != p.state.Options.Announced {
 			p.options.Announced = state.Options.Announced
 		}
+		p.noteStrikes(state.Keys)
 		p.state = state
 	}
 	for r, ok := p.stream.reports.Pop(); ok; r, ok = p.stream.reports.Pop() {
@@ -191,6 +200,15 @@ func (p *Player) takeReports() {
 			if c := pt.inUse(); c != nil && c.Part == r.part {
 				pt.ledger.add(r)
 			}
+		}
+	}
+}
+
+// noteStrikes compares the keys that are down with those of the state before.
+func (p *Player) noteStrikes(down synth.KeySet) {
+	for half, keys := range down {
+		if fresh := keys &^ p.state.Keys[half]; fresh != 0 {
+			p.struck = Strike{64*half + bits.TrailingZeros64(fresh), p.struck.Count + 1}
 		}
 	}
 }

@@ -93,6 +93,7 @@ func (b *Bar) toolbar(row paint.Rect) {
 	const menuWidth, recorderWidth, tempoWidth, panicWidth = 26, 84, 72, 46
 	b.menuButton(cutLeft(&row, menuWidth))
 	b.viewTabs(&row)
+	b.partChooser(&row)
 	transportWidth := float32(panicWidth + 3)
 	if b.Standalone() {
 		transportWidth += recorderWidth + tempoWidth + 2*toolGap

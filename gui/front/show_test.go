@@ -1,6 +1,7 @@
 package front
 
 import (
+	"path/filepath"
 	"testing"
 	"time"
 
@@ -12,15 +13,22 @@ import (
 	"github.com/surgego/surgego/internal/testkit/filetest"
 	"github.com/surgego/surgego/internal/testkit/showtest"
 	"github.com/surgego/surgego/patch/midimap"
+	"github.com/surgego/surgego/resources/fxp"
 )
 
-func TestASetListIsPlayedAndEditedInTheStageViewWithNoDialog(t *testing.T) {
+// onStage returns a rig in the Stage view, with three songs, which sends MIDI clock.
+func onStage(t *testing.T) *rig {
 	r, output := newRig(t), player.New()
-	defer output.Close()
+	t.Cleanup(output.Close)
 	r.s.Instrument = instrument.New(instrument.Config{Output: output, Settings: r.s.Settings})
-	r.s.Views = []*studio.View{stage.View()}
+	r.s.Settings.SendClock, r.s.Views = true, []*studio.View{stage.View()}
 	filetest.Check(t, r.s.OpenShow(showtest.SetList(), ""))
 	r.keys("F4")
+	return r
+}
+
+func TestASetListIsPlayedAndEditedInTheStageViewWithNoDialog(t *testing.T) {
+	r := onStage(t)
 	onPage := func(page float32) {
 		r.Frame(1)
 		r.widget("stage.tabs").SetValue(page)
@@ -59,12 +67,7 @@ func TestASetListIsPlayedAndEditedInTheStageViewWithNoDialog(t *testing.T) {
 }
 
 func TestEveryButtonOfThePlayPageAndTheTransportCanBeLearnedWhereItIs(t *testing.T) {
-	r, output := newRig(t), player.New()
-	defer output.Close()
-	r.s.Instrument = instrument.New(instrument.Config{Output: output, Settings: r.s.Settings})
-	r.s.Settings.SendClock, r.s.Views = true, []*studio.View{stage.View()}
-	filetest.Check(t, r.s.OpenShow(showtest.SetList(), ""))
-	r.keys("F4")
+	r := onStage(t)
 	for id, want := range map[string]midimap.Target{
 		"stage.next": midimap.NextButton, "stage.previous": midimap.PreviousButton, "stage.save": midimap.SaveButton,
 		"stage.fullscreen": midimap.FullScreenButton, "stage.tap": midimap.TapButton, "stage.run": midimap.ClockButton,
@@ -87,5 +90,33 @@ func TestAControllerChangesTheView(t *testing.T) {
 	r.s.Press(midimap.StageViewButton)
 	if changed := r.s.Poll(time.Now().Add(time.Hour)); !changed || !r.s.OnStage() {
 		t.Errorf("on stage: %v; to be painted: %v", r.s.OnStage(), changed)
+	}
+}
+
+func TestADragOfAMasterControlIsUndoneAndLeavesTheSongKeysWorking(t *testing.T) {
+	r := onStage(t)
+	r.drag("stage.volume", 0, 20, 0)
+	r.key("stage.volume", widget.KeyRight, widget.Shift)
+	if db := r.s.Master().VolumeDB; db != -5 || r.s.Place().Song != 1 {
+		t.Errorf("at %g dB and %v", db, r.s.Place())
+	}
+	r.Key(widget.Key{Name: "Z", Mods: widget.Ctrl})
+	if db := r.s.Master().VolumeDB; db != 0 || r.s.Place().Song != 1 {
+		t.Errorf("after undo at %g dB and %v", db, r.s.Place())
+	}
+}
+
+func TestAPatchBecomesASongAndTheBarChoosesAPart(t *testing.T) {
+	r := onStage(t)
+	r.click("bar.part")
+	r.click(r.inPopup(widget.RoleMenuItem, "Edit Part 3"))
+	if r.s.SelectedPart() != 2 {
+		t.Errorf("part %d is selected", r.s.SelectedPart()+1)
+	}
+	path := filepath.Join(t.TempDir(), "Encore.fxp")
+	filetest.Check(t, fxp.Save(path, showtest.Sine()))
+	r.s.AddSongsFrom(path)
+	if songs := r.s.SetList().Songs; len(songs) != 4 || songs[1].Name != "Encore" || len(r.s.Parts) != 1 {
+		t.Errorf("of %d songs the second is %s, with %d parts", len(songs), songs[1].Name, len(r.s.Parts))
 	}
 }

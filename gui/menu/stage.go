@@ -26,7 +26,7 @@ func Shows(k studio.Kind, current string, open func(path string)) []Item {
 	for _, path := range builtIn {
 		items = append(items, check(file.Stem(strings.TrimPrefix(path, lib.BuiltInPrefix)), path == current, func() { open(path) }))
 	}
-	return join(tree(k, k.Folder.Path(), studio.LibraryDepth, current, open), []Item{heading("Built In")}, items)
+	return join(tree(k, k.Folder.Path(), studio.LibraryDepth, current, open), slices.Insert(items, 0, heading("Built-in")))
 }
 
 // LibraryPatches lists the library's patches. Nothing in it opens a dialog.
@@ -56,15 +56,20 @@ func Show(s *studio.Studio) []Item {
 		[]Item{action("Back to One Patch", func() { s.Tell(s.CloseShow()) }).If(isOpen)})
 }
 
+// Parts offers each part of the performance to the Edit and Browse views.
+func Parts(s *studio.Studio, choose func(part int)) (items []Item) {
+	if s.SetList() == nil {
+		return nil
+	}
+	for n, part := range s.Parts {
+		items = append(items, check(fmt.Sprintf("Edit Part %d: %s", n+1, part.Patch().Name), part == s.Part, func() { choose(n) }))
+	}
+	return items
+}
+
 // stage is the main menu's entry for shows.
 func stage(s *studio.Studio) []Item {
-	var parts []Item
-	if s.SetList() != nil {
-		for n, part := range s.Parts {
-			parts = append(parts, check(fmt.Sprintf("Edit Part %d: %s", n+1, part.Patch().Name), part == s.Part, func() { s.EditPart(n) }))
-		}
-	}
-	return join(parts, Show(s), []Item{browse(s, studio.Performances, s.OpenShowFile), browse(s, studio.SetLists, s.OpenShowFile)})
+	return join(Parts(s, s.EditPart), Show(s), []Item{browse(s, studio.Performances, s.OpenShowFile), browse(s, studio.SetLists, s.OpenShowFile)})
 }
 
 // Learn returns the items that bind a MIDI controller to a target.

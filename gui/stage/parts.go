@@ -16,7 +16,7 @@ import (
 	"github.com/surgego/surgego/skins/paint"
 )
 
-const rowHeight, rowGap, headingHeight = 21, 3, 12
+const leastRowHeight, rowGap, headingHeight = 21, 3, 12
 
 // column is one of a part's controls. The one with no width takes what is left.
 type column struct {
@@ -26,11 +26,15 @@ type column struct {
 }
 
 func (v view) layParts(area *kit.Area) {
-	v.Font = paint.Regular(10)
+	const leastWidth, leastHeight, largest = 890, 330, 1.4
+	scale := min(max(min(area.W/leastWidth, area.H/leastHeight), 1), largest) // a larger window gets larger rows
+	rowHeight := float32(int(scale * leastRowHeight))
+	v.Font = paint.Regular(10 * scale)
 	v.controlNames(area.CutBottom(rowHeight + headingHeight))
 	columns, spare := v.columns(), area.W
-	for _, c := range columns {
-		spare -= c.width + rowGap
+	for i := range columns {
+		columns[i].width = float32(int(scale * columns[i].width))
+		spare -= columns[i].width + rowGap
 	}
 	table := area.CutTop(headingHeight + float32(min(len(v.Parts)+1, show.MaxParts))*(rowHeight+rowGap))
 	each := func(y, height float32, do func(column, paint.Rect)) {
@@ -49,7 +53,7 @@ func (v view) layParts(area *kit.Area) {
 		each(rowY(n), rowHeight, func(c column, r paint.Rect) { c.add(n, r) })
 	}
 	if n := len(v.Parts); n < show.MaxParts {
-		v.Menu("add", paint.R(table.X, rowY(n), 110, rowHeight), "Add a Part", func() []widget.Item {
+		v.Menu("add", paint.R(table.X, rowY(n), float32(int(110*scale)), rowHeight), "Add a Part", func() []widget.Item {
 			initial := widget.Action("Initial Patch", func() { v.Tell(v.AddPart(patch.New())) })
 			return append(menu.LibraryPatches(v.Studio, v.AddPartFrom), widget.Separator, initial)
 		})
@@ -194,10 +198,10 @@ func (v view) flag(what, label string, litAt bool, firstButton midimap.Target, o
 
 func (v view) controlNames(area *kit.Area) {
 	heading := paint.R(area.X, area.Y, area.W, headingHeight)
-	v.Add("controls", heading).View = widget.Still(func(s *paint.Surface) { v.Heading(s, "NAMES OF THE CONTROLS", heading, paint.Left) })
+	v.Add("controls", heading).View = widget.Still(func(s *paint.Surface) { v.Heading(s, "YOUR OWN NAMES FOR THE CONTROLS", heading, paint.Left) })
 	width := (area.W + rowGap) / show.Controls
 	for n := range show.Controls {
-		r := paint.R(area.X+float32(n)*width, heading.Bottom(), width-rowGap, rowHeight)
+		r := paint.R(area.X+float32(n)*width, heading.Bottom(), width-rowGap, area.H-headingHeight)
 		v.textField(fmt.Sprint("Control ", n+1), r, false, func() string { return v.performance().ControlNames[n] },
 			func(list *show.SetList, at show.Place, text string) { list.At(at).ControlNames[n] = text })
 	}

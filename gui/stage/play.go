@@ -85,14 +85,16 @@ func (v view) now(r paint.Rect) {
 // upNext returns what the next step leads to, and what is less important about it.
 func (v view) upNext() [2]string {
 	list := v.SetList()
-	if list == nil {
+	if list == nil || len(list.Places()) == 1 {
 		return [2]string{}
 	}
 	switch place, ok := list.Step(v.Place(), 1); {
 	case !ok:
-		return [2]string{"", "End of the set list"}
+		return [2]string{"The End", "of the set list"}
 	case place.Song == v.Place().Song:
 		return [2]string{list.At(place).Name, "in this song"}
+	case list.At(place).Name == list.Songs[place.Song].Name:
+		return [2]string{list.Songs[place.Song].Name}
 	default:
 		return [2]string{list.Songs[place.Song].Name, list.At(place).Name}
 	}

@@ -1,6 +1,7 @@
 package stage
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -64,35 +65,37 @@ func (v view) laySetList(area *kit.Area) {
 		copied := widget.Action("With a Copy of This Performance", func() {
 			v.Tell(v.AddSongs(show.Song{Name: "New Song", TempoBPM: v.Player.TempoBPM(), Performances: []show.Performance{v.CopyOfPerformance()}}))
 		})
-		return append([]widget.Item{copied, widget.Submenu("All Songs Of", menu.Shows(studio.SetLists, "", v.AddSongsFrom)...), widget.Separator},
-			menu.Shows(studio.Performances, "", v.AddSongsFrom)...)
+		onePatch := widget.Submenu("With One Patch", menu.LibraryPatches(v.Studio, v.AddSongsFrom)...)
+		all := widget.Submenu("All Songs Of", menu.Shows(studio.SetLists, "", v.AddSongsFrom)...)
+		return append([]widget.Item{copied, onePatch, all, widget.Separator}, menu.Shows(studio.Performances, "", v.AddSongsFrom)...)
 	})
 	v.Button("removesong", remove, kit.Button{Label: "Remove", Do: v.RemoveSong, Enabled: func() bool { return len(songs()) > 1 }}).Named("Remove the song")
 }
 
 func (v view) laySong(area *kit.Area) {
-	const slowest = 20 // below which the song has no tempo of its own
 	v.textField("Song", v.headed(area, "Song", fieldHeight), false, func() string { return v.song().Name },
 		func(list *show.SetList, at show.Place, text string) { list.Songs[at.Song].Name = text })
 	row := kit.Area{Rect: v.headed(area, "Tempo", fieldHeight)}
-	v.number("songtempo", row.CutLeft(120), kit.Value{
-		Spec: param.Whole("Song Tempo", slowest-1, 300, slowest-1, "BPM"),
-		Get:  func() float32 { return max(float32(v.song().TempoBPM), slowest-1) },
-		Set: func(x float32) {
-			if x < slowest {
-				x = 0
-			}
-			v.SetSongTempo(float64(x))
-		},
+	v.songTempo(row)
+	v.textField("Notes", v.headed(area, "Notes", 0), true, func() string { return v.song().Notes },
+		func(list *show.SetList, at show.Place, text string) { list.Songs[at.Song].Notes = text })
+}
+
+// songTempo adds the song's tempo. For a song that has none, a drag starts from the one that is playing.
+func (v view) songTempo(row kit.Area) {
+	hasOwn := func() bool { return v.song().TempoBPM > 0 }
+	v.number("songtempo", row.CutLeft(110), kit.Value{
+		Spec: param.Whole("Song Tempo", 20, 300, 120, "BPM"),
+		Get:  func() float32 { return float32(cmp.Or(v.song().TempoBPM, v.Player.TempoBPM())) },
+		Set:  func(x float32) { v.SetSongTempo(float64(x)) },
 	}, func(x float32) string {
-		if x < slowest {
+		if !hasOwn() {
 			return "None of its own"
 		}
 		return fmt.Sprintf("%.4g BPM", x)
 	})
-	v.Button("taketempo", row.Rect, kit.Button{Label: "Take the Present Tempo", Do: func() { v.SetSongTempo(v.Player.TempoBPM()) }})
-	v.textField("Notes", v.headed(area, "Notes", 0), true, func() string { return v.song().Notes },
-		func(list *show.SetList, at show.Place, text string) { list.Songs[at.Song].Notes = text })
+	v.Button("notempo", row.CutRight(50), kit.Button{Label: "None", Tip: "Leave the tempo as it is\nwhen this song comes", Do: func() { v.SetSongTempo(0) }, Enabled: hasOwn})
+	v.Button("taketempo", row.Rect, kit.Button{Label: "Take the Present", Tip: "Give the song the tempo that is playing", Do: func() { v.SetSongTempo(v.Player.TempoBPM()) }})
 }
 
 func (v view) layPerformances(area *kit.Area) {
@@ -109,7 +112,8 @@ func (v view) layPerformances(area *kit.Area) {
 	remove := buttons.CutRight(80)
 	v.Menu("addperformance", buttons.Rect, "Add a Performance", func() []widget.Item {
 		copied := widget.Action("A Copy of This One", func() { v.AddPerformance(v.CopyOfPerformance()) })
-		return append([]widget.Item{copied, widget.Separator}, menu.Shows(studio.Performances, "", v.AddPerformanceFrom)...)
+		onePatch := widget.Submenu("One Patch", menu.LibraryPatches(v.Studio, v.AddPerformanceFrom)...)
+		return append([]widget.Item{copied, onePatch, widget.Separator}, menu.Shows(studio.Performances, "", v.AddPerformanceFrom)...)
 	})
 	several := func() bool { return len(v.song().Performances) > 1 }
 	v.Button("removeperformance", remove, kit.Button{Label: "Remove", Do: v.RemovePerformance, Enabled: several}).Named("Remove the performance")

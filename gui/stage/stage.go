@@ -76,7 +76,7 @@ func (v view) layHead(head *kit.Area) {
 	if v.SetList() != nil {
 		v.Tabs(head.CutRight(210), []string{"Play", "Parts", "Songs"}, &v.page)
 	}
-	v.ComboBox("show", head.CutLeft(min(300, head.W)), "Performance or set list", func() string {
+	v.ComboBox("show", head.CutLeft(min(220, head.W)), "Performance or set list", func() string {
 		switch list := v.SetList(); {
 		case list == nil:
 			return "Performances and set lists"
@@ -90,6 +90,24 @@ func (v view) layHead(head *kit.Area) {
 		save := kit.Button{Label: "Save", Tip: v.WithShortcut("Save the set list or performance", studio.SaveCommand), Do: v.SaveOpenShow}
 		v.learned(v.Button("save", head.CutLeft(60), save), midimap.SaveButton)
 	}
+	v.news(head.Inset(margin, 0))
+}
+
+// news repeats the bar's message, large enough to be read from the keyboard.
+func (v view) news(r paint.Rect) {
+	type look struct {
+		text    string
+		warning bool
+	}
+	w := v.Add("news", r)
+	w.Live = true
+	w.View = widget.Show(func() look { return look{v.Message().Text, v.Message().Warning} }, func(s *paint.Surface, l look) {
+		ink := v.Accent
+		if l.warning {
+			ink = v.Theme.Warning
+		}
+		s.Text(l.text, r, paint.Bold(19).Fit(l.text, r.W), paint.Center, ink)
+	})
 }
 
 // learned gives a widget the menu in which a controller is bound to it.
@@ -171,9 +189,13 @@ func (v view) number(id string, r paint.Rect, value kit.Value, text func(x float
 	return w
 }
 
-// operate gives a widget the gestures of a number, but not its type-in, which is a dialog.
+// operate gives a widget the gestures of a number, but not its type-in, which is a dialog. Nor does it take
+// the keys that step through the songs, which must work wherever the focus has been left.
 func (v view) operate(w *widget.Widget, value kit.Value) {
 	v.Upright(w, value)
 	key := w.Key
-	w.Menu, w.Key = nil, func(k widget.Key) bool { return k.Name != widget.KeyEnter && key(k) }
+	w.Menu, w.Key = nil, func(k widget.Key) bool {
+		stepsSongs := k.Mods == widget.Shift && (k.Name == widget.KeyLeft || k.Name == widget.KeyRight)
+		return k.Name != widget.KeyEnter && !stepsSongs && key(k)
+	}
 }

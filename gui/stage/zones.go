@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/surgego/surgego/dsp/param"
+	"github.com/surgego/surgego/engine/player"
 	"github.com/surgego/surgego/engine/synth"
 	"github.com/surgego/surgego/gui/kit"
 	"github.com/surgego/surgego/gui/widget"
@@ -35,7 +36,7 @@ type listening struct {
 	on     bool
 	part   int
 	end    end
-	before synth.KeySet
+	before player.Strike
 }
 
 // keyField adds an end of a zone. It is dragged, or after a click or Enter takes the next key that is played.
@@ -49,7 +50,7 @@ func (v view) keyField(n int, e end, r paint.Rect) {
 		}
 		return param.KeyName(int(x))
 	}).Telling(value.Spec.Name + "\nDrag, or click and play a key")
-	listen := func() { v.listening = listening{!waits(), n, e, v.Status.Keys} }
+	listen := func() { v.listening = listening{!waits(), n, e, v.Status.Struck} }
 	press, key := w.Press, w.Key
 	w.Press = func(from widget.Pointer) widget.Drag {
 		drag := press(from)
@@ -75,13 +76,10 @@ func (v view) keyField(n int, e end, r paint.Rect) {
 // hearKeys gives a key that has just gone down to the end that waits for one.
 func (v view) hearKeys() {
 	l := &v.listening
-	for key := 0; l.on && key < 128; key++ {
-		if v.Status.Keys.Has(key) && !l.before.Has(key) {
-			l.on = false
-			v.AdjustStrip(l.part, "Keys", func(s *show.Strip) { l.end.set(s, key) })
-		}
+	if struck := v.Status.Struck; l.on && struck != l.before {
+		l.on = false
+		v.AdjustStrip(l.part, "Keys", func(s *show.Strip) { l.end.set(s, struck.Key) })
 	}
-	l.before = v.Status.Keys
 }
 
 // keyAxis spreads the 128 keys evenly over a width.
@@ -92,7 +90,8 @@ func (a keyAxis) under(x float32) int { return min(max(int(128*(x-a.x)/a.width),
 
 // zones draws each part's zone above a keyboard.
 func (v view) zones(r paint.Rect) {
-	const pianoHeight, tallestLane = 44, 30
+	const tallestLane = 36
+	pianoHeight := min(max(float32(int(r.H/4)), 44), 64)
 	axis := keyAxis{r.X, r.W}
 	laneHeight := min(float32(int((r.H-pianoHeight)/float32(len(v.Parts)))), tallestLane)
 	for n := range v.Parts {

@@ -135,16 +135,28 @@ func (s *Studio) AddPartFrom(path string) {
 	}
 }
 
-// AddSongsFrom adds the songs of a set list, or a performance as a song.
+// readSongs reads a set list, or a performance or a patch as one song.
+func (s *Studio) readSongs(path string) (setlist.File, error) {
+	if setlist.Has(path) {
+		return instrument.ReadShow(path)
+	}
+	p, warnings, err := s.ReadPatch(path)
+	if err != nil {
+		return setlist.File{}, err
+	}
+	return setlist.File{SetList: show.OfPatch(p), Warnings: warnings}, nil
+}
+
+// AddSongsFrom adds the songs of a set list, or a performance or a patch as a song.
 func (s *Studio) AddSongsFrom(path string) {
-	if f, err := instrument.ReadShow(path); !s.Tell(err) && !s.Tell(s.AddSongs(f.Songs...)) {
+	if f, err := s.readSongs(path); !s.Tell(err) && !s.Tell(s.AddSongs(f.Songs...)) {
 		s.WarnAll(f.Name, f.Warnings)
 	}
 }
 
-// AddPerformanceFrom adds the performance in a file to the present song.
+// AddPerformanceFrom adds the performance or the patch in a file to the present song.
 func (s *Studio) AddPerformanceFrom(path string) {
-	if f, err := instrument.ReadShow(path); !s.Tell(err) {
+	if f, err := s.readSongs(path); !s.Tell(err) {
 		s.AddPerformance(*f.At(show.Place{}))
 		s.WarnAll(f.Name, f.Warnings)
 	}

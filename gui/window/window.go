@@ -163,7 +163,7 @@ func (w *Window) update() {
 }
 
 func (w *Window) followTitle() {
-	now := title{w.studio.Patch().Name, w.studio.Dirty()}
+	now := title{w.studio.Title(), w.studio.ShowUnsaved() || w.studio.SetList() == nil && w.studio.Dirty()}
 	if now == w.title {
 		return
 	}

@@ -1,6 +1,10 @@
 package show
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/surgego/surgego/patch"
+)
 
 // Song is performances in the order in which they are played, such as a verse's and a chorus's.
 type Song struct {
@@ -18,6 +22,11 @@ type SetList struct {
 // Of returns the set list that holds one performance.
 func Of(p Performance) *SetList {
 	return &SetList{Name: p.Name, Songs: []Song{{Name: p.Name, Performances: []Performance{p}}}}
+}
+
+// OfPatch returns the set list that plays one patch everywhere. It keeps p.
+func OfPatch(p *patch.Patch) *SetList {
+	return Of(Performance{Name: p.Name, Parts: []Part{NewPart(p)}})
 }
 
 // Place is a performance in a set list. Both numbers count from 0.
