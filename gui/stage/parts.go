@@ -26,7 +26,7 @@ type column struct {
 }
 
 func (v view) layParts(area *kit.Area) {
-	const leastWidth, leastHeight, largest = 890, 330, 1.4
+	const leastWidth, leastHeight, largest = 890, 370, 1.4
 	scale := min(max(min(area.W/leastWidth, area.H/leastHeight), 1), largest) // a larger window gets larger rows
 	rowHeight := float32(int(scale * leastRowHeight))
 	v.Font = paint.Regular(10 * scale)

@@ -95,7 +95,7 @@ func (v view) songTempo(row kit.Area) {
 		return fmt.Sprintf("%.4g BPM", x)
 	})
 	v.Button("notempo", row.CutRight(50), kit.Button{Label: "None", Tip: "Leave the tempo as it is\nwhen this song comes", Do: func() { v.SetSongTempo(0) }, Enabled: hasOwn})
-	v.Button("taketempo", row.Rect, kit.Button{Label: "Take the Present", Tip: "Give the song the tempo that is playing", Do: func() { v.SetSongTempo(v.Player.TempoBPM()) }})
+	v.Button("taketempo", row.Rect, kit.Button{Label: "Use Current Tempo", Tip: "Give the song the tempo that is playing", Do: func() { v.SetSongTempo(v.Player.TempoBPM()) }})
 }
 
 func (v view) layPerformances(area *kit.Area) {

@@ -53,6 +53,7 @@ func View() *studio.View {
 
 func (v view) lay(area *kit.Area) {
 	v.Font = paint.Regular(11)
+	v.listening.on = false // or a key that was played on another page would set a zone
 	head, foot := area.CutTop(headHeight), area.CutBottom(footHeight)
 	area.CutBottom(0)
 	switch {

@@ -34,6 +34,7 @@ func (e end) set(s *show.Strip, key int) {
 // listening is the end of a zone that the next key played will set.
 type listening struct {
 	on     bool
+	place  show.Place
 	part   int
 	end    end
 	before player.Strike
@@ -50,7 +51,7 @@ func (v view) keyField(n int, e end, r paint.Rect) {
 		}
 		return param.KeyName(int(x))
 	}).Telling(value.Spec.Name + "\nDrag, or click and play a key")
-	listen := func() { v.listening = listening{!waits(), n, e, v.Status.Struck} }
+	listen := func() { v.listening = listening{!waits(), v.Place(), n, e, v.Status.Struck} }
 	press, key := w.Press, w.Key
 	w.Press = func(from widget.Pointer) widget.Drag {
 		drag := press(from)
@@ -76,6 +77,7 @@ func (v view) keyField(n int, e end, r paint.Rect) {
 // hearKeys gives a key that has just gone down to the end that waits for one.
 func (v view) hearKeys() {
 	l := &v.listening
+	l.on = l.on && l.place == v.Place()
 	if struck := v.Status.Struck; l.on && struck != l.before {
 		l.on = false
 		v.AdjustStrip(l.part, "Keys", func(s *show.Strip) { l.end.set(s, struck.Key) })
@@ -126,8 +128,14 @@ func (v view) lane(n int, axis keyAxis, r paint.Rect) {
 		if l.hover {
 			s.StrokeRound(zone, kit.Radius, 1, v.Theme.Text)
 		}
-		if zone.W > 20 {
-			s.Text(l.name, zone.Inset(5, 0), paint.Bold(min(0.7*r.H, 12)), paint.Center, v.Theme.OnAccent)
+		font := paint.Bold(min(0.7*r.H, 12))
+		switch width := font.Width(l.name) + 10; {
+		case width <= zone.W:
+			s.Text(l.name, zone, font, paint.Center, v.Theme.OnAccent)
+		case zone.Right()+width <= r.Right():
+			s.Text(l.name, paint.R(zone.Right(), r.Y, width, r.H), font, paint.Center, v.colourOf(n))
+		default:
+			s.Text(l.name, paint.R(r.X, r.Y, zone.X-r.X-5, r.H), font, paint.Right, v.colourOf(n))
 		}
 	})
 }
