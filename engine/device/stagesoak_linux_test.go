@@ -38,7 +38,11 @@ func rehearse(in *instrument.Instrument, r *rand.Rand) {
 		in.Press(midimap.MuteButton + midimap.Target(part))
 	case 7:
 		in.ChangeMaster(func(m *ensemble.Master) { m.Transpose = r.IntN(13) - 6 })
-	case 8, 9:
+	case 8:
+		in.Press(midimap.PedalButton + midimap.Target(part))
+	case 9:
+		in.SetTranspose(r.IntN(13) - 6)
+	case 10, 11:
 		in.AdjustStrip(part, "Zone", func(s *show.Strip) {
 			s.LowKey, s.HighKey, s.Transpose, s.Channel, s.NoPedal = r.IntN(60), 60+r.IntN(68), r.IntN(25)-12, r.IntN(3), r.IntN(2) == 0
 		})

@@ -109,7 +109,7 @@ func (in *Instrument) SaveShow(path string) error {
 	return nil
 }
 
-// ExportShow writes the set list with all that it needs on another computer: also the tuning, the
+// ExportShow writes the set list with all that it needs on another computer: also large recordings, the tuning, the
 // MIDI map, the preferences for playing and those of the keyboards.
 func (in *Instrument) ExportShow(path string) error {
 	state := in.State()
@@ -117,7 +117,14 @@ func (in *Instrument) ExportShow(path string) error {
 		return errors.New("no set list is open")
 	}
 	rig := &setlist.Rig{Tuning: state.Tuning, Bindings: state.Bindings, Playing: state.Playing, Keyboards: in.Settings.Keyboards}
-	return writeShow(path, setlist.File{SetList: state.Show, Rig: rig})
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return file.Named(path, err)
+	}
+	lost, err := setlist.Export(path, setlist.File{SetList: state.Show, Rig: rig})
+	if len(lost) > 0 {
+		return fmt.Errorf("%s is written, but lacks %d of its samples, such as %q, which are missing or still being read", shortPath(path), len(lost), lost[0])
+	}
+	return err
 }
 
 func writeShow(path string, f setlist.File) error {

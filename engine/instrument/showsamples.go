@@ -6,6 +6,7 @@ import (
 
 	"github.com/surgego/surgego/dsp/sample"
 	"github.com/surgego/surgego/resources/samples"
+	"github.com/surgego/surgego/resources/setlist"
 )
 
 // showSamples is what has been looked for of the recordings that a show's patches only name.
@@ -25,11 +26,7 @@ func (in *Instrument) findShowSamples() {
 	if s.list == nil {
 		return
 	}
-	for _, place := range s.list.Places() {
-		for _, part := range s.list.At(place).Parts {
-			looked.seen = append(looked.seen, part.Patch.Keymaps()...)
-		}
-	}
+	looked.seen = setlist.File{SetList: s.list}.Keymaps()
 	arrived := slices.DeleteFunc(slices.Clone(looked.seen), func(k *sample.Keymap) bool { return slices.Contains(before, k) })
 	if len(samples.Missing(arrived...)) == 0 {
 		return

@@ -176,11 +176,8 @@ func Collect(ctx context.Context, keymaps []*sample.Keymap, folder string, progr
 		if err := l.stopped(); err != nil {
 			return count, err
 		}
-		var data []byte
-		if r.Audio() != nil { // the path of one that was never found is only the patch's word
-			data, _ = file.Read(r.Place(), audio.MaxFileBytes) // the checksum tells of any failure
-		}
-		if checksumOf(data) != r.Checksum || data == nil {
+		data := readFound(r)
+		if data == nil {
 			lost = append(lost, r.Name)
 			continue
 		}

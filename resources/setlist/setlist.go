@@ -142,10 +142,7 @@ func storeLinks(links []show.Link) (stored []storedLink) {
 	return stored
 }
 
-// Load reads a file.
-func Load(path string) (File, error) { return file.Load(path, MaxBytes, Decode) }
-
-// Decode is Load for the content of a file.
+// Decode is the inverse of Encode.
 func Decode(data []byte) (File, error) {
 	var stored storedList
 	err := json.Unmarshal(file.Text(data), &stored)
