@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"runtime"
+	"slices"
 	"testing"
 	"time"
 
@@ -207,6 +208,40 @@ func TestAPartThatIsAwayForLongComesBackWithTheKeysAsTheyAre(t *testing.T) {
 		}
 		if keys := stuck.Synth.State().Keys; keys.Has(60) || keys.Has(48) || events == 1 && !keys.Has(64) {
 			t.Errorf("after %d events the part has the keys %x", events, keys)
+		}
+	}
+}
+
+// With no time allowed, a real helper is late whenever it still has a part at the end of a round.
+func TestHelpersThatAreOftenLateLeaveNoKeyDown(t *testing.T) {
+	e := playing(t, 4, 2, false)
+	e.crew.wanted, e.crew.load = 2, 1e9
+	var out dsp.Stereo
+	for n := range 60 {
+		lineup := *e.lineup
+		lineup.Selected = n / 4 % len(lineup.Seats)
+		e.BeginBuffer(0)
+		e.Seat(&lineup)
+		for block := range blocksPerBuffer {
+			e.melody(block)
+			e.Plan(&out)
+		}
+		for _, p := range e.parts {
+			p.cost = 0
+		}
+		for e.Ahead() > 0 {
+			e.Process(nil, &out)
+		}
+		e.EndBuffer()
+	}
+	e.Apply(synth.NoteOff(0, 72+blocksPerBuffer-1), AnyInput)
+	for slices.ContainsFunc(e.parts, func(p *Part) bool { return p.lent }) {
+		runtime.Gosched()
+		e.takeBackLate()
+	}
+	for n, p := range e.parts {
+		if keys := p.Synth.State().Keys; keys != e.hands.down() {
+			t.Errorf("part %d has the keys %x, and the hands %x", n+1, keys, e.hands.down())
 		}
 	}
 }
