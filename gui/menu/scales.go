@@ -17,3 +17,15 @@ func builtInScales(s *studio.Studio) (items []Item) {
 	}
 	return items
 }
+
+func builtInMappings(s *studio.Studio) (items []Item) {
+	current := s.Tuning().Mapping()
+	for _, builtIn := range assets.Mappings() {
+		items = append(items, check(builtIn.Name, current != nil && current.Name == builtIn.Name, func() {
+			if mapping, err := builtIn.Mapping(); !s.Fail("No such mapping", err) {
+				s.TryRetune(s.Tuning().Scale(), mapping)
+			}
+		}))
+	}
+	return items
+}

@@ -43,7 +43,7 @@ func Tuning(s *studio.Studio) []Item {
 				}),
 				action("Standard Scale", func() { s.TryRetune(nil, t.Mapping()) }).If(t.Scale() != nil),
 			})...),
-			submenu("Keyboard Mapping", join(mappings, []Item{
+			submenu("Keyboard Mapping", join(builtInMappings(s), mappings, []Item{
 				browse(s, studio.Mappings, s.LoadMapping),
 				action("Frequency of "+param.KeyName(69)+"…", func() {
 					s.TypeNumber("Frequency of "+param.KeyName(69), param.Number("", 20, 4000, 440, param.Linear{Unit: "Hz", Decimals: 2}), float32(t.Hz(69)), at, reference)
