@@ -18,7 +18,7 @@ func (s *Studio) leavePatch(then func()) {
 	case s.Settings.KeepEditsUnasked:
 		s.keepEdits(then)
 	default:
-		s.askAboutEdits("", then, Answer{"Don’t Ask Me Again", func() {
+		s.askAboutEdits("\nWithout this question, such edits are kept in the category "+UnsavedCategory+".", then, Answer{"Don’t Ask Me Again", func() {
 			s.Settings.KeepEditsUnasked = true
 			s.keepEdits(then)
 		}})
