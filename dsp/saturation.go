@@ -13,12 +13,18 @@ func OJD(x vec.F) vec.F {
 	return vec.MulAdd(vec.Mul(above, above), vec.Splat(-1/0.4), x)
 }
 
+var (
+	tanhLow, tanhHigh, tanhUnit = vec.Splat(-5), vec.Splat(5), vec.Splat(135135)
+	tanhTop                     = [...]vec.F{vec.Splat(17325), vec.Splat(378)}
+	tanhBottom                  = [...]vec.F{vec.Splat(62370), vec.Splat(3150), vec.Splat(28)}
+)
+
 // Tanh is the 7/6 Padé approximant of tanh x, with x clamped to ±5.
 func Tanh(x vec.F) vec.F {
-	x = vec.Clamp(x, vec.Splat(-5), vec.Splat(5))
-	w, unit := vec.Mul(x, x), vec.Splat(135135)
+	x = vec.Clamp(x, tanhLow, tanhHigh)
+	w := vec.Mul(x, x)
 	w2 := vec.Mul(w, w)
-	top := vec.MulAdd(w2, vec.Add(w, vec.Splat(378)), vec.MulAdd(w, vec.Splat(17325), unit))
-	bottom := vec.MulAdd(w2, vec.MulAdd(w, vec.Splat(28), vec.Splat(3150)), vec.MulAdd(w, vec.Splat(62370), unit))
+	top := vec.MulAdd(w2, vec.Add(w, tanhTop[1]), vec.MulAdd(w, tanhTop[0], tanhUnit))
+	bottom := vec.MulAdd(w2, vec.MulAdd(w, tanhBottom[2], tanhBottom[1]), vec.MulAdd(w, tanhBottom[0], tanhUnit))
 	return vec.Div(vec.Mul(x, top), bottom)
 }

@@ -41,6 +41,15 @@ func CopyStereo(dst, src *dsp.Stereo) {
 	vec.Done()
 }
 
+// AddStereo sets out to a + b.
+func AddStereo(out, a, b *dsp.Stereo) {
+	for i := range len(AsVectors{}) {
+		Vectors(&out[0])[i] = vec.Add(Vectors(&a[0])[i], Vectors(&b[0])[i])
+		Vectors(&out[1])[i] = vec.Add(Vectors(&a[1])[i], Vectors(&b[1])[i])
+	}
+	vec.Done()
+}
+
 // AddChannels sets out to gain·(L + R).
 func AddChannels(out *dsp.Block, audio *dsp.Stereo, gain float32) {
 	g := vec.Splat(gain)

@@ -157,24 +157,13 @@ func (l *Line) Read(out, times *dsp.Block, shortest int, steady bool) {
 	if steady {
 		whole := int(dsp.Clamp(times[0], float32(shortest), float32(l.mask-dsp.SincTaps)))
 		row := int(dsp.Clamp(dsp.SincPhases*(float32(whole+1)-times[0]), 0, dsp.SincPhases-1))
-		convolveRow(out, &l.Kernel[row], l.Window(whole+dsp.SincTaps))
+		dsp.ReadSteady(out[:], l.Window(whole + dsp.SincTaps)[:], dsp.BlockSize, &l.Kernel[row])
+		vec.Done()
 		return
 	}
 	var starts, rows [dsp.BlockSize]int32
 	l.locate(&starts, &rows, times, shortest)
-	var products [dsp.BlockSize]vec.F
-	ring, sinc := &l.ring[0], l.Kernel
-	for k := range products {
-		row, at := &sinc[uint8(rows[k])][0], int(starts[k])
-		sum := vec.Mul(*vec.Unchecked(row, 0), *vec.Unchecked(ring, at))
-		for i := vec.Lanes; i < lineTaps; i += vec.Lanes {
-			sum = vec.MulAdd(*vec.Unchecked(row, i), *vec.Unchecked(ring, at+i), sum)
-		}
-		products[k] = sum
-	}
-	for k := 0; k < dsp.BlockSize; k += vec.Lanes {
-		vec.Store(out[k:], vec.Sums((*[vec.Lanes]vec.F)(products[k:])))
-	}
+	l.Kernel.ReadMoving(out[:], l.ring, starts[:], rows[:], lineTaps)
 	vec.Done()
 }
 
@@ -191,22 +180,6 @@ func (l *Line) locate(starts, rows *[dsp.BlockSize]int32, times *dsp.Block, shor
 		vec.StoreInt(starts[k:], vec.AndInt(vec.SubInt(now, vec.ToInt(whole)), mask))
 		vec.StoreInt(rows[k:], vec.ToInt(row))
 	}
-}
-
-// convolveRow sets out[k] = Σ row[i]·x[k+i].
-func convolveRow(out *dsp.Block, row *[16]float32, x *[WindowSize]float32) {
-	for k := 0; k < dsp.BlockSize; k += 2 * vec.Lanes {
-		var first, second vec.F
-		from := &x[k]
-		for i := range lineTaps {
-			h := vec.Splat(row[i])
-			first = vec.MulAdd(h, *vec.Unchecked(from, i), first)
-			second = vec.MulAdd(h, *vec.Unchecked(from, i+vec.Lanes), second)
-		}
-		vec.Store(out[k:], first)
-		vec.Store(out[k+vec.Lanes:], second)
-	}
-	vec.Done()
 }
 
 // LinearAt returns the signal at a fractional age, interpolated linearly.

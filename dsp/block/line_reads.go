@@ -18,14 +18,7 @@ func (l *Line) ReadAges(kernel *dsp.SincTable, out, ages *dsp.Block, ahead int) 
 		vec.StoreInt(starts[k:], vec.AndInt(vec.SubInt(now, vec.ToInt(whole)), mask))
 		vec.StoreInt(rows[k:], vec.ToInt(vec.Mul(phases, vec.Sub(one, vec.Sub(age, whole)))))
 	}
-	var products [dsp.BlockSize]vec.F
-	for k := range products {
-		at := int(uint32(starts[k]))
-		products[k] = tapProducts(&kernel[min(uint32(rows[k]), dsp.SincPhases)], (*[16]float32)(l.ring[at:at+16]))
-	}
-	for k := 0; k < dsp.BlockSize; k += vec.Lanes {
-		vec.Store(out[k:], vec.Sums((*[vec.Lanes]vec.F)(products[k:])))
-	}
+	kernel.ReadMoving(out[:], l.ring, starts[:], rows[:], lineTaps)
 	vec.Done()
 }
 

@@ -34,6 +34,13 @@ type layout struct {
 	mild   bool // a narrower notch
 }
 
+func (l layout) sections() int {
+	if l.steep {
+		return 2
+	}
+	return 1
+}
+
 func basic(shape shape, steep bool) func(int) Filter {
 	return func(subtype int) Filter {
 		l := layout{shape: shape, steep: steep, legacy: subtype >= DrivenLegacy}

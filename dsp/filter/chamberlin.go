@@ -95,3 +95,28 @@ func (c *chamberlin) Process(block []vec.F) {
 	c.f.now, c.d.now, c.bend.now, c.gain.now = f, d, bend, gain
 	c.low[0], c.band[0], c.low[1], c.band[1], c.damper = low1, band1, low2, band2, m
 }
+
+func (c *chamberlin) Step(x vec.F) vec.F {
+	f, d, m := c.f.next(), c.d.next(), c.damper
+	step := newDoubleStep(f, d)
+	var level vec.F
+	for n := range c.sections() {
+		e := vec.Sub(x, c.low[n])
+		level = step.halfway(f, e, c.band[n])
+		low, band := step.next(e, c.low[n], c.band[n])
+		c.low[n], c.band[n] = vec.Mul(low, m), vec.Mul(band, m)
+		switch c.shape {
+		case lowpass:
+			x = low
+		case highpass:
+			x = vec.Sub(vec.Sub(x, low), vec.Mul(d, level))
+		default:
+			x = band
+		}
+		if n == 1 { // the damper hears the second section after its whole step
+			level = band
+		}
+	}
+	c.damper = damper(c.bend.next(), level)
+	return vec.Mul(x, c.gain.next())
+}

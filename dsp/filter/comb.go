@@ -18,7 +18,7 @@ var (
 func newComb(sign float32) func(int) Filter {
 	return func(subtype int) Filter {
 		wet := [2]float32{0.5, 1}[subtype]
-		c := &comb{wet: vec.Splat(wet), dry: vec.Splat(1 - wet), sign: sign}
+		c := &comb{wet: vec.Splat(wet), dry: vec.Splat(1 - wet), allWet: wet == 1, sign: sign, combBlock: new(combBlock)}
 		for range vec.Lanes {
 			c.lines = append(c.lines, newCombLine(combSamples))
 		}
@@ -36,19 +36,26 @@ type comb struct {
 	delay, feedback coefficient
 	wet, dry        vec.F
 
-	delays  [dsp.BlockSize2x]vec.I // of this block, in 256ths of a sample
-	samples [dsp.BlockSize2x]vec.F // before at: new samples for the lines; from at to ready: delayed ones
+	*combBlock
 	// stored ≤ at ≤ ready count the samples of this block.
 	stored, at, ready int
 	reach             int // how far ahead this block can be read
 
-	lines  []combLine
-	head   int     // the lines' position of the sample at stored
-	sign   float32 // of the feedback
-	legacy bool
+	lines          []combLine
+	head           int     // the lines' position of the sample at stored
+	sign           float32 // of the feedback
+	legacy, allWet bool
+}
+
+// combBlock holds no pointers and is allocated alone, which aligns it to cache lines.
+type combBlock struct {
+	before, step vec.F // the delay before the block, and its change in each sample, in 256ths of a sample
+	work         combWork
+	samples      [dsp.BlockSize2x]vec.F // before at: new samples for the lines; from at to ready: delayed ones
 }
 
 func (c *comb) Warm() {
+	dsp.Warm(c.combBlock)
 	for _, l := range c.lines {
 		dsp.Touch(l.ring)
 	}
@@ -57,7 +64,7 @@ func (c *comb) Warm() {
 func (c *comb) Reset(lane int) {
 	c.restart(lane)
 	c.lines[lane].clear()
-	for i := c.stored; i < c.ready; i++ {
+	for i := range c.samples { // the lane of a line that is not used is never read into
 		vec.Clear(lane, &c.samples[i])
 	}
 }
@@ -76,39 +83,61 @@ func (c *comb) Design(ctx *dsp.Context, s *Settings) {
 	c.store()
 	c.stored, c.at, c.ready = 0, 0, 0
 
-	delay, phases := c.delay.now, vec.Splat(dsp.SincPhases)
-	for i := range c.delays {
-		delay = vec.Add(delay, c.delay.step)
-		c.delays[i] = vec.ToInt(vec.Round(vec.Mul(delay, phases)))
+	c.before, c.step = scale(c.delay.now, dsp.SincPhases), scale(c.delay.step, dsp.SincPhases)
+	shortest := vec.Min(c.delay.now, c.delay.target)
+	c.delay.now = c.delay.target
+	c.reach = dsp.BlockSize2x
+	// The newest tap is five samples younger than the delay, and rounding may take one more.
+	const lead = dsp.SincTaps / 2
+	if vec.Any(vec.Less(shortest, vec.Splat(dsp.BlockSize2x+lead))) {
+		lanes := shortest
+		for _, delay := range vec.View(&lanes) {
+			c.reach = min(c.reach, int(dsp.Clamp(delay, dsp.SincTaps, combSamples))-lead)
+		}
 	}
-	c.delay.now = delay
-	shortest := int32(1 << 30)
-	for lane := range c.lines {
-		shortest = min(shortest, vec.ViewInt(&c.delays[0])[lane], vec.ViewInt(&c.delays[len(c.delays)-1])[lane])
-	}
-	// The newest tap is five samples younger than the delay. The lower bound is for a NaN.
-	c.reach = max(int(shortest/dsp.SincPhases), dsp.SincTaps-1) - (dsp.SincTaps/2 - 1)
 }
 
 func (c *comb) Process(block []vec.F) {
-	for i, x := range block {
+	feedback := c.feedback.now
+	for len(block) > 0 {
 		if c.at == c.ready {
-			c.store()
 			c.readAhead()
 		}
-		delayed := c.samples[c.at]
-		c.samples[c.at] = softClip(vec.MulAdd(c.feedback.next(), delayed, x))
-		block[i] = vec.MulAdd(delayed, c.wet, vec.Mul(x, c.dry))
-		c.at++
+		samples := c.samples[c.at:min(c.ready, c.at+len(block))]
+		for i, x := range block[:len(samples)] {
+			delayed := samples[i]
+			feedback = vec.Add(feedback, c.feedback.step)
+			samples[i] = vec.SoftClip(vec.MulAdd(feedback, delayed, x))
+			block[i] = vec.MulAdd(delayed, c.wet, vec.Mul(x, c.dry))
+		}
+		block, c.at = block[len(samples):], c.at+len(samples)
 	}
+	c.feedback.now = feedback
+}
+
+func (c *comb) Step(x vec.F) vec.F {
+	if c.at == c.ready {
+		c.readAhead()
+	}
+	sample := &c.samples[c.at]
+	delayed := *sample
+	*sample = vec.SoftClip(vec.MulAdd(c.feedback.next(), delayed, x))
+	c.at++
+	if c.allWet { // the output then does not wait for the input
+		return delayed
+	}
+	return vec.MulAdd(x, c.dry, vec.Mul(delayed, c.wet))
 }
 
 // store moves the new samples to the lines.
 func (c *comb) store() {
 	fresh := c.samples[c.stored:c.at]
+	if len(fresh) == 0 {
+		return
+	}
 	var anyBits vec.I
-	for _, x := range fresh {
-		anyBits = vec.OrInt(anyBits, vec.Bits(x))
+	for i := range fresh {
+		anyBits = vec.OrInt(anyBits, vec.Bits(fresh[i]))
 	}
 	var bits [vec.Lanes]int32
 	vec.StoreInt(bits[:], anyBits)
@@ -123,13 +152,14 @@ func (c *comb) store() {
 	c.head, c.stored = (c.head+len(fresh))&(combSamples-1), c.at
 }
 
+// readAhead stores the new samples, and fetches as many delayed ones as it can.
 func (c *comb) readAhead() {
+	c.store()
 	c.ready = min(c.at+c.reach, dsp.BlockSize2x)
 	ahead := c.samples[c.at:c.ready]
-	clear(ahead)
 	for lane := range c.lines {
 		if l := &c.lines[lane]; l.used {
-			l.read(c.head, c.delays[c.at:c.ready], ahead, lane)
+			l.read(c.head, c.at, vec.View(&c.before)[lane], vec.View(&c.step)[lane], ahead, lane, &c.work)
 		}
 	}
 }

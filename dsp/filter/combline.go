@@ -1,6 +1,8 @@
 package filter
 
 import (
+	"math"
+
 	"github.com/surgego/surgego/dsp"
 	"github.com/surgego/surgego/dsp/vec"
 )
@@ -31,10 +33,7 @@ func (l *combLine) clear() {
 // write stores a lane of at most one block, from the position head on.
 func (l *combLine) write(head int, samples []vec.F, lane int) {
 	size, to := l.mask+1, l.ring[head:][:len(samples)]
-	lane &= vec.Lanes - 1
-	for i := range samples {
-		to[i] = vec.View(&samples[i])[lane]
-	}
+	vec.TakeLane(to, samples, lane)
 	if end := head + len(samples); end > size {
 		copy(l.ring, l.ring[size:end])
 	} else if head < combOverhang {
@@ -42,41 +41,32 @@ func (l *combLine) write(head int, samples []vec.F, lane int) {
 	}
 }
 
-// taps returns the samples from the oldest one that a delay needs, and their weights.
-func (l *combLine) taps(head int, delay int32) (*[combOverhang]float32, *[16]float32) {
-	return (*[combOverhang]float32)(l.ring[(head-int(delay>>8)-dsp.SincTaps/2)&l.mask:]), &l.sinc[^uint8(delay)]
+// read fills a lane of out with the delayed samples for the positions from head on. The first
+// is sample at of the block, whose sample k is delayed by before + (k+1)·step, in 256ths of a sample.
+func (l *combLine) read(head, at int, before, step float32, out []vec.F, lane int, work *combWork) {
+	first, last := roundToEven(before+step*float32(at+1)), roundToEven(before+step*float32(at+len(out)))
+	if first == last {
+		delay := int(first)
+		oldest := (head - delay>>8 - dsp.SincTaps/2) & l.mask
+		dsp.ReadSteady(work.delayed[:], l.ring[oldest:], len(out), &l.sinc[^uint8(delay)])
+	} else {
+		mask, lastRow, n := vec.SplatInt(int32(l.mask)), vec.SplatInt(dsp.SincPhases-1), 0
+		for ; n < len(out); n += vec.Lanes {
+			count := vec.Add(vec.Iota(), vec.Splat(float32(at+n+1)))
+			delay := vec.ToInt(vec.Round(vec.MulAdd(count, vec.Splat(step), vec.Splat(before))))
+			now := vec.AddInt(vec.ToInt(count), vec.SplatInt(int32(head-at-1-dsp.SincTaps/2)))
+			vec.StoreInt(work.starts[n:], vec.AndInt(vec.SubInt(now, vec.ShiftRight(delay, 8)), mask))
+			vec.StoreInt(work.rows[n:], vec.XorInt(vec.AndInt(delay, lastRow), lastRow))
+		}
+		l.sinc.ReadMoving(work.delayed[:n], l.ring, work.starts[:], work.rows[:], dsp.SincTaps)
+	}
+	vec.PutLane(out, lane, work.delayed[:len(out)])
 }
 
-// read fills a lane of out with the delayed samples for the positions from head on.
-func (l *combLine) read(head int, delays []vec.I, out []vec.F, lane int) {
-	var delayed dsp.Block2x
-	lane &= vec.Lanes - 1
-	if delay := vec.ViewInt(&delays[0])[lane]; delay == vec.ViewInt(&delays[len(delays)-1])[lane] {
-		// A steady delay is one FIR filter, with consecutive samples in the lanes.
-		past, weights := l.taps(head, delay)
-		for i := 0; i < len(out); i += vec.Lanes {
-			from := (*[dsp.SincTaps + vec.Lanes - 1]float32)(past[i:])
-			var sum vec.F
-			for tap := range dsp.SincTaps {
-				sum = vec.MulAdd(vec.Load(from[tap:tap+vec.Lanes]), vec.Splat(weights[tap]), sum)
-			}
-			vec.Store(delayed[i:], sum)
-		}
-	} else {
-		var products [vec.Lanes]vec.F
-		for first := 0; first < len(delays); first += vec.Lanes {
-			for i := range min(vec.Lanes, len(delays)-first) {
-				past, weights := l.taps(head+first+i, vec.ViewInt(&delays[first+i])[lane])
-				sum := vec.Mul(vec.Load(past[:]), vec.Load(weights[:]))
-				for tap := vec.Lanes; tap < dsp.SincTaps; tap += vec.Lanes {
-					sum = vec.MulAdd(vec.Load(past[tap:tap+vec.Lanes]), vec.Load(weights[tap:tap+vec.Lanes]), sum)
-				}
-				products[i] = sum
-			}
-			vec.Store(delayed[first:], vec.Sums(&products))
-		}
-	}
-	for i, x := range delayed[:len(out)] {
-		vec.View(&out[i])[lane] = x
-	}
+// combWork is the space in which lines are read, one after another.
+type combWork struct {
+	delayed      dsp.Block2x
+	starts, rows [dsp.BlockSize2x]int32
 }
+
+func roundToEven(x float32) float64 { return math.RoundToEven(float64(x)) }

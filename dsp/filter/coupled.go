@@ -87,3 +87,16 @@ func (c *coupled) Process(block []vec.F) {
 	c.direct.now, c.tapRe.now, c.tapIm.now = direct, tapRe, tapIm
 	c.re[0], c.im[0], c.re[1], c.im[1], c.damper = re1, im1, re2, im2, m
 }
+
+func (c *coupled) Step(x vec.F) vec.F {
+	poleRe, poleIm, m := c.poleRe.next(), c.poleIm.next(), c.damper
+	direct, tapRe, tapIm := c.direct.next(), c.tapRe.next(), c.tapIm.next()
+	for n := range c.sections() {
+		re, im := c.re[n], c.im[n]
+		c.re[n] = vec.Mul(m, vec.Sub(vec.MulAdd(poleRe, re, x), vec.Mul(poleIm, im)))
+		c.im[n] = vec.Mul(m, vec.MulAdd(poleRe, im, vec.Mul(poleIm, re)))
+		x = vec.MulAdd(direct, x, vec.MulAdd(tapRe, re, vec.Mul(tapIm, im)))
+	}
+	c.damper = damper(c.bend.next(), x)
+	return x
+}

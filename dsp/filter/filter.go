@@ -29,7 +29,7 @@ type Filter interface {
 	// Design sets what the coefficients glide to over the next dsp.BlockSize2x samples.
 	Design(ctx *dsp.Context, s *Settings)
 	// Process filters the next samples in place. After each Design, calls add up to one block:
-	// usually one call, and one a sample inside a feedback loop.
+	// usually one call. A feedback loop uses a Stepper.
 	Process(block []vec.F)
 }
 

@@ -46,6 +46,32 @@ func TestBlocksAndSingleSamplesAgree(t *testing.T) {
 	})
 }
 
+func TestStepsGiveWhatBlocksGive(t *testing.T) {
+	eachSubtype(func(u *Unit, subtype int) {
+		ctx := dsp.NewContext(outputRate, 1)
+		whole := drive(u.New(subtype), ctx, 1280, dsp.BlockSize2x, noise(), sweep)
+		f := u.New(subtype)
+		steps := drive(bySteps{f, StepperOf(f)}, ctx, 1280, dsp.BlockSize2x, noise(), sweep)
+		for n, want := range whole {
+			if !measure.Near(float64(steps[n]), float64(want), 1e-4*measure.Peak(whole)) {
+				t.Fatalf("%s/%d: sample %d is %g, want %g", u.Name, subtype, n, steps[n], want)
+			}
+		}
+	})
+}
+
+// bySteps is a filter that processes through its Stepper.
+type bySteps struct {
+	Filter
+	stepper Stepper
+}
+
+func (f bySteps) Process(block []vec.F) {
+	for i, x := range block {
+		block[i] = f.stepper.Step(x)
+	}
+}
+
 func TestResetForgetsTheLastVoice(t *testing.T) {
 	eachSubtype(func(u *Unit, subtype int) {
 		ctx, f := dsp.NewContext(outputRate, 1), u.New(subtype)
@@ -164,9 +190,10 @@ func TestCombMatchesAPlainDelayLine(t *testing.T) {
 		if n%dsp.BlockSize2x == 0 {
 			s := settings(n / dsp.BlockSize2x)
 			delay.design = clamp(invert(cutoffTurns(ctx, s.Cutoff)), 12, 4084)
+			delay.now = delay.target
 			d.glide(&delay)
 		}
-		now := delay.next()
+		now := vec.MulAdd(vec.Splat(float32(n%dsp.BlockSize2x+1)), delay.step, delay.now)
 		phases := int(math.RoundToEven(256 * float64(vec.View(&now)[0])))
 		var want float32
 		for tap, weight := range dsp.NarrowSinc()[255-phases%256][:dsp.SincTaps] {

@@ -79,11 +79,15 @@ func (l *lattice) design(ctx *dsp.Context, s *Settings, steep bool) {
 
 var cleanBend, flatBend = vec.Splat(-1.0 / 1024), vec.Splat(-0.005)
 
-func (l *lattice) Process(block []vec.F) {
-	bend := cleanBend
+func (l *lattice) bend() vec.F {
 	if l.shape >= notch {
-		bend = flatBend
+		return flatBend
 	}
+	return cleanBend
+}
+
+func (l *lattice) Process(block []vec.F) {
+	bend := l.bend()
 	k1, q1, k2, q2 := l.k1.now, l.q1.now, l.k2.now, l.q2.now
 	inner1, outer1, inner2, outer2, m := l.inner[0], l.outer[0], l.inner[1], l.outer[1], l.damper
 	for i, x := range block {
@@ -114,4 +118,28 @@ func (l *lattice) Process(block []vec.F) {
 	}
 	l.k1.now, l.q1.now, l.k2.now, l.q2.now = k1, q1, k2, q2
 	l.inner[0], l.outer[0], l.inner[1], l.outer[1], l.damper = inner1, outer1, inner2, outer2, m
+}
+
+// Step multiplies the junctions and taps out into the output's share of the input and of each state.
+// It then waits for only one multiply-add in each section.
+func (l *lattice) Step(x vec.F) vec.F {
+	outK1, outQ1, outK2, outQ2 := l.k1.now, l.q1.now, l.k2.now, l.q2.now // on the way forward
+	k1, q1, k2, q2 := l.k1.next(), l.q1.next(), l.k2.next(), l.q2.next()
+	if l.steep {
+		outK1, outQ1, outK2, outQ2 = k1, q1, k2, q2
+	}
+	tap1, tap2, tap3, m := l.tap1.next(), l.tap2.next(), l.tap3.next(), l.damper
+	fromE2 := vec.MulAdd(tap1, outQ1, vec.Mul(tap2, k1))
+	direct := vec.MulAdd(fromE2, outQ2, vec.Mul(tap3, k2))
+	fromInner := vec.Sub(vec.Mul(tap2, q1), vec.Mul(tap1, outK1))
+	fromOuter := vec.Sub(vec.Mul(tap3, q2), vec.Mul(fromE2, outK2))
+	for n := range l.sections() {
+		inner, outer := l.inner[n], l.outer[n]
+		e2 := vec.Sub(vec.Mul(outQ2, x), vec.Mul(outK2, outer))
+		l.inner[n] = vec.Mul(m, vec.Sub(vec.Mul(outQ1, e2), vec.Mul(outK1, inner)))
+		l.outer[n] = vec.Mul(m, vec.MulAdd(k1, e2, vec.Mul(q1, inner)))
+		x = vec.MulAdd(direct, x, vec.MulAdd(fromInner, inner, vec.Mul(fromOuter, outer)))
+	}
+	l.damper = damper(l.bend(), x)
+	return x
 }

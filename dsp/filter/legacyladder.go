@@ -70,3 +70,25 @@ func (l *legacyLadder) Process(block []vec.F) {
 	l.gain.now, l.g.now, l.k.now = gain, g, k
 	l.y[0], l.y[1], l.y[2], l.y[3], l.earlier = y1, y2, y3, y4, earlier
 }
+
+func (l *legacyLadder) Step(x vec.F) vec.F {
+	gain, g, y := l.gain.next(), l.g.next(), &l.y
+	leak := vec.Sub(zero, g)
+	feedback := vec.Mul(leak, l.k.next())
+	rest := vec.MulAdd(feedback, vec.Add(y[3], l.earlier), vec.MulAdd(leak, y[0], y[0]))
+	y1 := vec.Clamp(vec.MulAdd(vec.Mul(g, gain), x, rest), ladderLow, ladderHigh)
+	y1 = vec.MulAdd(square(y1), vec.Mul(y1, ladderCube), y1)
+	y2 := vec.MulAdd(g, y1, vec.MulAdd(leak, y[1], y[1]))
+	y3 := vec.MulAdd(g, y2, vec.MulAdd(leak, y[2], y[2]))
+	y4 := vec.MulAdd(g, y3, vec.MulAdd(leak, y[3], y[3]))
+	y[0], y[1], y[2], y[3], l.earlier = y1, y2, y3, y4, y[3]
+	switch l.tap {
+	case 0:
+		return y1
+	case 1:
+		return y2
+	case 2:
+		return y3
+	}
+	return y4
+}

@@ -14,8 +14,6 @@ var (
 	half        = vec.Splat(0.5)
 	minusThird  = vec.Splat(-1.0 / 3)
 	damperFloor = vec.Splat(0.1)
-
-	clipLow, clipHigh, clipCube = vec.Splat(-1.5), vec.Splat(1.5), vec.Splat(-4.0 / 27)
 )
 
 // shape is the kind of a filter's response.
@@ -76,12 +74,6 @@ func clampUnit(x vec.F) vec.F { return vec.Clamp(x, zero, one) }
 func square(x vec.F) vec.F { return vec.Mul(x, x) }
 
 func invert(x vec.F) vec.F { return vec.Div(one, x) }
-
-// softClip is vec.SoftClip in a form that inlines.
-func softClip(x vec.F) vec.F {
-	x = vec.Clamp(x, clipLow, clipHigh)
-	return vec.MulAdd(vec.Mul(x, x), vec.Mul(x, clipCube), x)
-}
 
 // damper returns max(0.1, 1 − κ·level²) for bend = −κ. States that are multiplied by it lose
 // energy the faster the louder they are, which bounds a resonance without clipping it.

@@ -7,7 +7,7 @@ import (
 
 var sampleHoldUnit = declare(SampleHold, "FX Sample & Hold", nil, func(int) Filter { return new(sampleHold) })
 
-// sampleHold samples at the cutoff frequency: held ← softClip(x − resonance·held).
+// sampleHold samples at the cutoff frequency: held ← vec.SoftClip(x − resonance·held).
 type sampleHold struct {
 	designCache
 	turns, feedback coefficient
@@ -28,7 +28,7 @@ func (h *sampleHold) Process(block []vec.F) {
 	for i, x := range block {
 		phase = vec.Add(phase, h.turns.next())
 		due := vec.Less(zero, phase)
-		held = vec.Select(due, softClip(vec.MulAdd(h.feedback.next(), held, x)), held)
+		held = vec.Select(due, vec.SoftClip(vec.MulAdd(h.feedback.next(), held, x)), held)
 		phase = vec.Select(due, vec.Sub(phase, one), phase)
 		block[i] = held
 	}

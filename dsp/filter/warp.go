@@ -125,39 +125,39 @@ func (w *warp) makeUp(share, r vec.F) vec.F {
 }
 
 func (w *warp) Process(block []vec.F) {
-	stages := w.z[:w.stages]
 	for i, x := range block {
-		for j := range stages {
-			z := &stages[j]
-			y := vec.MulAdd(w.b0.now, x, z.first)
-			fed := y
-			if !w.inStates {
-				switch w.saturator {
-				case tanhWarp:
-					fed = dsp.Tanh(y)
-				case softClipWarp:
-					fed = softClip(y)
-				default:
-					fed = dsp.OJD(y)
-				}
-			}
-			first := vec.MulAdd(w.back1.now, fed, vec.MulAdd(w.b1.now, x, z.second))
-			second := vec.MulAdd(w.back2.now, fed, vec.Mul(w.b2.now, x))
-			switch {
-			case !w.inStates:
-				z.first, z.second, x = first, second, vec.Mul(y, w.level.now)
-			case w.saturator == tanhWarp:
-				z.first, z.second, x = dsp.Tanh(first), dsp.Tanh(second), y
+		block[i] = w.Step(x)
+	}
+}
+
+func (w *warp) Step(x vec.F) vec.F {
+	b0, b1, b2 := w.b0.valueThenNext(), w.b1.valueThenNext(), w.b2.valueThenNext()
+	back1, back2, level := w.back1.valueThenNext(), w.back2.valueThenNext(), w.level.valueThenNext()
+	stages := w.z[:w.stages]
+	for j := range stages {
+		z := &stages[j]
+		y := vec.MulAdd(b0, x, z.first)
+		fed := y
+		if !w.inStates {
+			switch w.saturator {
+			case tanhWarp:
+				fed = dsp.Tanh(y)
+			case softClipWarp:
+				fed = vec.SoftClip(y)
 			default:
-				z.first, z.second, x = softClip(first), softClip(second), y
+				fed = dsp.OJD(y)
 			}
 		}
-		block[i] = x
-		w.b0.next()
-		w.b1.next()
-		w.b2.next()
-		w.back1.next()
-		w.back2.next()
-		w.level.next()
+		first := vec.MulAdd(back1, fed, vec.MulAdd(b1, x, z.second))
+		second := vec.MulAdd(back2, fed, vec.Mul(b2, x))
+		switch {
+		case !w.inStates:
+			z.first, z.second, x = first, second, vec.Mul(y, level)
+		case w.saturator == tanhWarp:
+			z.first, z.second, x = dsp.Tanh(first), dsp.Tanh(second), y
+		default:
+			z.first, z.second, x = vec.SoftClip(first), vec.SoftClip(second), y
+		}
 	}
+	return x
 }

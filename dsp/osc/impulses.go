@@ -99,7 +99,7 @@ func (m *impulses) addAll(at, heights []vec.F, count int, left, right float32, s
 }
 
 // drawGeneric adds, at each position, its row of the kernel and the next with their weights.
-// It is the twin of drawAVX2.
+// It is the twin of drawInAssembly.
 func (m *impulses) drawGeneric(positions []int32, early, late []float32, left, right float32, stereo bool) {
 	early, late = early[:len(positions)], late[:len(positions)]
 	gainLeft, gainRight := vec.Splat(left), vec.Splat(right)

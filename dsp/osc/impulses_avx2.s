@@ -26,7 +26,7 @@
 	VMOVUPS     Y6, (channel)(DX*4)   \
 	VMOVUPS     Y7, 32(channel)(DX*4)
 
-TEXT ·drawAVX2(SB), NOSPLIT, $0-97
+TEXT ·drawInAssembly(SB), NOSPLIT, $0-97
 	MOVQ         kernel+0(FP), R10
 	MOVQ         layers+8(FP), DI
 	MOVQ         positions_base+16(FP), SI

@@ -47,7 +47,7 @@ var stringUnit = Unit{
 			oneOfBits("Stiffness Filter", staticStiffness, "Static", "Keytracked", "Keytracked and Pitch Compensated")),
 	},
 	New: func(float32) Oscillator {
-		return &stringPair{reader: &interpolator{kernel: dsp.NarrowSinc(), taps: dsp.SincTaps}, lines: new([2]stringLine)}
+		return &stringPair{sinc: dsp.NarrowSinc(), lines: new([2]stringLine)}
 	},
 }
 
@@ -57,10 +57,10 @@ var stringUnit = Unit{
 //
 // A loop is computed in runs as long as its delay allows.
 type stringPair struct {
-	reader *interpolator
-	lines  *[2]stringLine
-	now    int // the position of the next block in the lines
-	stale  int // if not 0, the positions from now up to this one still hold an earlier note
+	sinc  *dsp.SincTable
+	lines *[2]stringLine
+	now   int // the position of the next block in the lines
+	stale int // if not 0, the positions from now up to this one still hold an earlier note
 
 	delay, gain           [2]sampleLag
 	level, balance, depth sampleLag
@@ -115,7 +115,7 @@ func (o *stringPair) Warm() { dsp.Warm(o.lines) }
 
 // Start fills the lines with ten cycles of the exciter.
 func (o *stringPair) Start(in *Input) {
-	*o = stringPair{reader: o.reader, lines: o.lines, drift: startDrift(in, in.RandomDrift), character: newCharacterFilter(in)}
+	*o = stringPair{sinc: o.sinc, lines: o.lines, drift: startDrift(in, in.RandomDrift), character: newCharacterFilter(in)}
 	mode, oversampling := in.Int(stringExciter), nominalOversampling(in)
 	kind, level := mode%exciterKinds, float32(1)
 	if mode >= exciterKinds {
@@ -333,9 +333,9 @@ func (o *stringPair) runLoops(in *Input, from, to int, steady bool) {
 		case reading != sincRead:
 			o.sumExciter(s, from, to)
 		case steady:
-			line.readSteady(heard[from:], to-from, now, delays[0], o.reader.kernel)
+			line.readSteady(heard[from:], to-from, now, delays[0], o.sinc)
 		default:
-			line.readMoving(heard[from:], to-from, now, o.delays[s][from:], o.reader)
+			line.readMoving(heard[from:], to-from, now, o.delays[s][from:], o.sinc)
 		}
 		for n := from; n < to; n += vec.Lanes {
 			x := vec.MulAdd(vec.Load(heard[n:]), vec.Load(o.keep[n:]), vec.Load(o.excited[s][n:]))

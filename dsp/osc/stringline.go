@@ -45,30 +45,21 @@ func (l *stringLine) mirror() { copy(l[lineLength:], l[:]) }
 func (l *stringLine) readSteady(dst []float32, count, now int, delay float32, sinc *dsp.SincTable) {
 	whole := int(delay)
 	first, taps := (now-whole-sincLead-1)&(lineLength-1), &sinc[int(dsp.SincPhases*(1-(delay-float32(whole))))]
-	// Named one by one, the twelve taps stay in registers.
-	t0, t1, t2, t3 := vec.Splat(taps[0]), vec.Splat(taps[1]), vec.Splat(taps[2]), vec.Splat(taps[3])
-	t4, t5, t6, t7 := vec.Splat(taps[4]), vec.Splat(taps[5]), vec.Splat(taps[6]), vec.Splat(taps[7])
-	t8, t9, t10, t11 := vec.Splat(taps[8]), vec.Splat(taps[9]), vec.Splat(taps[10]), vec.Splat(taps[11])
-	for n := 0; n < count; n += vec.Lanes {
-		x := (*[dsp.SincTaps + 16]float32)(l[first+n:])
-		a, b, c := vec.Mul(vec.Load(x[0:]), t0), vec.Mul(vec.Load(x[1:]), t1), vec.Mul(vec.Load(x[2:]), t2)
-		a, b, c = vec.MulAdd(vec.Load(x[3:]), t3, a), vec.MulAdd(vec.Load(x[4:]), t4, b), vec.MulAdd(vec.Load(x[5:]), t5, c)
-		a, b, c = vec.MulAdd(vec.Load(x[6:]), t6, a), vec.MulAdd(vec.Load(x[7:]), t7, b), vec.MulAdd(vec.Load(x[8:]), t8, c)
-		a, b, c = vec.MulAdd(vec.Load(x[9:]), t9, a), vec.MulAdd(vec.Load(x[10:]), t10, b), vec.MulAdd(vec.Load(x[11:]), t11, c)
-		vec.Store(dst[n:], vec.Add(vec.Add(a, b), c))
-	}
+	dsp.ReadSteady(dst, l[first:], count, taps)
 }
 
 // readMoving is readSteady with a delay for each sample.
-func (l *stringLine) readMoving(dst []float32, count, now int, delays []float32, reader *interpolator) {
-	for n := 0; n < count; n += vec.Lanes {
+func (l *stringLine) readMoving(dst []float32, count, now int, delays []float32, sinc *dsp.SincTable) {
+	var starts, rows [blockSize]int32
+	n := 0
+	for ; n < count; n += vec.Lanes {
 		delay := vec.Load(delays[n:])
 		whole := vec.Floor(delay)
-		rows := vec.ToInt(vec.Mul(vec.Sub(vec.Splat(1), vec.Sub(delay, whole)), vec.Splat(dsp.SincPhases)))
 		firsts := vec.ToInt(vec.Sub(vec.Add(vec.Iota(), vec.Splat(float32(now+n-sincLead-1))), whole))
-		firsts = vec.AndInt(firsts, vec.SplatInt(lineLength-1))
-		vec.Store(dst[n:], reader.read(l[:], firsts, rows, min(count-n, vec.Lanes)))
+		vec.StoreInt(starts[n:], vec.AndInt(firsts, vec.SplatInt(lineLength-1)))
+		vec.StoreInt(rows[n:], vec.ToInt(vec.Mul(vec.Sub(vec.Splat(1), vec.Sub(delay, whole)), vec.Splat(dsp.SincPhases))))
 	}
+	sinc.ReadMoving(dst[:n], l[:], starts[:], rows[:], dsp.SincTaps)
 }
 
 // readCoarse reads with a straight line between samples, or takes the older one.

@@ -29,7 +29,7 @@ var windowUnit = Unit{
 		unisonVoices:  unisonVoicesControl,
 	},
 	New: func(float32) Oscillator {
-		return &window{reader: &interpolator{kernel: sharedReaderKernel(), taps: readerTaps}, curves: sharedWindows()}
+		return &window{reader: sharedReaderKernel(), curves: sharedWindows()}
 	},
 }
 
@@ -37,7 +37,7 @@ var windowUnit = Unit{
 // pitch and restarts with each window. Like Surge on Linux and macOS, it reads the full table at
 // every pitch, so it aliases.
 type window struct {
-	reader *interpolator
+	reader *dsp.SincTable
 	curves *[len(windowShapes)]windowCurve
 
 	unison
@@ -201,13 +201,11 @@ func (o *window) play(in *Input, table *wavetable.Table, b *windowBlock, out *ds
 		out[n] = curve[uint32(position)%windowCycle>>(pointBits-detailBits)]
 	}
 	samples, stride := table.Wrapped()
-	y := vectors(out)
-	for i := range y {
-		points, rows := vec.LoadInt(b.points[i*vec.Lanes:]), vec.LoadInt(b.rows[i*vec.Lanes:])
-		x := o.reader.read(samples, points, rows, vec.Lanes)
-		if blend != 0 {
-			x = vec.Lerp(x, o.reader.read(samples[stride:], points, rows, vec.Lanes), vec.Splat(blend))
-		}
-		y[i] = vec.Mul(y[i], x)
+	var frame, next dsp.Block2x
+	o.reader.ReadMoving(frame[:], samples, b.points[:], b.rows[:], readerTaps)
+	if blend != 0 {
+		o.reader.ReadMoving(next[:], samples[stride:], b.points[:], b.rows[:], readerTaps)
+		dsp.Ramp{From: blend, To: blend}.Mix(frame[:], next[:])
 	}
+	multiply(out, &frame)
 }

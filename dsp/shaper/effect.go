@@ -10,12 +10,18 @@ var effectUnits = []*Unit{
 // sine is one cycle of sin(πu/2). Beyond u = ±2 it ripples near zero.
 type sine struct{ memoryless }
 
-func (*sine) Process(block, drive []vec.F, _ bool) {
+var entriesPerUnit, turnsPerEntry = vec.Splat(256), vec.Splat(1.0 / 1024)
+
+func (s *sine) Process(block, drive []vec.F, _ bool) {
 	drive = drive[:len(block)]
 	for i, x := range block {
-		entry, offset := tablePosition(vec.Mul(vec.Mul(x, drive[i]), vec.Splat(256)))
-		block[i] = vec.SinTurns(vec.Mul(vec.Add(entry, offset), vec.Splat(1.0/1024)))
+		block[i] = s.Step(x, drive[i], false)
 	}
+}
+
+func (*sine) Step(x, drive vec.F, _ bool) vec.F {
+	entry, offset := tablePosition(vec.Mul(x, vec.Mul(drive, entriesPerUnit)))
+	return vec.SinHalfTurn(vec.Mul(vec.Add(entry, offset), turnsPerEntry))
 }
 
 // digital rounds to the middles of steps drive/16 high, without amplifying.

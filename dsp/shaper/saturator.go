@@ -18,14 +18,22 @@ var saturatorUnits = []*Unit{
 // soft is v(27 + v²)/(27 + 9v²), which levels off at (±3, ±1), for v = drive·x.
 type soft struct{ memoryless }
 
-func (*soft) Process(block, drive []vec.F, _ bool) {
-	lo, hi, nine, cube := vec.Splat(-3), vec.Splat(3), vec.Splat(9), vec.Splat(27)
+var (
+	one, minusOne, two                  = vec.Splat(1), vec.Splat(-1), vec.Splat(2)
+	minusThree, three, nine, threeCubed = vec.Splat(-3), vec.Splat(3), vec.Splat(9), vec.Splat(27)
+)
+
+func (s *soft) Process(block, drive []vec.F, _ bool) {
 	drive = drive[:len(block)]
 	for i, x := range block {
-		v := vec.Clamp(vec.Mul(x, drive[i]), lo, hi)
-		w := vec.Mul(v, v)
-		block[i] = vec.Div(vec.Mul(v, vec.Add(w, cube)), vec.MulAdd(w, nine, cube))
+		block[i] = s.Step(x, drive[i], false)
 	}
+}
+
+func (*soft) Step(x, drive vec.F, _ bool) vec.F {
+	v := vec.Clamp(vec.Mul(x, drive), minusThree, three)
+	w := vec.Mul(v, v)
+	return vec.Div(vec.Mul(v, vec.Add(w, threeCubed)), vec.MulAdd(w, nine, threeCubed))
 }
 
 // coarseSoft is soft with a gain and Surge's estimated division. It goes before the steep curves,
@@ -38,37 +46,40 @@ type coarseSoft struct {
 func newCoarseSoft() Shaper { return &coarseSoft{gain: 1} }
 
 func (s *coarseSoft) Process(block, drive []vec.F, _ bool) {
-	gain, lo, hi, most := vec.Splat(s.gain), vec.Splat(-1), vec.Splat(1), vec.Splat(4)
-	least, nine, cube := vec.Neg(most), vec.Splat(9), vec.Splat(27)
+	gain, least, most := vec.Splat(s.gain), vec.Splat(-4), vec.Splat(4)
 	drive = drive[:len(block)]
 	for i, x := range block {
 		v := vec.Clamp(vec.Mul(vec.Mul(x, gain), drive[i]), least, most)
 		w := vec.Mul(v, v)
-		block[i] = vec.Clamp(vec.Mul(vec.Mul(v, vec.Add(w, cube)), vec.InverseEstimate(vec.MulAdd(w, nine, cube))), lo, hi)
+		block[i] = vec.Clamp(vec.Mul(vec.Mul(v, vec.Add(w, threeCubed)), vec.InverseEstimate(vec.MulAdd(w, nine, threeCubed))), minusOne, one)
 	}
 }
 
 // medium is v(2 − |v|) for v clamped to ±1.
 type medium struct{ memoryless }
 
-func (*medium) Process(block, drive []vec.F, _ bool) {
-	lo, hi, two := vec.Splat(-1), vec.Splat(1), vec.Splat(2)
+func (m *medium) Process(block, drive []vec.F, _ bool) {
 	drive = drive[:len(block)]
 	for i, x := range block {
-		v := vec.Clamp(vec.Mul(x, drive[i]), lo, hi)
-		block[i] = vec.Mul(v, vec.Sub(two, vec.Abs(v)))
+		block[i] = m.Step(x, drive[i], false)
 	}
+}
+
+func (*medium) Step(x, drive vec.F, _ bool) vec.F {
+	v := vec.Clamp(vec.Mul(x, drive), minusOne, one)
+	return vec.Mul(v, vec.Sub(two, vec.Abs(v)))
 }
 
 type hard struct{ memoryless }
 
-func (*hard) Process(block, drive []vec.F, _ bool) {
-	lo, hi := vec.Splat(-1), vec.Splat(1)
+func (h *hard) Process(block, drive []vec.F, _ bool) {
 	drive = drive[:len(block)]
 	for i, x := range block {
-		block[i] = vec.Clamp(vec.Mul(x, drive[i]), lo, hi)
+		block[i] = h.Step(x, drive[i], false)
 	}
 }
+
+func (*hard) Step(x, drive vec.F, _ bool) vec.F { return vec.Clamp(vec.Mul(x, drive), minusOne, one) }
 
 // asymmetric is A(u + ½) − A(½), A(v) = (1 − e^(−2.2v))/(1 + e^(−2v)), in straight pieces 1/32
 // wide. The pieces set the gain for quiet signals, so both ends of one are computed; that is
@@ -109,17 +120,22 @@ func shortExp2(x vec.F) vec.F {
 	return vec.FromBits(vec.AddInt(vec.Bits(p), vec.ShiftLeft(vec.ToInt(whole), 23)))
 }
 
+var piecesPerUnit, halfInPieces = vec.Splat(32), vec.Splat(16)
+
 func (a *asymmetric) Process(block, drive []vec.F, _ bool) {
-	one, pieces, half := vec.Splat(1), vec.Splat(32), vec.Splat(16)
 	drive = drive[:len(block)]
 	for i, x := range block {
-		entry, offset := tablePosition(vec.Mul(x, vec.Mul(drive[i], pieces)))
-		entry = vec.Add(entry, half)
-		above, below := shortExp2(vec.Mul(entry, aboveOctaves)), shortExp2(vec.Mul(entry, belowOctaves))
-		start := vec.Div(vec.Sub(one, above), vec.Add(one, below))
-		end := vec.Div(vec.MulAdd(above, nextAbove, one), vec.MulAdd(below, nextBelow, one))
-		block[i] = vec.MulAdd(offset, vec.Sub(end, start), vec.Sub(start, a.rest))
+		block[i] = a.Step(x, drive[i], false)
 	}
+}
+
+func (a *asymmetric) Step(x, drive vec.F, _ bool) vec.F {
+	entry, offset := tablePosition(vec.Mul(x, vec.Mul(drive, piecesPerUnit)))
+	entry = vec.Add(entry, halfInPieces)
+	above, below := shortExp2(vec.Mul(entry, aboveOctaves)), shortExp2(vec.Mul(entry, belowOctaves))
+	start := vec.Div(vec.Sub(one, above), vec.Add(one, below))
+	end := vec.Div(vec.MulAdd(above, nextAbove, one), vec.MulAdd(below, nextBelow, one))
+	return vec.MulAdd(offset, vec.Sub(end, start), vec.Sub(start, a.rest))
 }
 
 type ojd struct{ memoryless }

@@ -190,6 +190,13 @@ func TestBlocksAndSingleSamplesAgree(t *testing.T) {
 		if !slices.Equal(shape(kind, in, 2, dsp.BlockSize2x, true), shape(kind, in, 2, 1, true)) {
 			t.Errorf("%s: outputs differ", Lookup(kind).Name)
 		}
+		stepper := StepperOf(Lookup(kind).New())
+		for n, want := range shape(kind, in, 2, dsp.BlockSize2x, true) {
+			got := stepper.Step(vec.Splat(in[n]), vec.Splat(2), n%dsp.BlockSize2x == 0)
+			if vec.View(&got)[0] != want {
+				t.Fatalf("%s: step %d gives %g, want %g", Lookup(kind).Name, n, vec.View(&got)[0], want)
+			}
+		}
 	}
 }
 

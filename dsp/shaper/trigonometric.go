@@ -25,11 +25,10 @@ type ripple struct {
 func (r ripple) shaper() Shaper { return &r }
 
 func (r *ripple) Process(block, drive []vec.F, _ bool) {
-	lo, one := vec.Splat(-1), vec.Splat(1)
 	line, taper, turns := vec.Splat(r.linear), vec.Splat(-r.taper), vec.Splat(r.cycles/2)
 	drive = drive[:len(block)]
 	for i, x := range block {
-		v := vec.Clamp(vec.Mul(x, drive[i]), lo, one)
+		v := vec.Clamp(vec.Mul(x, drive[i]), minusOne, one)
 		block[i] = vec.MulAdd(vec.SinTurns(vec.Mul(v, turns)), vec.MulAdd(vec.Abs(v), taper, one), vec.Mul(v, line))
 	}
 }

@@ -46,8 +46,8 @@ func Any(m Mask) bool { return m.ToBits() != 0 }
 // Sum adds the lanes.
 func Sum(x F) float32 {
 	q := x.GetLo().Add(x.GetHi())
-	q = q.ConcatAddPairs(q)
-	return q.ConcatAddPairs(q).GetElem(0)
+	q = ZipLow(q, q).Add(ZipHigh(q, q)) // quicker than a horizontal add
+	return q.Add(ZipHigh(q, q)).GetElem(0)
 }
 
 // Done ends a stretch of vector code. What follows may be SSE, as Go's own assembly is, and that

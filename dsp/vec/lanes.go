@@ -43,3 +43,32 @@ var laneNumbers = [16]float32{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 
 
 // Iota returns 0, 1, 2 … in the lanes.
 func Iota() F { return Load(laneNumbers[:]) }
+
+// eight is eight consecutive vectors from one lane of the first on, as numbers.
+type eight = [7*Lanes + 1]float32
+
+// PutLane writes samples to one lane of as many vectors.
+func PutLane(vectors []F, lane int, samples []float32) {
+	const n = Lanes
+	vectors, k := vectors[:len(samples)], 0
+	for ; k+8 <= len(samples); k += 8 {
+		to, x := (*eight)(unsafe.Pointer(&View(&vectors[k])[lane&(n-1)])), (*[8]float32)(unsafe.Pointer(&samples[k]))
+		to[0], to[n], to[2*n], to[3*n], to[4*n], to[5*n], to[6*n], to[7*n] = x[0], x[1], x[2], x[3], x[4], x[5], x[6], x[7]
+	}
+	for ; k < len(samples); k++ {
+		View(&vectors[k])[lane&(n-1)] = samples[k]
+	}
+}
+
+// TakeLane fills samples from one lane of as many vectors.
+func TakeLane(samples []float32, vectors []F, lane int) {
+	const n = Lanes
+	vectors, k := vectors[:len(samples)], 0
+	for ; k+8 <= len(samples); k += 8 {
+		y, to := (*eight)(unsafe.Pointer(&View(&vectors[k])[lane&(n-1)])), (*[8]float32)(unsafe.Pointer(&samples[k]))
+		to[0], to[1], to[2], to[3], to[4], to[5], to[6], to[7] = y[0], y[n], y[2*n], y[3*n], y[4*n], y[5*n], y[6*n], y[7*n]
+	}
+	for ; k < len(samples); k++ {
+		samples[k] = View(&vectors[k])[lane&(n-1)]
+	}
+}

@@ -40,18 +40,26 @@ func Log2(x F) F {
 	return MulAdd(Mul(p, s), Splat(2/math.Ln2), ToFloat(e))
 }
 
+// Reading a constant from memory costs a loop less than a Splat.
+var (
+	plusHalf, minusHalf, twoPi  = Splat(0.5), Splat(-0.5), Splat(2 * math.Pi)
+	sine3, sine5, sine7         = Splat(-1.0 / 6), Splat(1.0 / 120), Splat(-1.0 / 5040)
+	sine9, sine11               = Splat(1.0 / 362880), Splat(-1.0 / 39916800)
+	clipLow, clipHigh, clipCube = Splat(-1.5), Splat(1.5), Splat(-4.0 / 27)
+)
+
 // SinTurns returns sin(2π·turns), within 3e-7 for the angle as given.
-func SinTurns(turns F) F {
+func SinTurns(turns F) F { return SinHalfTurn(Sub(turns, Round(turns))) }
+
+// SinHalfTurn is SinTurns for turns from −¾ to ¾.
+func SinHalfTurn(turns F) F {
 	// Fold into the quarter turns around 0, where the Taylor series converges fast.
-	r := Sub(turns, Round(turns))
-	r = Max(Min(r, Sub(Splat(0.5), r)), Sub(Splat(-0.5), r))
-	x := Mul(r, Splat(2*math.Pi))
+	x := Mul(Max(Min(turns, Sub(plusHalf, turns)), Sub(minusHalf, turns)), twoPi)
+	// Estrin's scheme: its terms do not wait for each other.
 	w := Mul(x, x)
-	p := MulAdd(w, Splat(-1.0/39916800), Splat(1.0/362880))
-	p = MulAdd(p, w, Splat(-1.0/5040))
-	p = MulAdd(p, w, Splat(1.0/120))
-	p = MulAdd(p, w, Splat(-1.0/6))
-	return MulAdd(Mul(p, w), x, x)
+	w2 := Mul(w, w)
+	p := MulAdd(MulAdd(w2, sine11, MulAdd(w, sine9, sine7)), w2, MulAdd(w, sine5, sine3))
+	return MulAdd(p, Mul(w, x), x)
 }
 
 // CosTurns returns cos(2π·turns).
@@ -59,6 +67,6 @@ func CosTurns(turns F) F { return SinTurns(Add(turns, Splat(0.25))) }
 
 // SoftClip returns u − (4/27)·u³ with u = clamp(x, ±1.5), which levels off at ±1.
 func SoftClip(x F) F {
-	u := Clamp(x, Splat(-1.5), Splat(1.5))
-	return MulAdd(Mul(u, u), Mul(u, Splat(-4.0/27)), u)
+	u := Clamp(x, clipLow, clipHigh)
+	return MulAdd(Mul(u, u), Mul(u, clipCube), u)
 }

@@ -10,22 +10,27 @@ import (
 type batch struct {
 	size     int // 1 for other filters: a group that goes alone stays in the cache
 	batchers [patch.Filters]filter.Batcher
+	passes   [filter.MaxBatch]pass
 	// The arguments of ProcessBatch, which on the stack would escape.
 	filters [filter.MaxBatch]filter.Filter
 	blocks  [filter.MaxBatch][]vec.F
 }
 
-func (b *batch) configure(all [patch.Filters]*Filters) {
+func (b *batch) configure(s *Setup, memory *signals) {
 	*b = batch{size: 1}
-	for n, filters := range all {
+	for i := range b.passes {
+		b.passes[i] = pass{routing: s.Routing, secondBus: s.SecondBus, spare: &memory.spare[i], drive: &memory.drive[i]}
+	}
+	for n, filters := range s.Filters {
 		if filters != nil && filters.batcher != nil {
 			b.batchers[n], b.size = filters.batcher, filter.MaxBatch
 		}
 	}
 }
 
-// run takes passes that have begun to their end.
-func (b *batch) run(passes []pass) {
+// run takes the first passes, which have begun, to their end.
+func (b *batch) run(count int) {
+	passes := b.passes[:count]
 	var inputs [filter.MaxBatch]*buffer
 	for i := range passes {
 		inputs[i] = passes[i].toFilter1()

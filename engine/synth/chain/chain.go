@@ -6,8 +6,6 @@
 package chain
 
 import (
-	"unsafe"
-
 	"github.com/surgego/surgego/dsp"
 	"github.com/surgego/surgego/dsp/filter"
 	"github.com/surgego/surgego/dsp/shaper"
@@ -22,8 +20,9 @@ const groups = Lanes / vec.Lanes
 
 // Filters is one filter for every lane of a chain.
 type Filters struct {
-	Groups  [groups]filter.Filter
-	batcher filter.Batcher // nil for a filter that gains nothing from a batch
+	Groups   [groups]filter.Filter
+	steppers [groups]filter.Stepper // the same filters
+	batcher  filter.Batcher         // nil for a filter that gains nothing from a batch
 }
 
 // NewFilters makes filters of a unit, or returns nil for one that has none.
@@ -34,13 +33,20 @@ func NewFilters(u *filter.Unit, subtype int) *Filters {
 	var f Filters
 	for i := range f.Groups {
 		f.Groups[i] = u.New(subtype)
+		f.steppers[i] = filter.StepperOf(f.Groups[i])
 	}
 	f.batcher, _ = f.Groups[0].(filter.Batcher)
 	return &f
 }
 
 // Shapers is a waveshaper for every lane of a chain, and a second one for the Stereo routing.
-type Shapers [groups][2]shaper.Shaper
+type Shapers [groups][2]shaping
+
+// shaping is one shaper, by blocks and by samples.
+type shaping struct {
+	shaper.Shaper
+	shaper.Stepper
+}
 
 // NewShapers makes shapers of a unit, or returns nil for one that has none.
 func NewShapers(u *shaper.Unit) *Shapers {
@@ -49,7 +55,10 @@ func NewShapers(u *shaper.Unit) *Shapers {
 	}
 	var s Shapers
 	for i := range s {
-		s[i] = [2]shaper.Shaper{u.New(), u.New()}
+		for side := range s[i] {
+			made := u.New()
+			s[i][side] = shaping{made, shaper.StepperOf(made)}
+		}
 	}
 	return &s
 }
@@ -113,7 +122,7 @@ func (c *Chain) Configure(s Setup) {
 		}
 	}
 	c.setup = s
-	c.batch.configure(s.Filters)
+	c.batch.configure(&s, c.signals)
 }
 
 // Start takes a lane into use, from silence and with the controls' ramps starting at from.
@@ -155,53 +164,34 @@ func (c *Chain) Set(lane int, controls *Controls) {
 	c.groups[lane/vec.Lanes].set(lane%vec.Lanes, controls)
 }
 
-// run is eight samples of a buffer, as numbers: a lane's lie at constant distances.
-type run = [8 * vec.Lanes]float32
-
-func runsOf(b *buffer) *[dsp.BlockSize2x / 8]run {
-	return (*[dsp.BlockSize2x / 8]run)(unsafe.Pointer(b))
-}
-
 // Put gives a lane its input on bus 0 (U, for filter 1) or 1 (V, for filter 2). V need not be
 // given unless Setup.SecondBus is set.
 func (c *Chain) Put(lane, bus int, in *dsp.Block2x) {
-	const n = vec.Lanes
-	runs, i := runsOf(&c.buses[uint(lane)/n][bus]), uint(lane)%n
-	for k := range runs {
-		to, x := (*[7*n + 1]float32)(runs[k][i:]), (*[8]float32)(in[8*k:])
-		to[0], to[n], to[2*n], to[3*n], to[4*n], to[5*n], to[6*n], to[7*n] = x[0], x[1], x[2], x[3], x[4], x[5], x[6], x[7]
-	}
+	vec.PutLane(c.buses[uint(lane)/vec.Lanes][bus][:], lane, in[:])
 }
 
 // Take fetches a lane's output after Process. Only the Stereo routing has an output 1.
 func (c *Chain) Take(lane, output int, out *dsp.Block2x) {
-	const n = vec.Lanes
-	runs, i := runsOf(&c.buses[uint(lane)/n][output]), uint(lane)%n
-	for k := range runs {
-		y, to := (*[7*n + 1]float32)(runs[k][i:]), (*[8]float32)(out[8*k:])
-		to[0], to[1], to[2], to[3], to[4], to[5], to[6], to[7] = y[0], y[n], y[2*n], y[3*n], y[4*n], y[5*n], y[6*n], y[7*n]
-	}
+	vec.TakeLane(out[:], c.buses[uint(lane)/vec.Lanes][output][:], lane)
 }
 
 // Process runs one block for every group of lanes that has a voice.
 func (c *Chain) Process(ctx *dsp.Context) {
-	var passes [filter.MaxBatch]pass
 	waiting := 0
-	for n, used := range c.voices {
+	for n, used := range &c.voices {
 		if used == 0 {
 			continue
 		}
-		p := &passes[waiting]
-		*p = pass{group: &c.groups[n], routing: c.setup.Routing, secondBus: c.setup.SecondBus,
-			u: &c.buses[n][0], v: &c.buses[n][1], spare: &c.spare[waiting], drive: &c.drive[waiting]}
-		for i, filters := range c.setup.Filters {
+		p := &c.batch.passes[waiting]
+		p.group, p.u, p.v = &c.groups[n], &c.buses[n][0], &c.buses[n][1]
+		for i, filters := range &c.setup.Filters {
 			if filters != nil {
-				p.filters[i] = filters.Groups[n]
+				p.filters[i], p.steppers[i] = filters.Groups[n], filters.steppers[n]
 				p.filters[i].Design(ctx, &p.settings[i])
 			}
 		}
 		if c.setup.Shapers != nil {
-			p.shapers = c.setup.Shapers[n]
+			p.shapers = &c.setup.Shapers[n]
 		}
 		if p.begin() {
 			p.loop()
@@ -209,12 +199,12 @@ func (c *Chain) Process(ctx *dsp.Context) {
 		}
 		waiting++
 		if waiting == c.batch.size {
-			c.batch.run(passes[:waiting])
+			c.batch.run(waiting)
 			waiting = 0
 		}
 	}
 	if waiting > 0 {
-		c.batch.run(passes[:waiting])
+		c.batch.run(waiting)
 	}
 	vec.Done()
 }

@@ -6,7 +6,7 @@ import (
 )
 
 // Inside a feedback loop every sample waits for the one before it, so the time goes to latency.
-// These loops keep the signal in registers, and put it in memory only to hand it to a unit.
+// These loops keep the signal in registers, through the units too.
 
 // loop runs a block that has feedback.
 func (p *pass) loop() {
@@ -21,37 +21,26 @@ func (p *pass) loop() {
 // serialLoop runs Serial 2, Serial 3 and Wide.
 func (p *pass) serialLoop() {
 	r, z := &p.ramps, p.fedBack
-	first, second, shaper := p.filters[0], p.filters[1], p.shapers[0]
 	for i := range p.u {
 		x := vec.Add(p.u[i], vec.SoftClip(vec.Mul(r[feedback].next(), z)))
-		one := p.spare[i : i+1]
-		one[0] = x
-		if first != nil {
-			first.Process(one)
-		}
-		if shaper != nil {
-			p.shapeOne(0, one, i)
-		}
-		if !p.wet1 {
-			one[0] = vec.Lerp(x, one[0], r[mix1].next())
+		if p.wet1 {
+			x = p.shapeOne(0, p.filterOne(0, x), i)
+		} else {
+			x = vec.Lerp(x, p.shapeOne(0, p.filterOne(0, x), i), r[mix1].next())
 		}
 		if p.routing == patch.Serial3 {
-			one[0] = vec.Mul(one[0], r[gain].next())
+			x = vec.Mul(x, r[gain].next())
 		}
-		x = one[0]
+		p.u[i] = x
 		if p.secondBus {
-			one[0] = vec.Add(x, p.v[i])
+			x = vec.Add(x, p.v[i])
 		}
-		if second != nil {
-			second.Process(one)
-		}
-		z = one[0]
+		z = p.filterOne(1, x)
 		if p.routing == patch.Serial3 {
-			p.u[i] = x
 			continue
 		}
 		if !p.wet2 {
-			z = vec.Lerp(x, z, r[mix2].next())
+			z = vec.Lerp(p.u[i], z, r[mix2].next())
 		}
 		z = vec.Mul(z, r[gain].next())
 		p.u[i] = z
@@ -64,47 +53,50 @@ func (p *pass) parallelLoop() {
 	r, z := &p.ramps, p.fedBack
 	for i := range p.u {
 		q := vec.SoftClip(vec.Mul(r[feedback].next(), z))
-		a, b := p.u[i:i+1], p.v[i:i+1]
-		a[0], b[0] = vec.Add(a[0], q), vec.Add(b[0], q)
-		if f := p.filters[0]; f != nil {
-			f.Process(a)
-		}
-		if f := p.filters[1]; f != nil {
-			f.Process(b)
-		}
+		a := p.filterOne(0, vec.Add(p.u[i], q))
+		b := p.filterOne(1, vec.Add(p.v[i], q))
 		switch p.routing {
 		case patch.Dual1:
-			a[0] = vec.MulAdd(a[0], r[mix1].next(), vec.Mul(b[0], r[mix2].next()))
+			a = p.shapeOne(0, vec.MulAdd(a, r[mix1].next(), vec.Mul(b, r[mix2].next())), i)
+			z = vec.Mul(a, r[gain].next())
+			p.u[i] = z
 		case patch.Ring:
-			a[0] = ring(a[0], b[0], r[mix1].next(), r[mix2].next())
-		}
-		if p.shapers[0] != nil {
-			p.shapeOne(0, a, i)
-			if p.routing == patch.Stereo {
-				p.shapeOne(1, b, i)
-			}
-		}
-		level := r[gain].next()
-		z = vec.Mul(a[0], level)
-		switch p.routing {
+			a = p.shapeOne(0, ring(a, b, r[mix1].next(), r[mix2].next()), i)
+			z = vec.Mul(a, r[gain].next())
+			p.u[i] = z
 		case patch.Dual2:
-			z = vec.MulAdd(z, r[mix1].next(), vec.Mul(b[0], vec.Mul(level, r[mix2].next())))
-		case patch.Stereo:
-			y1, y2 := vec.Mul(z, r[mix1].next()), vec.Mul(b[0], vec.Mul(level, r[mix2].next()))
-			a[0], b[0], z = y1, y2, vec.Add(y1, y2)
-			continue
+			a = p.shapeOne(0, a, i)
+			level := r[gain].next()
+			z = vec.MulAdd(a, vec.Mul(level, r[mix1].next()), vec.Mul(b, vec.Mul(level, r[mix2].next())))
+			p.u[i] = z
+		default:
+			a, b = p.shapeOne(0, a, i), p.shapeOne(1, b, i)
+			level := r[gain].next()
+			a, b = vec.Mul(a, vec.Mul(level, r[mix1].next())), vec.Mul(b, vec.Mul(level, r[mix2].next()))
+			p.u[i], p.v[i], z = a, b, vec.Add(a, b)
 		}
-		a[0] = z
 	}
 	p.fedBack = z
 }
 
-// shapeOne shapes sample i of the block, which is all that one holds.
-func (p *pass) shapeOne(n int, one []vec.F, i int) {
-	if p.smooths() {
-		half := vec.Splat(0.5)
-		h := vec.MulAdd(one[0], half, vec.Mul(p.smoothed, half))
-		one[0], p.smoothed = h, h
+// filterOne passes a sample through filter n, if there is one.
+func (p *pass) filterOne(n int, x vec.F) vec.F {
+	if f := p.steppers[n]; f != nil {
+		return f.Step(x)
 	}
-	p.shapers[n].Process(one, p.drive[i:i+1], i == 0)
+	return x
 }
+
+// shapeOne passes sample i of the block through shaper n, if there is one.
+func (p *pass) shapeOne(n int, x vec.F, i int) vec.F {
+	if p.shapers == nil {
+		return x
+	}
+	if p.smooths() {
+		x = vec.MulAdd(x, half, vec.Mul(p.smoothed, half))
+		p.smoothed = x
+	}
+	return p.shapers[n].Step(x, p.drive[i], i == 0)
+}
+
+var half = vec.Splat(0.5)

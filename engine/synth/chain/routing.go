@@ -3,7 +3,6 @@ package chain
 import (
 	"github.com/surgego/surgego/dsp"
 	"github.com/surgego/surgego/dsp/filter"
-	"github.com/surgego/surgego/dsp/shaper"
 	"github.com/surgego/surgego/dsp/vec"
 	"github.com/surgego/surgego/patch"
 )
@@ -29,7 +28,8 @@ type pass struct {
 	routing   int
 	secondBus bool
 	filters   [patch.Filters]filter.Filter
-	shapers   [2]shaper.Shaper
+	steppers  [patch.Filters]filter.Stepper
+	shapers   *[2]shaping // or nil
 
 	u, v, spare, drive *buffer
 	wet1, wet2         bool // the crossfade is at 1 in every lane
@@ -41,7 +41,7 @@ func (p *pass) begin() (loops bool) {
 		p.ramps[r].begin()
 	}
 	p.wet1, p.wet2 = p.ramps[mix1].stays(1), p.ramps[mix2].stays(1)
-	if p.shapers[0] != nil {
+	if p.shapers != nil {
 		p.ramps[drive].fill(p.drive)
 	}
 	if !p.secondBus && p.parallel() {
@@ -141,11 +141,11 @@ func (p *pass) balance(u, v *buffer) {
 }
 
 func (p *pass) shape(n int, block *buffer) {
-	if p.shapers[n] == nil {
+	if p.shapers == nil {
 		return
 	}
 	if p.smooths() {
-		h, half := p.smoothed, vec.Splat(0.5)
+		h := p.smoothed
 		for i := range block {
 			h = vec.MulAdd(h, half, vec.Mul(block[i], half))
 			block[i] = h
