@@ -126,8 +126,7 @@ func (f *Biquad) ProcessStereo(left, right []float32) {
 		return
 	}
 	if f.atRest(len(left)) {
-		f.unrolled.process(&f.z[0], left)
-		f.unrolled.process(&f.z[1], right)
+		f.unrolled.processStereo(&f.z, left, right)
 		return
 	}
 	c, pull, keep := f.glide()

@@ -3,7 +3,7 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// AX is the filter and SI the span. The sums are taken in the order of processGeneric, to give its bits.
+// AX is the filter and SI the span.
 
 // INPUT applies op to what inputs k and k+8 give: to the first vector of the output, across from the
 // first of the input to the second of the output, and to the second.

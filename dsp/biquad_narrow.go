@@ -10,5 +10,6 @@ const (
 
 type unrolledBiquad struct{}
 
-func (*unrolledBiquad) design(Design)                  {}
-func (*unrolledBiquad) process(*[2]float64, []float32) {}
+func (*unrolledBiquad) design(Design)                                      {}
+func (*unrolledBiquad) process(*[2]float64, []float32)                     {}
+func (*unrolledBiquad) processStereo(*[2][2]float64, []float32, []float32) {}

@@ -68,12 +68,14 @@ var octaveSteps = func() (t [64]float64) {
 }()
 
 // exp2 splits x, clamped to ±1000, into octaves, 64ths of one and a rest t, for which three
-// terms of e^t leave a relative error under 1e-9.
+// terms of e^t leave a relative error under 1e-10.
 func exp2(x float64) float64 {
-	x = Clamp(x, -1000, 1000)*64 + 1023*64
-	n := uint64(int64(x))
-	t := (x - float64(int64(n))) * (math.Ln2 / 64)
-	return math.Float64frombits(n>>6<<52) * octaveSteps[n&63] * (1 + t*(1+t*(0.5+t*(1.0/6))))
+	// Adding 2⁵² rounds to a whole number, and leaves that in the lowest bits.
+	const shift = 1<<52 + 1023*64
+	x = Clamp(x, -1000, 1000) * 64
+	rounded := x + shift
+	n, t := math.Float64bits(rounded), (x-(rounded-shift))*(math.Ln2/64)
+	return math.Float64frombits(n>>6<<52) * octaveSteps[n&63] * (1 + t + t*t*(0.5+t*(1.0/6)))
 }
 
 func tabulate512(f func(i float64) float64) *[512]float32 {

@@ -63,20 +63,45 @@ func (r Ramp) Mix(dry, wet []float32) {
 
 // ScaleStereo is Scale on both channels.
 func (r Ramp) ScaleStereo(s *Stereo) {
-	r.Scale(s[0][:])
-	r.Scale(s[1][:])
+	g, step := r.start(BlockSize)
+	for i := 0; i < BlockSize; i += vec.Lanes {
+		left, right := vec.Unchecked(&s[0][0], i), vec.Unchecked(&s[1][0], i)
+		*left, *right, g = vec.Mul(*left, g), vec.Mul(*right, g), vec.Add(g, step)
+	}
+	vec.Done()
 }
 
 // AddStereo is AddTo on both channels.
 func (r Ramp) AddStereo(dst, src *Stereo) {
-	r.AddTo(dst[0][:], src[0][:])
-	r.AddTo(dst[1][:], src[1][:])
+	g, step := r.start(BlockSize)
+	for i := 0; i < BlockSize; i += vec.Lanes {
+		left, right := vec.Unchecked(&dst[0][0], i), vec.Unchecked(&dst[1][0], i)
+		*left = vec.MulAdd(*vec.Unchecked(&src[0][0], i), g, *left)
+		*right = vec.MulAdd(*vec.Unchecked(&src[1][0], i), g, *right)
+		g = vec.Add(g, step)
+	}
+	vec.Done()
 }
 
 // MixStereo is Mix on both channels.
 func (r Ramp) MixStereo(dry, wet *Stereo) {
-	r.Mix(dry[0][:], wet[0][:])
-	r.Mix(dry[1][:], wet[1][:])
+	g, step := r.start(BlockSize)
+	for i := 0; i < BlockSize; i += vec.Lanes {
+		left, right := vec.Unchecked(&dry[0][0], i), vec.Unchecked(&dry[1][0], i)
+		*left = vec.Lerp(*left, *vec.Unchecked(&wet[0][0], i), g)
+		*right = vec.Lerp(*right, *vec.Unchecked(&wet[1][0], i), g)
+		g = vec.Add(g, step)
+	}
+	vec.Done()
+}
+
+// AddTo2x is AddTo on a block at twice the output rate. Call vec.Done afterwards.
+func (r Ramp) AddTo2x(dst, src *Block2x) {
+	g, step := r.start(BlockSize2x)
+	for i := 0; i < BlockSize2x; i += vec.Lanes {
+		out := vec.Unchecked(&dst[0], i)
+		*out, g = vec.MulAdd(*vec.Unchecked(&src[0], i), g, *out), vec.Add(g, step)
+	}
 }
 
 // Widen multiplies the side signal (L−R)/2 by the ramp.

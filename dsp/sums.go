@@ -33,3 +33,15 @@ func Energy(block []float32) float32 {
 	vec.Done()
 	return total
 }
+
+// StereoEnergy is the Energy of both channels together.
+func StereoEnergy(s *Stereo) float32 {
+	var sum vec.F
+	for i := 0; i < BlockSize; i += vec.Lanes {
+		left, right := vec.Load(s[0][i:]), vec.Load(s[1][i:])
+		sum = vec.Add(sum, vec.MulAdd(left, left, vec.Mul(right, right)))
+	}
+	total := vec.Sum(sum)
+	vec.Done()
+	return total
+}

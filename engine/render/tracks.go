@@ -97,7 +97,7 @@ func (t *track) step(block int) {
 	} else { // a file has no speakers to protect, and stems must add up to the mix
 		t.ensemble.Mix(t.input(), &t.blocks[block])
 	}
-	t.voices[block] = t.synth.State().Voices
+	t.voices[block] = t.synth.Voices()
 	t.frame += dsp.BlockSize
 }
 

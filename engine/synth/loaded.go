@@ -71,7 +71,7 @@ func (l *loadedPatch) voices() int { return l.scenes[0].Voices() + l.scenes[1].V
 func (l *loadedPatch) render(out *dsp.Stereo) {
 	const silentEnergy = 2 * dsp.BlockSize * 1e-11 // −110 dB
 	l.refresh()
-	for _, scene := range l.scenes {
+	for _, scene := range &l.scenes {
 		scene.Follow(&l.dry[0].Sound, &l.dry[1].Sound)
 		if scene.Playing() || scene.Voices() > 0 {
 			scene.Modulate()
@@ -83,7 +83,7 @@ func (l *loadedPatch) render(out *dsp.Stereo) {
 	for _, o := range l.shared.Offsets {
 		l.grid.Offset(o.Target, o.Amount)
 	}
-	for n, scene := range l.scenes {
+	for n, scene := range &l.scenes {
 		dry := &l.dry[n]
 		dry.Live = scene.Render(&dry.Sound)
 		for send := range dry.Sends {
@@ -92,7 +92,7 @@ func (l *loadedPatch) render(out *dsp.Stereo) {
 	}
 	live := l.grid.Process(&l.dry, out)
 	switch {
-	case l.voices() > 0 || dsp.Energy(out[0][:])+dsp.Energy(out[1][:]) > silentEnergy:
+	case l.voices() > 0 || dsp.StereoEnergy(out) > silentEnergy:
 		l.silentSeconds = 0
 	case live:
 		l.silentSeconds += dsp.BlockSize / l.shared.RateHz

@@ -132,7 +132,7 @@ func (s *Synth) process(in, out *dsp.Stereo) {
 
 func (s *Synth) takeInput(in *dsp.Stereo) {
 	ctx := s.current.shared.Context
-	if in == nil || !finite(dsp.Energy(in[0][:])+dsp.Energy(in[1][:])) {
+	if in == nil || !finite(dsp.StereoEnergy(in)) {
 		if s.hasInput {
 			s.hasInput, s.upsampler, ctx.Input, ctx.Input2x = false, dsp.HalfBand{}, dsp.Stereo{}, dsp.Stereo2x{}
 		}
@@ -159,13 +159,19 @@ type State struct {
 	Options  Options // MIDI can switch MPE, and set its zones and bend ranges
 }
 
+// Voices returns how many voices sound, with those of the patches that are ringing out.
+func (s *Synth) Voices() (voices int) {
+	for _, l := range s.loaded {
+		voices += l.voices()
+	}
+	return voices
+}
+
 // State returns what the Synth is doing.
 func (s *Synth) State() State {
 	state := State{TempoBPM: 120 * float64(s.current.shared.TempoRatio), ArpStep: s.arpeggio.stepNumber(), ArpLane: s.arpeggio.laneNumber(), Options: s.options}
-	for _, l := range s.loaded {
-		state.Voices += l.voices()
-	}
-	for _, keys := range s.keys {
+	state.Voices = s.Voices()
+	for _, keys := range &s.keys {
 		state.Keys = KeySet{state.Keys[0] | keys[0], state.Keys[1] | keys[1]}
 	}
 	return state

@@ -4,6 +4,7 @@ package grid
 
 import (
 	"github.com/surgego/surgego/dsp"
+	"github.com/surgego/surgego/dsp/block"
 	"github.com/surgego/surgego/engine/synth/mod"
 	"github.com/surgego/surgego/patch"
 )
@@ -24,14 +25,20 @@ type Grid struct {
 	volume       dsp.Ramp
 	lags         mod.Lags
 
-	wet  [patch.Scenes]dsp.Stereo // the scenes after their inserts
-	send dsp.Stereo
+	inUse uint16 // a bit for each slot that may not be empty
+	*buses
+}
+
+// buses holds no pointers and is allocated alone, which aligns it to cache lines.
+type buses struct {
+	wet       [patch.Scenes]dsp.Stereo // the scenes after their inserts
+	send, sum dsp.Stereo
 }
 
 // New returns a grid that plays prepared effects, and reads their controls from stored.
 func New(ctx *dsp.Context, stored *patch.Values, p *Prepared) *Grid {
-	g := &Grid{ctx: ctx, stored: stored}
-	dsp.Warm(g)
+	g := &Grid{ctx: ctx, stored: stored, buses: new(buses)}
+	dsp.Warm(g, g.buses)
 	g.Install(p)
 	g.Settle()
 	return g
@@ -67,6 +74,9 @@ func (g *Grid) Refresh() {
 				s.wanted = s.installed
 			}
 			s.remember(g.stored.SlotControls(n))
+			if !s.empty() {
+				g.inUse |= 1 << n
+			}
 		}
 	}
 	choose(patch.InsertSlots[0], bypass < patch.NoEffects)
@@ -94,7 +104,7 @@ func (g *Grid) Modulate(a, b *mod.Sources) {
 	g.values = g.base
 	g.prepared.routes[0].Apply(g.values[:], a)
 	g.prepared.routes[1].Apply(g.values[:], b)
-	for scene, sources := range [...]*mod.Sources{a, b} {
+	for scene, sources := range &[...]*mod.Sources{a, b} {
 		if shaped := g.prepared.shaped[scene]; shaped != nil {
 			shaped.ApplyShaped(g.values[:], &mod.Surroundings{Stored: g.stored, RateHz: g.ctx.RateHz, Scene: sources}, &g.lags)
 		}
@@ -109,45 +119,57 @@ func (g *Grid) Process(scenes *[patch.Scenes]Input, out *dsp.Stereo) bool {
 	var live [patch.Scenes]bool
 	for n := range scenes {
 		g.wet[n], live[n] = scenes[n].Sound, scenes[n].Live
-	}
-	for n := range g.wet {
-		for _, slot := range patch.InsertSlots[n] {
-			live[n] = g.run(slot, &g.wet[n], live[n], &scenes[1-n].Sound, false)
+		for _, slot := range &patch.InsertSlots[n] {
+			if g.uses(slot) {
+				live[n] = g.run(slot, &g.wet[n], live[n], &scenes[1-n].Sound, false)
+			}
 		}
 		g.prepared.clips[n].Apply(g.wet[n][0][:], g.wet[n][1][:])
 	}
-	*out = g.wet[0]
-	dsp.Add(out[0][:], g.wet[1][0][:])
-	dsp.Add(out[1][:], g.wet[1][1][:])
+	block.AddStereo(&g.sum, &g.wet[0], &g.wet[1])
 
 	fed := live[0] || live[1]
 	anyLive := fed
-	for n, slot := range patch.SendSlots {
-		if g.slots[slot].empty() {
+	for n, slot := range &patch.SendSlots {
+		if !g.uses(slot) {
 			continue
 		}
 		g.send = dsp.Stereo{}
 		for i := range scenes {
 			g.sends[n][i].Glide(dsp.Cube(scenes[i].Sends[n]))
-			g.sends[n][i].AddStereo(&g.send, &g.wet[i])
+			if level := g.sends[n][i]; level != (dsp.Ramp{}) {
+				level.AddStereo(&g.send, &g.wet[i])
+			}
 		}
 		anyLive = g.run(slot, &g.send, fed, nil, true) || anyLive
 		g.returns[n].Glide(dsp.Cube(g.values[patch.Return1+patch.ID(n)]))
-		g.returns[n].AddStereo(out, &g.send)
+		g.returns[n].AddStereo(&g.sum, &g.send)
 	}
-	for _, slot := range patch.GlobalSlots {
-		anyLive = g.run(slot, out, anyLive, nil, false)
+	for _, slot := range &patch.GlobalSlots {
+		if g.uses(slot) {
+			anyLive = g.run(slot, &g.sum, anyLive, nil, false)
+		}
 	}
 	g.volume.Glide(dsp.CoarseDB(g.values[patch.Volume]))
-	g.volume.ScaleStereo(out)
+	g.volume.ScaleStereo(&g.sum)
+	block.CopyStereo(out, &g.sum)
 	return anyLive
+}
+
+// uses reports whether a slot has something to play.
+func (g *Grid) uses(n int) bool {
+	if g.inUse&(1<<n) == 0 {
+		return false
+	}
+	if g.slots[n].empty() {
+		g.inUse &^= 1 << n
+		return false
+	}
+	return true
 }
 
 func (g *Grid) run(n int, audio *dsp.Stereo, live bool, otherScene *dsp.Stereo, isSend bool) bool {
 	s := &g.slots[n]
-	if s.empty() {
-		return live
-	}
 	s.input.Context, s.input.OtherScene = g.ctx, otherScene
 	return s.process(audio, live, g.values[patch.SlotControl(n, 0):], isSend)
 }

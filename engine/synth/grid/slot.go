@@ -32,6 +32,7 @@ type slot struct {
 	installed *unit // what the patch has here
 	wanted    *unit // installed, or nil while the slot is bypassed
 	stored    [fx.ControlCount]param.Value
+	edited    bool // active has not got stored yet
 
 	active, leaving player
 	fade            dsp.Ramp // the share of active, while fading
@@ -47,7 +48,10 @@ type slot struct {
 
 func (s *slot) empty() bool { return s.wanted == nil && s.active.unit == nil && !s.fading }
 
-func (s *slot) remember(stored []param.Value) { copy(s.stored[:], stored) }
+func (s *slot) remember(stored []param.Value) {
+	copy(s.stored[:], stored)
+	s.edited = true
+}
 
 func (s *slot) silence() {
 	s.fading, s.leaving.unit = false, nil
@@ -60,7 +64,7 @@ func (s *slot) silence() {
 // bringIn starts the crossfade to the wanted effect.
 func (s *slot) bringIn() {
 	s.leaving, s.active = s.active, player{unit: s.wanted, quietBlocks: longAgo}
-	s.fading, s.fade = true, dsp.Ramp{}
+	s.fading, s.fade, s.edited = true, dsp.Ramp{}, true
 	if s.wanted != nil && s.wanted.used {
 		s.wanted.Reset() // its lines break off where it was last heard
 	}
@@ -76,8 +80,10 @@ func (s *slot) process(audio *dsp.Stereo, live bool, values []float32, isSend bo
 		s.active.used = true
 	}
 	if s.active.unit == s.installed {
-		s.active.stored = s.stored
-		copy(s.active.values[:], values)
+		s.active.values = [fx.ControlCount]float32(values)
+		if s.edited {
+			s.active.stored, s.edited = s.stored, false
+		}
 	}
 	if s.fading {
 		s.crossfade(audio, live, isSend)
@@ -111,14 +117,15 @@ func (s *slot) rests() bool {
 	return false
 }
 
-func energyOf(s *dsp.Stereo) float32 { return dsp.Energy(s[0][:]) + dsp.Energy(s[1][:]) }
-
 func (s *slot) hearsNothing(audio *dsp.Stereo) bool {
-	energy := energyOf(audio)
+	if first := audio[0][0]; first*first > silentEnergy {
+		return false
+	}
+	energy := dsp.StereoEnergy(audio)
 	if s.active.usesInput {
-		energy += energyOf(&s.input.Input)
+		energy += dsp.StereoEnergy(&s.input.Input)
 		if s.input.OtherScene != nil {
-			energy += energyOf(s.input.OtherScene)
+			energy += dsp.StereoEnergy(s.input.OtherScene)
 		}
 	}
 	return energy <= silentEnergy
@@ -156,7 +163,7 @@ func (s *slot) play(p *player, audio *dsp.Stereo, live, isSend bool) (ran bool, 
 		p.quietBlocks = 0
 	}
 	in := &s.input
-	in.Controls, in.QuietBlocks = param.Controls{V: p.values[:], Stored: p.stored[:]}, p.quietBlocks
+	in.V, in.Stored, in.QuietBlocks = p.values[:], p.stored[:], p.quietBlocks
 	if !live && p.quietBlocks >= p.Tail() {
 		if p.idler != nil {
 			p.idler.Idle(in)
@@ -164,7 +171,7 @@ func (s *slot) play(p *player, audio *dsp.Stereo, live, isSend bool) (ran bool, 
 		return false, 0
 	}
 	p.Process(in, audio)
-	energy = energyOf(audio)
+	energy = dsp.StereoEnergy(audio)
 	if !(energy < runawayEnergy) {
 		p.Reset()
 		*audio, energy = dsp.Stereo{}, runawayEnergy

@@ -2,6 +2,7 @@ package scene
 
 import (
 	"github.com/surgego/surgego/dsp"
+	"github.com/surgego/surgego/dsp/vec"
 	"github.com/surgego/surgego/patch"
 )
 
@@ -10,7 +11,7 @@ func (v *voice) mix() {
 	s, plan := v.scene, &v.scene.plan
 	v.runOscillators()
 	s.bus = dsp.Stereo2x{}
-	for c, heard := range plan.heard {
+	for c, heard := range &plan.heard {
 		if !heard {
 			continue
 		}
@@ -26,7 +27,7 @@ func (v *voice) mix() {
 				combine(s.stored[patch.Level.Of(c)].Deform, &signal[side], &a[side], &b[side])
 			}
 		}
-		for bus, routed := range plan.toBus[c] {
+		for bus, routed := range &plan.toBus[c] {
 			if !routed {
 				continue
 			}
@@ -34,7 +35,7 @@ func (v *voice) mix() {
 			if c < patch.Oscillators && v.oscPans[c] != (dsp.Ramp{}) {
 				level = v.pannedLevel(c, bus)
 			}
-			level.AddTo(s.bus[bus][:], signal[bus*(plan.sides-1)][:]) // in Wide, the buses are the two sides
+			level.AddTo2x(&s.bus[bus], &signal[bus*(plan.sides-1)]) // in Wide, the buses are the two sides
 		}
 	}
 	for side := range plan.sides {
@@ -44,6 +45,7 @@ func (v *voice) mix() {
 	if plan.chain.SecondBus {
 		s.chain.Put(v.slot, 1, &s.bus[1])
 	}
+	vec.Done()
 }
 
 // runOscillators goes from 3 to 1, so that each modulator is ready for its carrier.
@@ -103,11 +105,12 @@ func (v *voice) addTo(sum *dsp.Stereo2x) bool {
 		if !(dsp.Energy(signal[:]) < runawayEnergy) {
 			return false
 		}
-		for side, pan := range v.pans[n] {
+		for side, pan := range &v.pans[n] {
 			if pan != (dsp.Ramp{}) {
-				pan.AddTo(sum[side][:], signal[:])
+				pan.AddTo2x(&sum[side], signal)
 			}
 		}
+		vec.Done()
 	}
 	return true
 }

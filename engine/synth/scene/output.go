@@ -39,6 +39,6 @@ func (o *output) render(s *Scene, live bool, out *dsp.Stereo) {
 			o.lowCut[i].ProcessStereo(out[0][:], out[1][:])
 		}
 	}
-	o.ringing = live || dsp.Energy(out[0][:])+dsp.Energy(out[1][:]) > 1e-28 // DeRez still hears 2e-15
+	o.ringing = live || dsp.StereoEnergy(out) > 1e-28 // DeRez still hears 2e-15
 	s.prepared.data.Clip.Apply(out[0][:], out[1][:])
 }

@@ -202,7 +202,7 @@ func (s *Scene) Modulate() {
 	if len(s.voices) == 0 && s.playMode() == patch.Latch && shared.Through == nil {
 		s.latch()
 	}
-	for i, source := range controllerSources {
+	for i, source := range &controllerSources {
 		if prepared.running[source] {
 			s.controllers[i].Step(shared.Smoothing, controllerRateHz)
 			s.Sources[source][0] = s.controllers[i].Value
@@ -245,7 +245,8 @@ func (s *Scene) sceneLFOInput(n int) *mod.Input {
 
 func (s *Scene) inputOfLFO(n int, from *values, voice *mod.VoiceState) *mod.Input {
 	in := &s.lfoInput
-	in.Controls = s.controls(from, patch.LFOShape.Of(n), int(patch.LFOParams))
+	first := patch.LFOShape.Of(n)
+	in.V, in.Stored = from[first:][:patch.LFOParams], s.stored[first:][:patch.LFOParams]
 	in.Shape, in.Voice, in.Index = s.prepared.shapes[n], voice, n
 	return in
 }
