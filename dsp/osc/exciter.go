@@ -78,6 +78,15 @@ func (e *exciter) next(in *Input, kind int, first, second *dsp.Block2x) {
 	}
 }
 
+// nextAt is next at a level.
+func (e *exciter) nextAt(in *Input, kind int, level float32, first, second *dsp.Block2x) {
+	e.next(in, kind, first, second)
+	if level != 1 {
+		scale(first, first, level)
+		scale(second, second, level)
+	}
+}
+
 // exciterWave writes a wave of ±0.707. The sweep is sin(2π/phase), for a phase in 0…1.
 func exciterWave(b *dsp.Block2x, kind int, phase, step uint32) {
 	fillPhases(b, phase+phasePerTurn/2, step) // from −½ at the start of a cycle

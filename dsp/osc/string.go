@@ -61,6 +61,7 @@ type stringPair struct {
 	lines *[2]stringLine
 	now   int // the position of the next block in the lines
 	stale int // if not 0, the positions from now up to this one still hold an earlier note
+	early earlyCycles
 
 	delay, gain           [2]sampleLag
 	level, balance, depth sampleLag
@@ -132,44 +133,7 @@ func (o *stringPair) Start(in *Input) {
 			count = max(count, int(10*float64(period)*float64(oversampling)))
 		}
 	}
-	// The ten cycles end at the end of the lines. If they are longer, their start is skipped.
-	o.stale = max(lineLength-count, 0)
-	o.exciter.skip(count - (lineLength - o.stale) - o.stale%blockSize)
-	o.pluck(in, kind, level)
-}
-
-// pluck fills the lines from stale to their end. It must be quick: every note of a chord
-// does this within one audio buffer.
-func (o *stringPair) pluck(in *Input, kind int, level float32) {
-	for at := o.stale; at < lineLength; at += blockSize - at%blockSize {
-		first, second := o.lines[0].blockAround(at), o.lines[1].blockAround(at)
-		o.exciter.next(in, kind, first, second)
-		if level != 1 {
-			scale(first, first, level)
-			scale(second, second, level)
-		}
-		o.filter.processPluck(first, second, at%blockSize)
-	}
-	vec.Done()
-	o.lines[0].mirror()
-	o.lines[1].mirror()
-}
-
-// clearStale silences what the note before has left in the lines, as far as the next block could
-// read it. To clear it all in Start would cost as much as the pluck.
-func (o *stringPair) clearStale(longest float32) {
-	const reach = 32 // of a kernel and its padding, to either side of a delay
-	end := o.now + blockSize + reach
-	if end >= o.stale || longest+reach > float32(o.now+lineLength-o.stale) {
-		end, o.stale = o.stale, 0
-	}
-	vec.Done()
-	for s := range o.lines {
-		clear(o.lines[s][o.now:end])
-		if o.now < lineMirror {
-			o.lines[s].mirror()
-		}
-	}
+	o.pluck(in, kind, level, count, oversampling)
 }
 
 // Reuse plucks the strings again.
@@ -236,7 +200,7 @@ func (o *stringPair) runPart(in *Input, out *dsp.Block2x, part, oversampling int
 	o.excite(in, part, oversampling)
 	steady, shortest, longest := o.setDelays(in, oversampling)
 	if o.stale > 0 {
-		o.clearStale(longest)
+		o.clearStale(in, longest)
 	}
 	o.gain[0].next(o.gains[0].block(), &usualLag)
 	o.gain[1].next(o.gains[1].block(), &usualLag)
