@@ -20,6 +20,44 @@ func readFeedback(in *Input, control int) (turns float32, averaged bool) {
 // feedbackSine replaces phases, in turns, with a sine that modulates its own phase: an amount B adds
 // B·y, or |B|·y² when it is negative. y1 and y2 are the last output and the one before.
 func feedbackSine(b, amounts *dsp.Block2x, averaged bool, y1, y2 float32) (float32, float32) {
+	// An error in y comes back times the loop's gain at most, and y² doubles that. The amounts only rise or fall.
+	first, final := amounts[0], amounts[blockSize-1]
+	gain := 2 * math.Pi * max(first, final, -2*first, -2*final)
+	if vec.Lanes >= 8 && gain < mostSweptGain {
+		sweepFeedbackSine(b, amounts, averaged, y1, y2, gain)
+		return b[blockSize-1], b[blockSize-2]
+	}
+	return stepFeedbackSine(b, amounts, averaged, y1, y2)
+}
+
+// mostSweptGain needs 23 sweeps, which take about as long as the steps.
+const mostSweptGain = 0.55
+
+// sweepFeedbackSine finds all the samples at once, where stepFeedbackSine waits for each. It guesses
+// silence, and computes the block from its guess again and again, until the error is under −120 dB.
+func sweepFeedbackSine(b, amounts *dsp.Block2x, averaged bool, y1, y2, gain float32) {
+	var guess blockVectors
+	var zero vec.F
+	isFirst, rotation := vec.Equal(vec.Iota(), zero), vec.SubInt(vec.LoadInt(earlierLanes[16:]), vec.SplatInt(1))
+	for bound := float32(1); bound > 1e-6; bound *= gain {
+		oneBack, twoBack := vec.Splat(y1), vec.Splat(y2) // their first lanes go before the next vector
+		for i := range guess {
+			rotated := vec.Permute(guess[i], rotation)
+			y := vec.Select(isFirst, oneBack, rotated)
+			oneBack = rotated
+			if averaged {
+				rotated = vec.Permute(y, rotation)
+				y, twoBack = vec.Mul(vec.Add(y, vec.Select(isFirst, twoBack, rotated)), vec.Splat(0.5)), rotated
+			}
+			amount := vectors(amounts)[i]
+			amount = vec.Sub(vec.Max(amount, zero), vec.Mul(vec.Min(amount, zero), y))
+			guess[i] = vec.SinTurns(vec.MulAdd(amount, y, vectors(b)[i]))
+		}
+	}
+	*vectors(b) = guess
+}
+
+func stepFeedbackSine(b, amounts *dsp.Block2x, averaged bool, y1, y2 float32) (float32, float32) {
 	vec.Done()
 	last, before := float64(y1), float64(y2)
 	for i := range b {

@@ -3,6 +3,7 @@ package osc
 import (
 	"github.com/surgego/surgego/dsp"
 	"github.com/surgego/surgego/dsp/param"
+	"github.com/surgego/surgego/dsp/vec"
 )
 
 const (
@@ -99,6 +100,13 @@ func (o *sampleHold) drawSteps(in *Input, v int, restartAtOnce bool) {
 	}
 	kappa := 0.8 * o.correlation.Value
 	memory := dsp.Clamp(kappa/(1-dsp.Abs(kappa)), -1e6, 1e6)
+	var times, rises [maxSteps]float32
+	count, random := 0, in.Rand // a copy stays in a register
+	flush := func() {
+		whole := (count + vec.Lanes - 1) / vec.Lanes
+		o.impulses.addAll(vec.Vectors(times[:])[:whole], vec.Vectors(rises[:])[:whole], count, o.gain(in, 0, v), o.gains[1][v], in.Stereo)
+		count = 0
+	}
 	for cursor := 0; voice.due(o.end, restartAtOnce); voice.second = !voice.second {
 		time, pull := voice.next, memory
 		if voice.restart < voice.next { // even without sync, so once at the start
@@ -111,14 +119,21 @@ func (o *sampleHold) drawSteps(in *Input, v int, restartAtOnce bool) {
 			}
 			voice.restart = max(voice.restart+2*float64(o.cycle(in, v, 0, 0)), 0)
 		}
-		level := dsp.Clamp(in.Rand.Bipolar()-pull*voice.level, -0.5, 0.5)
-		o.step(in, v, o.sampleAt(float32(time), &cursor), gain*level-voice.height)
+		level := max(min(random.Bipolar()-pull*voice.level, 0.5), -0.5) // a branch could not be foreseen
+		times[count], rises[count] = o.sampleAt(float32(time), &cursor), gain*level-voice.height
+		if count++; count == maxSteps {
+			flush()
+		}
 		voice.level, voice.height = level, gain*level
 		share := 1 - voice.width
 		if !voice.second {
 			voice.width = o.width.Value
 			share = voice.width
 		}
-		voice.next = max(voice.next+float64(cycle*share), time)
+		if voice.next += float64(cycle * share); voice.next < time {
+			voice.next = time
+		}
 	}
+	flush()
+	in.Rand = random
 }
