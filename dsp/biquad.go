@@ -178,7 +178,7 @@ func (f *Biquad) settle(c terms) {
 
 // atRest reports whether a block of n samples can go through the unrolled form.
 func (f *Biquad) atRest(n int) bool {
-	if !unrollingPays || f.gliding || n%unrolledSpan != 0 {
+	if !unrollingPays() || f.gliding || n%unrolledSpan != 0 {
 		return false
 	}
 	if f.restCalls < callsBeforeUnrolling {

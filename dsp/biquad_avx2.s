@@ -1,4 +1,4 @@
-//go:build goexperiment.simd && amd64.v3 && !amd64.v4
+//go:build amd64 && !(goexperiment.simd && amd64.v4)
 
 #include "go_asm.h"
 #include "textflag.h"

@@ -1,12 +1,11 @@
-//go:build !goexperiment.simd || !amd64.v3
+//go:build !amd64
 
 package dsp
 
 // With four lanes or fewer the plain recursion is as fast, so a Biquad is never unrolled.
-const (
-	unrolledSpan  = 1
-	unrollingPays = false
-)
+const unrolledSpan = 1
+
+func unrollingPays() bool { return false }
 
 type unrolledBiquad struct{}
 

@@ -1,4 +1,4 @@
-//go:build goexperiment.simd && amd64.v3
+//go:build amd64
 
 package dsp
 
@@ -9,6 +9,9 @@ import (
 )
 
 func TestTheUnrolledBiquadFollowsTheRecursion(t *testing.T) {
+	if !unrollingPays() {
+		t.Skip("this CPU has no AVX2")
+	}
 	for _, d := range []Design{Lowpass(0.002, 8), Highpass(0.0005, 0.7), Allpass(2, 1), OpenLowpass(3, 0.5)} {
 		var u unrolledBiquad
 		var plain Biquad

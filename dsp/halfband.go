@@ -88,6 +88,12 @@ func (h *HalfBand) run(steps []vec.Quad) {
 // halves of the inputs.
 func (h *HalfBand) Down(d *HalfBandDesign, outLeft, outRight, inLeft, inRight []float32) {
 	h.prepare(d.B, d.A)
+	if n := h.downInAssembly(outLeft, outRight, inLeft, inRight); n < len(outLeft) {
+		h.downGeneric(outLeft[n:], outRight[n:], inLeft[2*n:], inRight[2*n:])
+	}
+}
+
+func (h *HalfBand) downGeneric(outLeft, outRight, inLeft, inRight []float32) {
 	var steps [BlockSize]vec.Quad
 	n := 0
 	for len(outLeft)-n >= 4 {

@@ -52,8 +52,10 @@ func TestImpulsesAreDrawnAsByThePlainTwin(t *testing.T) {
 		}
 		fast.draw(positions, early, late, 0.3, -0.7, count%3 > 0)
 		plain.drawGeneric(positions, early, late, 0.3, -0.7, count%3 > 0)
-		if *fast.layers != *plain.layers {
-			t.Fatalf("%d impulses differ", count)
+		for n, want := range plain.layers {
+			if !measure.Near(float64(fast.layers[n]), float64(want), 1e-5) { // a plain build does not fuse multiply and add
+				t.Fatalf("%d impulses differ", count)
+			}
 		}
 	}
 }
