@@ -87,7 +87,8 @@ type buffer = [dsp.BlockSize2x]vec.F
 // signals holds no pointers and is allocated alone, which aligns it to cache lines.
 type signals struct {
 	spare, drive [filter.MaxBatch]buffer
-	buses        [groups][2]buffer // U and V on the way in; the outputs on the way out
+	buses        [groups][2]buffer                 // U and V on the way in; the outputs on the way out
+	rows         [2][Lanes / vec.RowLanes]vec.Rows // the same, lane by lane, as the voices see them
 }
 
 // Chain holds the lanes of one scene.
@@ -95,7 +96,7 @@ type Chain struct {
 	*signals
 	groups *[groups]group
 	setup  Setup
-	voices [groups]int // lanes in use
+	voices [groups]uint16 // a bit for each lane in use
 	batch  batch
 }
 
@@ -127,13 +128,13 @@ func (c *Chain) Configure(s Setup) {
 
 // Start takes a lane into use, from silence and with the controls' ramps starting at from.
 func (c *Chain) Start(lane int, from *Controls) {
-	c.voices[lane/vec.Lanes]++
+	c.voices[lane/vec.Lanes] |= 1 << (lane % vec.Lanes)
 	c.reset(lane, from)
 }
 
 // Stop empties a lane.
 func (c *Chain) Stop(lane int) {
-	c.voices[lane/vec.Lanes]--
+	c.voices[lane/vec.Lanes] &^= 1 << (lane % vec.Lanes)
 	c.reset(lane, &atRest)
 }
 
@@ -148,6 +149,7 @@ func (c *Chain) reset(lane int, controls *Controls) {
 	for k := range dsp.BlockSize2x {
 		vec.Clear(i, &c.buses[n][0][k], &c.buses[n][1][k])
 	}
+	*c.Bus(lane, 0), *c.Bus(lane, 1) = dsp.Block2x{}, dsp.Block2x{}
 	for _, filters := range c.setup.Filters {
 		if filters != nil {
 			filters.Groups[n].Reset(i)
@@ -164,15 +166,11 @@ func (c *Chain) Set(lane int, controls *Controls) {
 	c.groups[lane/vec.Lanes].set(lane%vec.Lanes, controls)
 }
 
-// Put gives a lane its input on bus 0 (U, for filter 1) or 1 (V, for filter 2). V need not be
-// given unless Setup.SecondBus is set.
-func (c *Chain) Put(lane, bus int, in *dsp.Block2x) {
-	vec.PutLane(c.buses[uint(lane)/vec.Lanes][bus][:], lane, in[:])
-}
-
-// Take fetches a lane's output after Process. Only the Stereo routing has an output 1.
-func (c *Chain) Take(lane, output int, out *dsp.Block2x) {
-	vec.TakeLane(out[:], c.buses[uint(lane)/vec.Lanes][output][:], lane)
+// Bus returns a lane's block on bus 0 (U, for filter 1) or 1 (V, for filter 2). Fill it before
+// Process; V need not be filled unless Setup.SecondBus is set. Afterwards U holds the output, and V
+// the second one of the Stereo routing.
+func (c *Chain) Bus(lane, bus int) *dsp.Block2x {
+	return &c.rows[bus][uint(lane)/vec.RowLanes][uint(lane)%vec.RowLanes]
 }
 
 // Process runs one block for every group of lanes that has a voice.
@@ -182,6 +180,7 @@ func (c *Chain) Process(ctx *dsp.Context) {
 		if used == 0 {
 			continue
 		}
+		c.putRows(n)
 		p := &c.batch.passes[waiting]
 		p.group, p.u, p.v = &c.groups[n], &c.buses[n][0], &c.buses[n][1]
 		for i, filters := range &c.setup.Filters {
@@ -206,5 +205,38 @@ func (c *Chain) Process(ctx *dsp.Context) {
 	if waiting > 0 {
 		c.batch.run(waiting)
 	}
+	for n, used := range &c.voices {
+		if used != 0 {
+			c.takeRows(n)
+		}
+	}
 	vec.Done()
+}
+
+const rowsMask = 1<<vec.RowLanes - 1
+
+// putRows moves the inputs of a group's voices into its vectors.
+func (c *Chain) putRows(group int) {
+	for used, lane := c.voices[group], group*vec.Lanes; used != 0; used, lane = used>>vec.RowLanes, lane+vec.RowLanes {
+		if used&rowsMask == 0 {
+			continue
+		}
+		vec.PutRows(&c.buses[group][0], lane, &c.rows[0][uint(lane)/vec.RowLanes])
+		if c.setup.SecondBus {
+			vec.PutRows(&c.buses[group][1], lane, &c.rows[1][uint(lane)/vec.RowLanes])
+		}
+	}
+}
+
+// takeRows moves their outputs back.
+func (c *Chain) takeRows(group int) {
+	for used, lane := c.voices[group], group*vec.Lanes; used != 0; used, lane = used>>vec.RowLanes, lane+vec.RowLanes {
+		if used&rowsMask == 0 {
+			continue
+		}
+		vec.TakeRows(&c.rows[0][uint(lane)/vec.RowLanes], &c.buses[group][0], lane)
+		if c.setup.Routing == patch.Stereo {
+			vec.TakeRows(&c.rows[1][uint(lane)/vec.RowLanes], &c.buses[group][1], lane)
+		}
+	}
 }

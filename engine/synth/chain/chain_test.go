@@ -136,15 +136,13 @@ func compareWithTwin(t *testing.T, units [2]*filter.Unit, routing int, fedBack, 
 			}
 			from[i] = to
 			c.Set(lane, &to)
-			if c.Put(lane, 0, &u); secondBus {
-				c.Put(lane, 1, &v)
-			}
+			*c.Bus(lane, 0), *c.Bus(lane, 1) = u, v
 		}
 		c.Process(nil)
 		for i, lane := range lanes {
 			var got dsp.Stereo2x
-			if c.Take(lane, 0, &got[0]); routing == patch.Stereo {
-				c.Take(lane, 1, &got[1])
+			if got[0] = *c.Bus(lane, 0); routing == patch.Stereo {
+				got[1] = *c.Bus(lane, 1)
 			}
 			for k := range 2 * dsp.BlockSize2x {
 				if g, w := got[k%2][k/2], want[i][k%2][k/2]; !(math.Abs(float64(g-w)) < 2e-5) {

@@ -87,6 +87,9 @@ func (e *Envelope) Level() float32 { return e.level }
 // Released reports whether the envelope is in a release or past it.
 func (e *Envelope) Released() bool { return e.stage < attacking }
 
+// PastAttack reports whether the level can rise no more, unless the sustain level does.
+func (e *Envelope) PastAttack() bool { return e.stage != attacking }
+
 // Idle reports whether the envelope has ended.
 func (e *Envelope) Idle() bool { return e.stage == idle }
 

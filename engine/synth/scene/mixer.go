@@ -10,7 +10,15 @@ import (
 func (v *voice) mix() {
 	s, plan := v.scene, &v.scene.plan
 	v.runOscillators()
-	s.bus = dsp.Stereo2x{}
+	// In Wide the buses are the two sides, each with a lane.
+	lane := v.slot * plan.sides
+	buses := [2]*dsp.Block2x{s.chain.Bus(lane, 0), s.chain.Bus(lane, 1)}
+	s.chain.Set(lane, &v.controls)
+	if plan.sides == 2 {
+		buses[1] = s.chain.Bus(lane+1, 0)
+		s.chain.Set(lane+1, &v.controls)
+	}
+	*buses[0], *buses[1] = dsp.Block2x{}, dsp.Block2x{}
 	for c, heard := range &plan.heard {
 		if !heard {
 			continue
@@ -35,15 +43,8 @@ func (v *voice) mix() {
 			if c < patch.Oscillators && v.oscPans[c] != (dsp.Ramp{}) {
 				level = v.pannedLevel(c, bus)
 			}
-			level.AddTo2x(&s.bus[bus], &signal[bus*(plan.sides-1)]) // in Wide, the buses are the two sides
+			level.AddTo2x(buses[bus], &signal[bus*(plan.sides-1)])
 		}
-	}
-	for side := range plan.sides {
-		s.chain.Set(v.slot*plan.sides+side, &v.controls)
-		s.chain.Put(v.slot*plan.sides+side, 0, &s.bus[side])
-	}
-	if plan.chain.SecondBus {
-		s.chain.Put(v.slot, 1, &s.bus[1])
 	}
 	vec.Done()
 }
@@ -92,15 +93,14 @@ const runawayEnergy = 1e14
 // if the output has run away or is not a number: such a voice must not take the scene with it.
 func (v *voice) addTo(sum *dsp.Stereo2x) bool {
 	s, sides := v.scene, v.scene.plan.sides
-	outputs, signal := sides, &s.channel[0]
+	outputs := sides
 	if s.plan.chain.Routing == patch.Stereo {
 		outputs = 2
 	}
 	for n := range outputs {
+		signal := s.chain.Bus(v.slot, n)
 		if sides == 2 {
-			s.chain.Take(2*v.slot+n, 0, signal)
-		} else {
-			s.chain.Take(v.slot, n, signal)
+			signal = s.chain.Bus(2*v.slot+n, 0)
 		}
 		if !(dsp.Energy(signal[:]) < runawayEnergy) {
 			return false

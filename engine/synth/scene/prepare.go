@@ -42,6 +42,8 @@ type Prepared struct {
 	pressureRoutes, keytrackRoutes mod.Routes
 	// running marks the sources that must advance. The others cost nothing.
 	running [patch.Sources]bool
+	// reopens says that an amp envelope which has closed may open again, by a routing or an LFO's trigger.
+	reopens bool
 }
 
 // likelyVoices is how many voices have their memory touched in advance. Voices take the lowest
@@ -163,6 +165,7 @@ func (p *Prepared) route(from *patch.Patch, index int) {
 			p.sceneRoutes.Add(r, i, int(target))
 		}
 		p.running[r.Source], p.running[r.Scaler.Source] = true, true // muted or not
+		p.reopens = p.reopens || inScene && target == patch.Sustain.Of(patch.AmpEnvelope)
 	}
 	p.pressureRoutes = p.sceneRoutes.Only(patch.ChannelAftertouch)
 	p.keytrackRoutes = p.voiceRoutes.Only(patch.Keytrack)
@@ -173,6 +176,7 @@ func (p *Prepared) route(from *patch.Patch, index int) {
 		if n < patch.VoiceLFOs && p.shapes[n].Triggers() || n == 0 && shape >= patch.ShapeMSEG {
 			p.running[patch.LFO1+patch.Source(n)] = true
 		}
+		p.reopens = p.reopens || n < patch.VoiceLFOs && p.running[patch.LFO1+patch.Source(n)] && (p.shapes[n].Triggers() || shape >= patch.ShapeMSEG)
 		if shape == patch.ShapeFormula {
 			for _, source := range controllerSources {
 				p.running[source] = true

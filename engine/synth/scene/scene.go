@@ -64,9 +64,9 @@ type Scene struct {
 
 // buffers is the scratch space that voices take turns with.
 type buffers struct {
-	oscillators       [patch.Oscillators]dsp.Stereo2x
-	channel, bus, sum dsp.Stereo2x
-	modulator         dsp.Block2x
+	oscillators  [patch.Oscillators]dsp.Stereo2x
+	channel, sum dsp.Stereo2x
+	modulator    dsp.Block2x
 }
 
 // New returns scene 0 or 1. It needs Install before it can play.
@@ -128,8 +128,7 @@ func (s *Scene) Refresh() {
 		s.plan = next
 		s.chain.Configure(next.chain)
 		for _, v := range s.voices {
-			v.controls.Gain = 0
-			v.enterLanes()
+			v.enterLanesSilently()
 		}
 	}
 	s.plan = next
@@ -278,14 +277,18 @@ func (s *Scene) Render(out *dsp.Stereo) (live bool) {
 func (s *Scene) renderVoices() {
 	for _, v := range s.voices {
 		v.control()
-		v.mix()
+		v.wakeIfHeard()
+		if !v.asleep {
+			v.mix()
+		}
 		v.endIfPlayedOut()
 	}
 	s.chain.Process(s.shared.Context)
 	for i := 0; i < len(s.voices); {
-		if v := s.voices[i]; !v.addTo(&s.sum) || v.envelopes[patch.AmpEnvelope].Idle() {
+		if v := s.voices[i]; !v.asleep && !v.addTo(&s.sum) || v.envelopes[patch.AmpEnvelope].Idle() {
 			s.remove(v)
 		} else {
+			v.sleepIfSpent()
 			i++
 		}
 	}

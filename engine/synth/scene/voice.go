@@ -21,6 +21,7 @@ type voice struct {
 	gated         bool // it counts as held, for stealing and for scene LFOs
 	released      bool // its envelopes have been released
 	fading        bool // it is being cut short
+	asleep        bool // it is silent, and out of the chain
 	ungatedBlocks int
 	// playedOutBlocks counts from when its recordings finished.
 	playedOutBlocks int
@@ -88,7 +89,7 @@ func (v *voice) start(n Note, velocity int) {
 		v.lfos[i].Start(v.lfoInput(i))
 	}
 	v.control()
-	v.enterLanes()
+	v.enterLanes(&v.controls)
 
 	// The oscillators start from a pitch without the scene's pitch and octave, as in Surge.
 	v.stepGlide()
@@ -177,14 +178,26 @@ func (v *voice) startOscillator(n int) {
 	}
 }
 
-func (v *voice) enterLanes() {
+func (v *voice) enterLanes(from *chain.Controls) {
 	sides := v.scene.plan.sides
 	for side := range sides {
-		v.scene.chain.Start(v.slot*sides+side, &v.controls)
+		v.scene.chain.Start(v.slot*sides+side, from)
+	}
+}
+
+// enterLanesSilently lets a voice that was out of the chain fade in over a block, unless it sleeps.
+func (v *voice) enterLanesSilently() {
+	if !v.asleep {
+		from := v.controls
+		from.Gain = 0
+		v.enterLanes(&from)
 	}
 }
 
 func (v *voice) leaveLanes() {
+	if v.asleep {
+		return
+	}
 	sides := v.scene.plan.sides
 	for side := range sides {
 		v.scene.chain.Stop(v.slot*sides + side)

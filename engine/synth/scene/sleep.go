@@ -1,0 +1,38 @@
+package scene
+
+import (
+	"slices"
+
+	"github.com/surgego/surgego/dsp/osc"
+	"github.com/surgego/surgego/dsp/param"
+	"github.com/surgego/surgego/patch"
+)
+
+// A drum or a pluck decays to nothing while its key is still down. Such a voice sleeps: it leaves the
+// chain, and only its modulators go on. Its oscillators then lose their place, so a voice sleeps
+// only if nothing but an edit could make it heard again.
+
+// sleepIfSpent runs after a block, and puts the voice to sleep if its envelope has closed for good.
+func (v *voice) sleepIfSpent() {
+	envelope := &v.envelopes[patch.AmpEnvelope]
+	if envelope.Level() == 0 && !v.asleep && envelope.PastAttack() && v.maySleep() {
+		v.leaveLanes()
+		v.asleep = true
+	}
+}
+
+func (v *voice) maySleep() bool {
+	s := v.scene
+	gliding := v.glide.phase < 1 && s.stored[patch.Portamento].Has(param.Retrigger)
+	// Twist draws on a generator that is the same in every take. The other voices must get the same numbers.
+	drawsNoise := slices.Contains(s.prepared.oscTypes[:], int(osc.Twist))
+	return !s.prepared.reopens && !s.reuses() && !gliding && !drawsNoise
+}
+
+// wakeIfHeard runs before a block.
+func (v *voice) wakeIfHeard() {
+	if v.asleep && v.envelopes[patch.AmpEnvelope].Level() != 0 {
+		v.asleep = false
+		v.enterLanesSilently()
+	}
+}
