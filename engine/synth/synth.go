@@ -110,6 +110,10 @@ func (s *Synth) Process(in, out *dsp.Stereo) {
 }
 
 func (s *Synth) process(in, out *dsp.Stereo) {
+	vec.WithAlignedStack(func() { s.renderBlock(in, out) })
+}
+
+func (s *Synth) renderBlock(in, out *dsp.Stereo) {
 	if s.started { // as in Surge, a note finds the song position of the block before it
 		s.performance.Beats += s.blockBeats()
 	}

@@ -1,9 +1,6 @@
 package main
 
 import (
-	"crypto/sha256"
-	_ "embed"
-	"encoding/json"
 	"fmt"
 	"os"
 	"os/exec"
@@ -11,14 +8,6 @@ import (
 	"runtime"
 	"strings"
 )
-
-//go:embed hook.go
-var hook []byte
-
-func hookSum() []byte {
-	sum := sha256.Sum256(hook)
-	return sum[:6]
-}
 
 // hookedCompiler returns the path of the stock compiler's twin, and builds it if it is missing.
 func hookedCompiler(stock string) (string, error) {
@@ -51,16 +40,11 @@ func buildCompiler(root, path string) error {
 	}
 	defer os.RemoveAll(work)
 
-	source, overlay, built := filepath.Join(work, "hook.go"), filepath.Join(work, "overlay.json"), filepath.Join(work, "built")
-	added, err := json.Marshal(map[string]map[string]string{"Replace": {filepath.Join(root, "src/cmd/compile/hook.go"): source}})
+	overlay, err := writeOverlay(root, work)
 	if err != nil {
 		return err
 	}
-	for name, content := range map[string][]byte{source: hook, overlay: added} {
-		if err := os.WriteFile(name, content, 0o644); err != nil {
-			return err
-		}
-	}
+	built := filepath.Join(work, "built")
 	command := exec.Command(filepath.Join(root, "bin", "go"), "build", "-overlay", overlay, "-tags", "compiler", "-pgo=off",
 		"-gcflags=cmd/...=-dwarf=false", "-ldflags=-s -w", "-o", built, "cmd/compile")
 	command.Dir = work

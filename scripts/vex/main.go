@@ -7,9 +7,10 @@
 // for hundreds of cycles (https://go.dev/issue/80835). The compiler mixes the two inside loops,
 // and has no flag to prevent it.
 //
-// So vex builds the toolchain's own compiler once more, into the user's cache, with hook.go added.
-// That also keeps loops clear of the no-op that nearly every inlined call of package vec leaves.
-// Results stay the same to the bit. Builds without x86 vectors keep the stock compiler.
+// So vex builds the toolchain's own compiler once more, into the user's cache, with the files of hooks added.
+// Those also keep loops clear of the no-op that nearly every inlined call of package vec leaves, and in the
+// engine they inline more, align the stack and copy by whole vectors. Builds without x86 vectors keep the
+// stock compiler.
 //
 // In every build, vex also spares cgo a slow step: see cgo.go.
 package main

@@ -57,7 +57,7 @@ func TestATracebackNamesInlinedCalls(t *testing.T) {
 	t.Error(inlinedTwice(noNumbers))
 }
 
-// This fails if the Makefile goes round vex, or if the compiler finds an instruction that hook.go lacks.
+// This fails if the Makefile goes round vex, or if the compiler finds an instruction that hooks/encoding.go lacks.
 func TestTheEngineHasNoSSE(t *testing.T) {
 	program := os.Getenv("SURGEGO_BIN")
 	t.Setenv("GOARCH", runtime.GOARCH) // the go command sets it only for tools
@@ -110,4 +110,16 @@ func disassembleEngine(t *testing.T, program string) string {
 		t.Fatal("objdump: ", err)
 	}
 	return string(listing)
+}
+
+func TestACompilerThatHasChangedIsNamedInTheError(t *testing.T) {
+	o := opening{file: "inl.go", replace: []string{"int32(most)", "Most"}, declaration: "var Most int32"}
+	if got, err := o.apply("x := int32(most)"); err != nil || got != "x := Most\nvar Most int32\n" {
+		t.Errorf("got %q, %v", got, err)
+	}
+	for _, source := range []string{"x := most", "x, y := int32(most), int32(most)"} {
+		if _, err := o.apply(source); err == nil || !strings.Contains(err.Error(), "inl.go") {
+			t.Errorf("%q: got %v", source, err)
+		}
+	}
 }

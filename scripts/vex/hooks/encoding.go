@@ -1,7 +1,7 @@
 //go:build compiler
 
-// This file is no part of vex. It joins package main of Go's compiler, where it gives each SSE
-// instruction its VEX twin, and takes no-ops out of the way, just before a function becomes machine code.
+// Just before a function becomes machine code, each SSE instruction gets its VEX twin, and no-ops
+// are taken out of the way.
 
 package main
 
