@@ -12,6 +12,7 @@ import (
 	"github.com/gen2brain/malgo"
 
 	"github.com/surgego/surgego/engine/player"
+	"github.com/surgego/surgego/internal/monotonic"
 )
 
 // wasapi is Windows' sound system, in its shared mode. It is reached through malgo and not PortAudio,
@@ -96,10 +97,14 @@ func (w *wasapi) open(s *player.StreamInfo, fill FillFunc) (connection, error) {
 	config := streamConfig(s, output.side(&pinner), input.side(&pinner))
 
 	fill = onChannels(pairOn(s.Channels.In, input.Inputs), outputsOn(s.Channels, output.Outputs), fill)
-	buffers := newPlanarBuffers(input.Inputs, output.Outputs, s.BufferFrames, hooks.Callback(fill, true))
+	buffers := newPlanarBuffers(input.Inputs, output.Outputs, maxBufferFrames, hooks.Callback(fill, true))
+	slips := newSlipCounter(s.RateHz)
 	var stopped atomic.Bool
 	device, err := malgo.InitDevice(context.Context, config, malgo.DeviceCallbacks{
-		Data: func(out, in []byte, _ uint32) { buffers.fillInterleaved(samplesOf(in), samplesOf(out)) },
+		Data: func(out, in []byte, frames uint32) {
+			slips.count(int(frames), monotonic.Now())
+			buffers.fillInterleaved(samplesOf(in), samplesOf(out))
+		},
 		Stop: func() { stopped.Store(true) },
 	})
 	if err != nil {
@@ -111,7 +116,8 @@ func (w *wasapi) open(s *player.StreamInfo, fill FillFunc) (connection, error) {
 		return connection{}, err
 	}
 	s.Latency = duration(int(config.Periods)*max(s.BufferFrames, s.RateHz/mixerPassesPerSecond), s.RateHz)
-	return connection{close: device.Uninit, gone: stopped.Load, defaultMoved: func() bool { return hasOtherDefault(context, output.id) }}, nil
+	defaultMoved := func() bool { return hasOtherDefault(context, output.id) }
+	return connection{close: device.Uninit, gone: stopped.Load, underruns: slips.slips.Load, defaultMoved: defaultMoved}, nil
 }
 
 // mixerPassesPerSecond is the usual pace of Windows' mixer. malgo does not tell the real one, so the latency is an estimate.
@@ -131,7 +137,11 @@ func streamConfig(s *player.StreamInfo, output, input malgo.SubConfig) malgo.Dev
 		config.DeviceType, config.Capture = malgo.Duplex, input
 	}
 	config.SampleRate, config.PeriodSizeInFrames, config.Periods = uint32(s.RateHz), uint32(s.BufferFrames), 3
-	config.NoFixedSizedCallback = 1       // a fixed size is had by one more buffer
+	// A buffer that is shorter than the mixer's pass would be called for several times at once, which
+	// bunches the notes. A longer one is had as asked, but unless its size is fixed it comes in pieces.
+	if s.BufferFrames <= s.RateHz/mixerPassesPerSecond {
+		config.NoFixedSizedCallback = 1
+	}
 	config.NoDisableDenormals = 1         // the engine sees to that
 	config.Wasapi.NoAutoConvertSRC = 1    // which rules out a driver's short periods
 	config.Wasapi.NoAutoStreamRouting = 1 // the soundKeeper decides where the sound goes

@@ -46,13 +46,17 @@ END
 chmod +x "$work/initrd/init"
 (cd "$work/initrd" && find . | "$busybox" cpio -o -H newc 2>/dev/null) >"$work/initrd.cpio"
 
-# With -icount the guest's clock goes by its instructions, a thousand million a second, so the
-# trial is the same on a slow or busy machine.
-LD_LIBRARY_PATH=$libraries:$root/lib/x86_64-linux-gnu QEMU_MODULE_DIR=$libraries/qemu timeout 1200 "$root/usr/bin/qemu-system-x86_64" \
+# With -icount the guest's clock goes by its instructions, a thousand million a second, so it is never
+# too slow. While the guest is idle it goes by this machine's, so QEMU must still be woken on time.
+LD_LIBRARY_PATH=$libraries:$root/lib/x86_64-linux-gnu QEMU_MODULE_DIR=$libraries/qemu \
+	"${favoured[@]}" timeout 1200 "$root/usr/bin/qemu-system-x86_64" \
 	-L "$root/usr/share/qemu" -L "$root/usr/share/seabios" -accel tcg -icount shift=0 -cpu max -m 1200 \
 	-nodefaults -display none -serial stdio -nic none -no-reboot \
 	-audiodev "wav,id=card,path=$work/out/card.wav,out.frequency=48000" -device intel-hda -device hda-output,audiodev=card \
 	-virtfs local,path=/,mount_tag=host,security_model=none,readonly=on,multidevs=remap \
 	-virtfs "local,path=$work/out,mount_tag=out,security_model=none" \
-	-kernel "$root/boot/vmlinuz-$version" -initrd "$work/initrd.cpio" -append 'console=ttyS0 quiet loglevel=1 panic=-1 mitigations=off' </dev/null
+	-kernel "$root/boot/vmlinuz-$version" -initrd "$work/initrd.cpio" -append 'console=ttyS0 quiet loglevel=1 panic=-1 mitigations=off' </dev/null &
+machine=$!
+trap 'kill $machine 2>/dev/null; rm -rf "$work"' EXIT # Ctrl+C does not reach its session
+wait $machine
 [ "$(cat "$work/out/status")" = 0 ]

@@ -5,7 +5,7 @@
 cd "$(dirname "$0")/../.." || exit 1
 . scripts/systems/sound/common.sh
 . scripts/packaging/windows/cross.sh
-tested=(internal/file resources resources/settings resources/library resources/preset engine/instrument engine/record)
+tested=(internal/{file,monotonic} resources resources/{settings,library,preset,samples,sfz} engine/{instrument,record})
 # Wine 8 only pretends to make links, and Go cannot open a UDP socket on it, which OSC needs.
 # One test of the library names a file in Latin-1, which Windows cannot.
 beyond_wine='KeepsALinkAndPermissions|FollowOSCAndKnobs|SourcesAreListedInOrderAndOnce'
@@ -26,6 +26,8 @@ for_windows go test -c -vet=off -overlay "$cache/wine/overlay.json" -ldflags '-s
 isolate
 unset SURGEGO_HOME
 export WINEPREFIX=$run/prefix WINEDEBUG=-all WINEDLLOVERRIDES='mscoree=;mshtml=;winemenubuilder.exe=' LC_ALL=C.UTF-8
+# Software OpenGL stands in for a graphics card, and would otherwise take every core.
+export LP_NUM_THREADS=0
 trap 'wineserver -k; clean_up' EXIT
 patience=45
 drive=$WINEPREFIX/drive_c
@@ -51,7 +53,8 @@ start_desktop() {
 
 start_wine() {
 	mkdir "$WINEPREFIX"
-	wineserver -p
+	start wineserver --foreground --persistent
+	sleep 2
 	wineboot -i >/dev/null 2>&1
 	x86_64-w64-mingw32-gcc-posix -Wall -Werror -shared scripts/systems/wine/prng.c -o "$drive/windows/system32/bcryptprimitives.dll"
 }
@@ -111,18 +114,25 @@ double_click() {
 	windows start "$opener" "$1"
 }
 
-# key_plays_a holds the key of A. Wine's way to the server makes gaps on a busy machine, so it asks
-# for the pitch and for a stretch without one.
-key_plays_a() {
-	xdotool keydown h
-	sleep 1
-	timeout -s INT 3 parec --latency-msec=100 -d Speakers.monitor --rate 48000 --channels 2 >"$run/heard"
-	shoot playing
-	xdotool keyup h
-	python3 "$here/listen.py" stretch "$run/heard"
+# find_player leaves the process that has the stream in $surgego. Wine has put it in a new session, and
+# gives its audio thread no priority as Windows does, so it is favoured again.
+find_player() {
+	eventually has_stream
+	surgego=$(pactl list sink-inputs | sed -n 's/.*application.process.id = "\(.*\)"/\1/p')
+	{ echo "$niceness" >"/proc/$surgego/autogroup"; } 2>/dev/null
 }
 
-hears_a() { key_plays_a || key_plays_a || key_plays_a; }
+record() { for_a_while parec --latency-msec=100 -d "$1.monitor" --rate 48000 --channels 2; }
+
+hears_the_key_of_a() {
+	find_player
+	xdotool keydown h sleep 1
+	hears Speakers
+	local status=$?
+	shoot playing
+	xdotool keyup h
+	return $status
+}
 
 save_as() {
 	xdotool key ctrl+s sleep 2 key ctrl+a sleep 1 type --delay 100 "$1"
@@ -168,15 +178,27 @@ check "Ctrl+C stops a player in a console" stops_at_ctrl_c
 
 mkdir "$drive/Süße 音"
 cp "$sine" "$drive/Süße 音/Sine.fxp"
+# A MIDI file that holds the A for 170 seconds.
+printf 'MThd\0\0\0\6\0\0\0\1\0\x30MTrk\0\0\0\x0d\0\x90\x45\x64\xff\x7f\x80\x45\0\0\xff\x2f\0' >"$drive/A.mid"
+start wine "$installed/surgego.com" play --no-stdin --patch 'C:\Süße 音\Sine.fxp' --midi 'C:\A.mid' >>"$run/log" 2>&1
+find_player
+check "a buffer is one pass of the mixer" eventually said 'WASAPI: .*, 48000 Hz, 480 frames'
+check "underruns that persist grow the buffer" starve
+check "they are counted" said '^Underruns'
+check "the buffer has grown" eventually not plays ' 480 frames'
+check "and the note goes on" hears Speakers
+kill -9 "$surgego"
+eventually not has_stream
+
 double_click 'C:\Süße 音\Sine.fxp'
 check "a patch opens in a window, with no console behind it" eventually is_only_window Sine
-check "a key plays its pitch through WASAPI" hears_a
+check "a key plays its pitch through WASAPI, with no gap" hears_the_key_of_a
 check "the patch is saved among the user's" save_as kept
 check "the uninstaller leaves a running program alone" exits_with 2 windows "$installed/uninstall.exe" /S "_?=$(winepath -w "$installed" 2>/dev/null)"
 check "the window closes" quit
 windows start /unix "$link"
 check "from the Start menu it comes back with that patch" eventually is_only_window kept
-check "which sounds as before" hears_a
+check "which sounds as before" hears_the_key_of_a
 check "the window closes" quit
 
 windows "$installed/uninstall.exe" /S
@@ -192,5 +214,5 @@ renice -n 0 $$ >/dev/null # nothing is listened to from here on
 for package in "${tested[@]}"; do
 	check "the tests of $package pass" passes_tests "$package" -test.skip "$beyond_wine"
 done
-check "and those of WASAPI's buffers and keyboards' names" passes_tests engine/device -test.run 'Interleaved|KeepsItsLabel'
+check "and those of WASAPI's buffers and underruns, and of keyboards' names" passes_tests engine/device -test.run 'Interleaved|FoundByTheClock|KeepsItsLabel'
 finish

@@ -12,6 +12,12 @@ started=()
 sine=$cache/Sine.fxp
 [ -s "$sine" ] || { mkdir -p "$cache" && go -C "$here" run ./sine >"$sine"; }
 
+# What carries sound is favoured where the user may do that, so that other work on the machine makes
+# no gaps; but never in real time, where a thread that spins would stall it. Linux shares the cores
+# among sessions first, so each such program gets a session of its own, with that niceness too.
+niceness=-15
+favoured=(setsid sh -c "{ echo $niceness >/proc/self/autogroup; } 2>/dev/null; exec \"\$@\"" favoured)
+
 # unpack fetches Debian's packages, with whatever they need that this machine lacks.
 unpack() {
 	local mark=$cache/has-$1 needed archive
@@ -43,11 +49,7 @@ isolate() {
 	export ALSA_CONFIG_PATH=$run/alsa.conf
 	# PortAudio 19.6 aborts if every device opens, so one is broken.
 	echo 'pcm.broken { type plug }' >"$ALSA_CONFIG_PATH"
-	# Favoured, so that other work on the machine makes no gaps; but never in real time, where a
-	# thread that spins would stall it. Linux shares the cores among sessions first, so what carries
-	# sound gets a session of its own, with that niceness too.
-	renice -n -15 $$ >/dev/null 2>&1
-	favoured=(setsid sh -c '{ echo -15 >/proc/self/autogroup; } 2>/dev/null; exec "$@"' favoured)
+	renice -n "$niceness" $$ >/dev/null 2>&1
 	ulimit -r 0
 	without_rights=()
 	[ "$(id -u)" != 0 ] || without_rights=(setpriv --bounding-set -sys_nice --inh-caps -sys_nice)
