@@ -1,6 +1,8 @@
 package main
 
 import (
+	"runtime"
+
 	"github.com/spf13/cobra"
 
 	"github.com/surgego/surgego/engine/device"
@@ -22,6 +24,11 @@ func tuneProcess(cmd *cobra.Command, _ []string) {
 		leaveOwnConsole()
 	}
 	if plays {
+		// The audio thread can keep one of Go's processors for good; see package timeslice. With a
+		// single one, nothing else would run again: no MIDI, no window, not even Ctrl+C.
+		if runtime.GOMAXPROCS(0) < 2 {
+			runtime.GOMAXPROCS(2)
+		}
 		realtime.PaceCollector(!window)
 	}
 }

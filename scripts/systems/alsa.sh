@@ -1,6 +1,6 @@
 #!/bin/bash
 # surgego on bare ALSA: Debian's kernel in QEMU, with the sequencer and an emulated HDA card whose
-# output goes to a file. The guest has no network, sees this machine's files read-only, and runs sound/guest.sh.
+# output goes to a file. The guest has one core and no network, sees this machine's files read-only, and runs sound/guest.sh.
 # shellcheck source-path=SCRIPTDIR
 . "$(dirname "$0")/sound/common.sh"
 [ "$(uname -m)" = x86_64 ] || { echo "This trial needs an x86-64 machine."; exit 1; }

@@ -9,6 +9,9 @@
 // one thing that is needed: it adds one to the P's count of schedulings, which the runtime reads
 // only in that monitor and to take turns between its queues. The count has no public name, so this
 // is done for the releases of Go whose layout is known, and after checking that layout.
+//
+// If its calls come more often than the monitor looks, the thread then never gives its P up. So a
+// program that uses Renew needs a GOMAXPROCS of at least 2, even on one core.
 package timeslice
 
 // Renew starts a new time slice for the calling goroutine, and reports whether it could.
