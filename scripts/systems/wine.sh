@@ -22,6 +22,7 @@ done
 echo "{\"Replace\": {$added}}" >"$cache/wine/overlay.json"
 for_windows go test -c -vet=off -overlay "$cache/wine/overlay.json" -ldflags '-s -w -checklinkname=0' \
 	-o "$cache/wine/" "${tested[@]/#/./}" ./engine/device || exit 1
+go run ./scripts/systems/sound/sine -input >"$cache/wine/Input.fxp" || exit 1
 
 isolate
 unset SURGEGO_HOME
@@ -122,6 +123,17 @@ find_player() {
 	{ echo "$niceness" >"/proc/$surgego/autogroup"; } 2>/dev/null
 }
 
+play_the_file() {
+	: >"$run/log"
+	start wine "$installed/surgego.com" play --no-stdin --midi 'C:\A.mid' "$@" >>"$run/log" 2>&1
+	find_player
+}
+
+end_player() {
+	kill -9 "$surgego"
+	eventually not has_stream
+}
+
 record() { for_a_while parec --latency-msec=100 -d "$1.monitor" --rate 48000 --channels 2; }
 
 hears_the_key_of_a() {
@@ -133,6 +145,17 @@ hears_the_key_of_a() {
 	xdotool keyup h
 	return $status
 }
+
+# The page's last buttons are Test Tone, Panic and Close.
+hears_the_test_tone() (
+	record() {
+		xdotool sleep 1 key space &
+		seconds=3 for_a_while parec --latency-msec=100 -d Speakers.monitor --rate 48000 --channels 2
+	}
+	xdotool key ctrl+comma sleep 2 key shift+Tab shift+Tab shift+Tab
+	trap 'shoot devices; xdotool key Escape sleep 1' EXIT
+	hears Speakers 0 && hears Speakers 1
+)
 
 save_as() {
 	xdotool key ctrl+s sleep 2 key ctrl+a sleep 1 type --delay 100 "$1"
@@ -180,19 +203,27 @@ mkdir "$drive/Süße 音"
 cp "$sine" "$drive/Süße 音/Sine.fxp"
 # A MIDI file that holds the A for 170 seconds.
 printf 'MThd\0\0\0\6\0\0\0\1\0\x30MTrk\0\0\0\x0d\0\x90\x45\x64\xff\x7f\x80\x45\0\0\xff\x2f\0' >"$drive/A.mid"
-start wine "$installed/surgego.com" play --no-stdin --patch 'C:\Süße 音\Sine.fxp' --midi 'C:\A.mid' >>"$run/log" 2>&1
-find_player
+play_the_file --patch 'C:\Süße 音\Sine.fxp'
 check "a buffer is one pass of the mixer" eventually said 'WASAPI: .*, 48000 Hz, 480 frames'
 check "underruns that persist grow the buffer" starve
 check "they are counted" said '^Underruns'
 check "the buffer has grown" eventually not plays ' 480 frames'
 check "and the note goes on" hears Speakers
-kill -9 "$surgego"
-eventually not has_stream
+end_player
+
+pactl load-module module-null-sink sink_name=Spare rate=48000 norewinds=1 >/dev/null
+pactl load-module module-remap-source master=Spare.monitor source_name=Singer source_properties=device.description=Singer >/dev/null
+cp "$cache/wine/Input.fxp" "$drive"
+play_the_file --patch 'C:\Input.fxp' --input-device 'WASAPI: Singer'
+singer=$(pactl load-module module-sine sink=Spare frequency=440)
+check "an input is heard with no gap" hears Speakers
+pactl unload-module "$singer"
+end_player
 
 double_click 'C:\Süße 音\Sine.fxp'
 check "a patch opens in a window, with no console behind it" eventually is_only_window Sine
 check "a key plays its pitch through WASAPI, with no gap" hears_the_key_of_a
+check "the devices page has a test tone" hears_the_test_tone
 check "the patch is saved among the user's" save_as kept
 check "the uninstaller leaves a running program alone" exits_with 2 windows "$installed/uninstall.exe" /S "_?=$(winepath -w "$installed" 2>/dev/null)"
 check "the window closes" quit

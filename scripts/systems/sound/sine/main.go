@@ -1,7 +1,9 @@
-// Command sine prints a patch that is a plain sine, in which any gap shows.
+// Command sine prints a patch that is a plain sine, in which any gap shows. With -input, it
+// passes the audio input on instead.
 package main
 
 import (
+	"flag"
 	"log"
 	"os"
 
@@ -11,8 +13,13 @@ import (
 )
 
 func main() {
+	input := flag.Bool("input", false, "play the audio input")
+	flag.Parse()
 	p := patch.New()
 	p.SetOscillator(0, 0, osc.Sine)
+	if *input {
+		p.SetOscillator(0, 0, osc.AudioInput)
+	}
 	data, err := fxp.Encode(p)
 	if err == nil {
 		_, err = os.Stdout.Write(data)
