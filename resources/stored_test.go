@@ -208,6 +208,8 @@ func (c content) fill(object reflect.Value) {
 			*into = map[string]string{name: "one"}
 		case *map[string]settings.Keyboard:
 			*into = map[string]settings.Keyboard{name: {VelocityCurve: 0.5, InvertPedal: true, IgnoredChannels: 6}}
+		case *map[string]settings.EditorWindow:
+			*into = map[string]settings.EditorWindow{name: {Window: settings.Window{X: 1, Y: 2, Width: 300, Height: 200}, OnTop: true}}
 		default:
 			c.fill(value)
 		}
