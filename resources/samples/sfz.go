@@ -115,6 +115,7 @@ func (r *resolver) include(name string) ([]byte, error) {
 // sounds returns the place of each region's file by its name, and those places once each.
 func (r *resolver) sounds(regions []sfz.Region) (places map[string]string, files []string, failures []error) {
 	places = map[string]string{}
+	firstSpelling := map[string]string{} // by its folded form
 	for _, region := range regions {
 		if _, seen := places[region.Path]; seen {
 			continue
@@ -127,10 +128,22 @@ func (r *resolver) sounds(regions []sfz.Region) (places map[string]string, files
 			places[region.Path], failures = "", append(failures, err)
 			continue
 		}
+		// Where the disk ignores case, two spellings both exist, and are one file.
+		if first, seen := firstSpelling[file.Fold(place)]; !seen {
+			firstSpelling[file.Fold(place)] = place
+		} else if isSameFile(first, place) {
+			place = first
+		}
 		places[region.Path], files = place, append(files, place)
 	}
 	slices.Sort(files)
 	return places, slices.Compact(files), failures
+}
+
+func isSameFile(a, b string) bool {
+	first, errA := os.Stat(a)
+	second, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(first, second)
 }
 
 // resolve finds a plain file whatever the case of its name, as Windows and macOS would.
