@@ -52,23 +52,33 @@ func (f *k35) Design(ctx *dsp.Context, s *Settings) {
 func (f *k35) Process(block []vec.F) {
 	z1, z2, z3 := f.z[0], f.z[1], f.z[2]
 	for i, x := range block {
-		gain, k, solve := f.gain.next(), f.k.next(), f.solve.next()
-		var u, y vec.F
-		u, z1 = onePole(x, z1, gain)
-		if f.shape == highpass {
-			u, solve = vec.Sub(x, u), vec.Mul(solve, k)
-		}
-		u = vec.Mul(solve, vec.MulAdd(f.from3.next(), z3, vec.MulAdd(f.from2.next(), z2, u)))
-		if f.saturated {
-			u = dsp.Tanh(vec.Mul(u, f.drive))
-		}
-		y, z2 = onePole(u, z2, gain)
-		if f.shape == highpass {
-			block[i], y = vec.Div(u, k), vec.Sub(u, y)
-		} else {
-			block[i], y = y, vec.Mul(k, y)
-		}
-		_, z3 = onePole(y, z3, gain)
+		block[i], z1, z2, z3 = f.next(x, z1, z2, z3)
 	}
 	f.z[0], f.z[1], f.z[2] = z1, z2, z3
+}
+
+func (f *k35) Step(x vec.F) (y vec.F) {
+	y, f.z[0], f.z[1], f.z[2] = f.next(x, f.z[0], f.z[1], f.z[2])
+	return y
+}
+
+// next returns the output and the states after a sample.
+func (f *k35) next(x, z1, z2, z3 vec.F) (out, next1, next2, next3 vec.F) {
+	gain, k, solve := f.gain.next(), f.k.next(), f.solve.next()
+	u, next1 := onePole(x, z1, gain)
+	if f.shape == highpass {
+		u, solve = vec.Sub(x, u), vec.Mul(solve, k)
+	}
+	u = vec.Mul(solve, vec.MulAdd(f.from3.next(), z3, vec.MulAdd(f.from2.next(), z2, u)))
+	if f.saturated {
+		u = dsp.Tanh(vec.Mul(u, f.drive))
+	}
+	y, next2 := onePole(u, z2, gain)
+	if f.shape == highpass {
+		out, y = vec.Mul(u, invert(k)), vec.Sub(u, y)
+	} else {
+		out, y = y, vec.Mul(k, y)
+	}
+	_, next3 = onePole(y, z3, gain)
+	return out, next1, next2, next3
 }

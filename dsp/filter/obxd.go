@@ -156,27 +156,37 @@ func (f *obxdFourPole) Design(ctx *dsp.Context, s *Settings) {
 func (f *obxdFourPole) Process(block []vec.F) {
 	z1, z2, z3, z4 := f.z[0], f.z[1], f.z[2], f.z[3]
 	for i, x := range block {
-		g, k := f.g.next(), f.k.next()
-		rest := invert(vec.Add(one, g))
-		gain := vec.Mul(g, rest)
-		gain2 := square(gain)
-		solve := invert(vec.MulAdd(k, square(gain2), one))
-		offset := vec.MulAdd(gain2, vec.MulAdd(gain, z1, z2), vec.MulAdd(gain, z3, z4))
-		y0 := vec.MulAdd(vec.Mul(vec.Sub(zero, k), vec.Mul(rest, solve)), offset, vec.Mul(x, solve))
-		var y1, y2, y3, y4 vec.F
-		y1, z1 = onePole(y0, z1, gain)
-		y2, z2 = onePole(y1, z2, gain)
-		y3, z3 = onePole(y2, z3, gain)
-		y4, z4 = onePole(y3, z4, gain)
-
-		// The 5/4 Padé approximant of atan v, as what it takes off v: within 2e-4 up to v = 1.
-		z1 = vec.Clamp(z1, vec.Sub(zero, f.most), f.most)
-		w := vec.Mul(vec.Mul(z1, f.lambda2), z1)
-		z1 = vec.Sub(z1, vec.Div(vec.Mul(vec.Mul(z1, w), affine(w, 161.0/945, 1.0/3)), vec.MulAdd(w, affine(w, 5.0/21, 10.0/9), one)))
-
-		m := &f.weights
-		y := vec.MulAdd(y4, m[4], vec.MulAdd(y3, m[3], vec.MulAdd(y2, m[2], vec.MulAdd(y1, m[1], vec.Mul(y0, m[0])))))
-		block[i] = vec.Mul(y, affine(k, 0.45, 1))
+		block[i], z1, z2, z3, z4 = f.next(x, z1, z2, z3, z4)
 	}
 	f.z[0], f.z[1], f.z[2], f.z[3] = z1, z2, z3, z4
+}
+
+func (f *obxdFourPole) Step(x vec.F) (y vec.F) {
+	y, f.z[0], f.z[1], f.z[2], f.z[3] = f.next(x, f.z[0], f.z[1], f.z[2], f.z[3])
+	return y
+}
+
+// next returns the output and the states after a sample.
+func (f *obxdFourPole) next(x, z1, z2, z3, z4 vec.F) (out, next1, next2, next3, next4 vec.F) {
+	g, k := f.g.next(), f.k.next()
+	rest := invert(vec.Add(one, g))
+	gain := vec.Mul(g, rest)
+	gain2 := square(gain)
+	solve := invert(vec.MulAdd(k, square(gain2), one))
+	offset := vec.MulAdd(gain2, vec.MulAdd(gain, z1, z2), vec.MulAdd(gain, z3, z4))
+	y0 := vec.MulAdd(vec.Mul(vec.Sub(zero, k), vec.Mul(rest, solve)), offset, vec.Mul(x, solve))
+	var y1, y2, y3, y4 vec.F
+	y1, z1 = onePole(y0, z1, gain)
+	y2, z2 = onePole(y1, z2, gain)
+	y3, z3 = onePole(y2, z3, gain)
+	y4, z4 = onePole(y3, z4, gain)
+
+	// The 5/4 Padé approximant of atan v, as what it takes off v: within 2e-4 up to v = 1.
+	z1 = vec.Clamp(z1, vec.Sub(zero, f.most), f.most)
+	w := vec.Mul(vec.Mul(z1, f.lambda2), z1)
+	z1 = vec.Sub(z1, vec.Div(vec.Mul(vec.Mul(z1, w), affine(w, 161.0/945, 1.0/3)), vec.MulAdd(w, affine(w, 5.0/21, 10.0/9), one)))
+
+	m := &f.weights
+	y := vec.MulAdd(y4, m[4], vec.MulAdd(y3, m[3], vec.MulAdd(y2, m[2], vec.MulAdd(y1, m[1], vec.Mul(y0, m[0])))))
+	return vec.Mul(y, affine(k, 0.45, 1)), z1, z2, z3, z4
 }
