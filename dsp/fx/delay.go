@@ -35,7 +35,7 @@ const (
 const echoSamples = 1 << 18
 
 var delayUnit = Unit{
-	Type: Delay, Name: "Delay", Short: "DLY", Folder: "Delay", Group: "Time & Space",
+	Type: Delay, Name: "Delay", Short: "DLY", Folder: "Delay", Group: "Time & Space", Passive: true,
 	Controls: controls(
 		group("Delay Time", param.Time("Left", -1).Starting(-2), param.Time("Right", -1).Starting(-2).Offering(param.Deactivated)),
 		group("Feedback/EQ",

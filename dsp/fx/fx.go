@@ -119,8 +119,10 @@ type Unit struct {
 	Group    string // its submenu
 	Controls []param.Spec
 	// Order lists the controls' places from top to bottom, if not in their own order.
-	Order       []int
-	UsesInput   bool // it hears the audio input or the other scene
+	Order     []int
+	UsesInput bool // it hears the audio input or the other scene
+	// Passive says that it makes no sound of its own, so it may rest on a send that is closed.
+	Passive     bool
 	UsesImpulse bool
 	// Adapt, if set, returns the controls as they are for these values, without allocating.
 	Adapt func(stored []param.Value) []param.Spec

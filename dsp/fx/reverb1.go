@@ -25,7 +25,7 @@ const (
 )
 
 var reverb1Unit = Unit{
-	Type: Reverb1, Name: "Reverb 1", Short: "RV1", Folder: "Reverb 1", Group: "Time & Space",
+	Type: Reverb1, Name: "Reverb 1", Short: "RV1", Folder: "Reverb 1", Group: "Time & Space", Passive: true,
 	Controls: controls(
 		group("Pre-Delay", param.Time("Pre-Delay", -4).Fixed()),
 		group("Reverb", param.List("Room Shape", 0, "Type 1", "Type 2", "Type 3", "Type 4"), param.Percent("Size", 0.5).Fixed(),

@@ -23,7 +23,7 @@ const (
 )
 
 var reverb2Unit = Unit{
-	Type: Reverb2, Name: "Reverb 2", Short: "RV2", Folder: "Reverb 2", Group: "Time & Space",
+	Type: Reverb2, Name: "Reverb 2", Short: "RV2", Folder: "Reverb 2", Group: "Time & Space", Passive: true,
 	Controls: controls(
 		group("Pre-Delay", param.Time("Pre-Delay", -4).Ranging(-8, 1)),
 		group("Reverb", param.SignedPercent("Room Size", 0), param.Number("Decay Time", -4, 6, 0.75, param.AsTime),

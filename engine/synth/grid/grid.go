@@ -135,13 +135,15 @@ func (g *Grid) Process(scenes *[patch.Scenes]Input, out *dsp.Stereo) bool {
 			continue
 		}
 		g.send = dsp.Stereo{}
+		open := !g.slots[slot].passive()
 		for i := range scenes {
 			g.sends[n][i].Glide(dsp.Cube(scenes[i].Sends[n]))
 			if level := g.sends[n][i]; level != (dsp.Ramp{}) {
 				level.AddStereo(&g.send, &g.wet[i])
+				open = true
 			}
 		}
-		anyLive = g.run(slot, &g.send, fed, nil, true) || anyLive
+		anyLive = g.run(slot, &g.send, fed && open, nil, true) || anyLive
 		g.returns[n].Glide(dsp.Cube(g.values[patch.Return1+patch.ID(n)]))
 		g.returns[n].AddStereo(&g.sum, &g.send)
 	}

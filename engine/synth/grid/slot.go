@@ -48,6 +48,8 @@ type slot struct {
 
 func (s *slot) empty() bool { return s.wanted == nil && s.active.unit == nil && !s.fading }
 
+func (s *slot) passive() bool { return s.wanted != nil && !s.fading && s.wanted.recipe.kind.Passive }
+
 func (s *slot) remember(stored []param.Value) {
 	copy(s.stored[:], stored)
 	s.edited = true

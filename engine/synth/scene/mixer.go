@@ -20,7 +20,7 @@ func (v *voice) mix() {
 	}
 	*buses[0], *buses[1] = dsp.Block2x{}, dsp.Block2x{}
 	for c, heard := range &plan.heard {
-		if !heard {
+		if !heard || v.levels[c] == (dsp.Ramp{}) {
 			continue
 		}
 		signal := &s.channel
@@ -53,7 +53,7 @@ func (v *voice) mix() {
 func (v *voice) runOscillators() {
 	s := v.scene
 	for n := patch.Oscillators - 1; n >= 0; n-- {
-		if !s.plan.runs[n] {
+		if !s.plan.runs[n] || s.plan.optional[n] && v.levels[n] == (dsp.Ramp{}) {
 			continue
 		}
 		o := v.oscillator(n)

@@ -12,11 +12,13 @@ type plan struct {
 	sides int  // 2 in Wide, else 1: channels of the oscillators, and lanes of a voice
 	pans  bool // the buses are left and right
 
-	runs   [patch.Oscillators]bool
-	fm     int
-	muteFM bool
-	heard  [patch.Channels]bool
-	toBus  [patch.Channels][2]bool
+	runs [patch.Oscillators]bool
+	// optional marks the oscillators that may rest while their level is 0: nothing else hears them, and no routing raises it.
+	optional [patch.Oscillators]bool
+	fm       int
+	muteFM   bool
+	heard    [patch.Channels]bool
+	toBus    [patch.Channels][2]bool
 }
 
 func (s *Scene) makePlan() plan {
@@ -58,5 +60,10 @@ func (s *Scene) makePlan() plan {
 	p.runs[0] = p.heard[0] || p.heard[patch.Ring12]
 	p.runs[1] = p.heard[1] || p.heard[patch.Ring12] || p.heard[patch.Ring23] || p.runs[0] && p.fm != patch.NoFM
 	p.runs[2] = p.heard[2] || p.heard[patch.Ring23] || p.runs[1] && p.fm == patch.FM3To2To1 || p.runs[0] && p.fm == patch.FM2And3To1
+	for n := range p.optional {
+		inRing := n < 2 && p.heard[patch.Ring12] || n > 0 && p.heard[patch.Ring23]
+		modulates := n > 0 && p.fm != patch.NoFM
+		p.optional[n] = !inRing && !modulates && !s.prepared.levelMoves[n] && !s.prepared.drawsSharedNoise(n)
+	}
 	return p
 }

@@ -43,7 +43,8 @@ type Prepared struct {
 	// running marks the sources that must advance. The others cost nothing.
 	running [patch.Sources]bool
 	// reopens says that an amp envelope which has closed may open again, by a routing or an LFO's trigger.
-	reopens bool
+	reopens    bool
+	levelMoves [patch.Oscillators]bool // an oscillator's level has a routing
 }
 
 // likelyVoices is how many voices have their memory touched in advance. Voices take the lowest
@@ -166,6 +167,9 @@ func (p *Prepared) route(from *patch.Patch, index int) {
 		}
 		p.running[r.Source], p.running[r.Scaler.Source] = true, true // muted or not
 		p.reopens = p.reopens || inScene && target == patch.Sustain.Of(patch.AmpEnvelope)
+		for n := range p.levelMoves {
+			p.levelMoves[n] = p.levelMoves[n] || inScene && target == patch.Level.Of(n)
+		}
 	}
 	p.pressureRoutes = p.sceneRoutes.Only(patch.ChannelAftertouch)
 	p.keytrackRoutes = p.voiceRoutes.Only(patch.Keytrack)

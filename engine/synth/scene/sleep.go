@@ -1,8 +1,6 @@
 package scene
 
 import (
-	"slices"
-
 	"github.com/surgego/surgego/dsp/osc"
 	"github.com/surgego/surgego/dsp/param"
 	"github.com/surgego/surgego/patch"
@@ -24,8 +22,7 @@ func (v *voice) sleepIfSpent() {
 func (v *voice) maySleep() bool {
 	s := v.scene
 	gliding := v.glide.phase < 1 && s.stored[patch.Portamento].Has(param.Retrigger)
-	// Twist draws on a generator that is the same in every take. The other voices must get the same numbers.
-	drawsNoise := slices.Contains(s.prepared.oscTypes[:], int(osc.Twist))
+	drawsNoise := s.prepared.drawsSharedNoise(0) || s.prepared.drawsSharedNoise(1) || s.prepared.drawsSharedNoise(2)
 	return !s.prepared.reopens && !s.reuses() && !gliding && !drawsNoise
 }
 
@@ -36,3 +33,7 @@ func (v *voice) wakeIfHeard() {
 		v.enterLanesSilently()
 	}
 }
+
+// drawsSharedNoise reports whether an oscillator draws on the generator that is the same in every take.
+// It must run even unheard, or the other voices would get other numbers.
+func (p *Prepared) drawsSharedNoise(n int) bool { return p.oscTypes[n] == int(osc.Twist) }
