@@ -21,6 +21,7 @@ endif
 LEVEL ?= $(eval LEVEL := $$(shell $$(HOST_GO) run ./scripts/cpulevel))$(LEVEL)
 WITH_GO = PATH="$$(scripts/packages.sh go-path)"
 GO = $(WITH_GO) GOAMD64=$(LEVEL) go
+BUILD = $(WITH_GO) GOAMD64=$(LEVEL) scripts/progress.sh go build -v
 # For the build's own tools, which need neither vectors nor vex.
 HOST_GO = $(WITH_GO) GOTOOLCHAIN=$(GOTOOLCHAIN) GOFLAGS='-trimpath -buildvcs=false' GOEXPERIMENT= GOOS= GOARCH= GOAMD64=v1 CGO_ENABLED=0 go
 
@@ -53,7 +54,7 @@ run: build
 	$(BIN) $(ARGS)
 
 build: build-packages
-	$(GO) build -ldflags "$(STAMP)" -o $(BIN) ./cmd/surgego
+	@$(BUILD) -ldflags "$(STAMP)" -o $(BIN) ./cmd/surgego
 
 # The LV2, VST3 and CLAP plug-ins, which run the program beside their folder. They are for Linux only.
 plugins: build
@@ -63,7 +64,7 @@ endif
 
 # The program without the window, and so without OpenGL and X11.
 headless: headless-packages
-	$(GO) build -tags nogui -ldflags "$(STAMP)" -o $(BIN)-headless ./cmd/surgego
+	@$(BUILD) -tags nogui -ldflags "$(STAMP)" -o $(BIN)-headless ./cmd/surgego
 
 # What to give to others: the plain build, which starts the widest of the others that the CPU can run.
 dist: build-packages
@@ -149,12 +150,15 @@ bench: build-packages
 clean:
 	rm -rf bin dist packages
 
-# What a target needs first: the system's packages, Go among them, and then vex.
+# What a target needs first: the system's packages, Go among them, then vex, and the compiler that vex builds.
+# Go would ask vex for that by itself, but would not let it say why this takes so long.
 PACKAGES := headless-packages build-packages python-packages test-packages windows-packages
 .PHONY: $(PACKAGES)
 $(PACKAGES): %-packages:
 	@scripts/packages.sh $*
+	@[ -x $(VEX) ] || echo "Preparing the build's tools. A first build takes about three minutes on two cores, and later ones take seconds."
 	@$(HOST_GO) build -o $(VEX) ./scripts/vex
+	@GOARCH=$$($(GO) env GOARCH) GOAMD64=$(LEVEL) $(VEX) "$$($(GO) env GOTOOLDIR)/compile$(EXE)" -V=full >/dev/null
 
 $(LINT):
 	GOBIN=$(dir $(LINT)) GOGC=400 $(HOST_GO) install -ldflags '-s -w' $(LINT_QUICK) github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)

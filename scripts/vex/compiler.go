@@ -25,6 +25,7 @@ func hookedCompiler(stock string) (string, error) {
 	if _, err := os.Stat(path); err == nil {
 		return path, nil
 	}
+	fmt.Fprintln(os.Stderr, "Compiling Go's compiler, with a change for vector code (about a minute, once)")
 	return path, buildCompiler(root, path)
 }
 
