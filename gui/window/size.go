@@ -15,8 +15,9 @@ import (
 type sizing struct {
 	place placement // nil until the window is shown
 
-	resizing int  // frames for which the last resize may still be under way
-	refit    bool // another waits for it
+	asked    image.Rectangle // by the last resize
+	resizing int             // frames for which the last resize may still be under way
+	refit    bool            // another waits for it
 
 	size         fyne.Size
 	stillFrames  int // for which it has had that size, since its place was last looked at
@@ -100,7 +101,15 @@ func (w *Window) setBounds(bounds image.Rectangle) {
 	if bounds.Min != w.place.Bounds().Min {
 		w.place.Move(bounds.Min)
 	}
-	w.resizing = settleFrames
+	w.asked, w.resizing = bounds, settleFrames
+}
+
+// askAgain repeats the request of takePlace, in the first frame. Just before that, Fyne sets the size
+// that it last heard of, which is the old one if the desktop is slow to answer.
+func (w *Window) askAgain() {
+	if !w.studio.Settings.Window.Maximized {
+		w.setBounds(w.asked)
+	}
 }
 
 // SetFullScreen fills the screen, or gives the window its place back.

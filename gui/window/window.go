@@ -150,6 +150,7 @@ func (w *Window) show() error {
 func (w *Window) update() {
 	if started := w.started; started != nil {
 		w.started = nil
+		w.askAgain()
 		started()
 	}
 	w.followHidden()
