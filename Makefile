@@ -129,7 +129,7 @@ soak: test-packages
 lint: test-packages $(LINT)
 	@unformatted=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .); [ -z "$$unformatted" ] || { echo "Not formatted: $$unformatted"; exit 1; }
 	$(GO) vet ./...
-	GOFLAGS="$$GOFLAGS $$($(GO) list -f '$(OWN_CGO)' ./... | xargs)" $(WITH_GO) GOAMD64=$(LEVEL) $(LINT) run
+	GOFLAGS="$$GOFLAGS $$($(GO) list -f '$(OWN_CGO)' ./... | xargs)" $(WITH_GO) GOAMD64=$(LEVEL) $(LINT) run --allow-serial-runners
 	scripts/wheel.sh lint
 
 conformance: build
