@@ -13,7 +13,7 @@ import (
 var builders = []string{
 	"dsp.Warm", "dsp/fx/airwindows.(*Algorithm).New", "dsp/shaper.Memoryless",
 	"engine/synth/chain.NewFilters", "engine/synth/grid.Prepare", "engine/synth/scene.Prepare", "engine/synth/scene.reusersOf",
-	"engine/lua/sandbox.",
+	"engine/device.(*clockOut).open", "engine/lua/sandbox.",
 }
 
 // An assertion to an interface calls the runtime, which takes a lock for a type that it has not

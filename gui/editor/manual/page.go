@@ -76,9 +76,9 @@ func (b block) text() string {
 func (b block) links() (links []span) {
 	last := ""
 	for _, s := range slices.Concat(b.cells...) {
-		switch {
-		case s.link == "":
-		case s.link == last:
+		switch s.link {
+		case "":
+		case last:
 			links[len(links)-1].text += s.text
 		default:
 			links = append(links, s)
