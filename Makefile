@@ -12,7 +12,7 @@ export CGO_CFLAGS ?= -O2
 
 # The tests' keyboards are RtMidi's, which is built with ALSA alone unless it is told of JACK.
 ifeq ($(shell uname -s),Linux)
-export CGO_CXXFLAGS := -O2 -D__UNIX_JACK__
+export CGO_CXXFLAGS := -O2 -D__UNIX_JACK__ -Wno-deprecated-declarations
 export CGO_LDFLAGS := -ljack
 endif
 

@@ -111,7 +111,7 @@ func (s *Server) Plug(name string) *Keyboard {
 	return k
 }
 
-// blockSignals keeps signals from the threads that JACK's library starts meanwhile, as our own client does.
+// blockSignals keeps signals from the threads that JACK's library starts meanwhile.
 // A thread whose read is interrupted takes the server for gone, and the next open then frees every client.
 func blockSignals() (restore func()) {
 	runtime.LockOSThread()
