@@ -76,7 +76,17 @@ func (s *Server) Run(name string, args ...string) *exec.Cmd {
 func Start(tb testing.TB, process *exec.Cmd) {
 	tb.Helper()
 	process.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGTERM}
-	if err := process.Start(); err != nil {
+	// That signal comes when the thread that started the program ends, as one does with a goroutine that
+	// is locked to it, such as an ensemble's helper. So this thread is kept to itself until the test is over.
+	started, over := make(chan error), make(chan struct{})
+	tb.Cleanup(func() { close(over) })
+	go func() {
+		runtime.LockOSThread()
+		defer runtime.UnlockOSThread()
+		started <- process.Start()
+		<-over
+	}()
+	if err := <-started; err != nil {
 		tb.Fatal(err)
 	}
 	tb.Cleanup(func() { Stop(process, syscall.SIGTERM) })
