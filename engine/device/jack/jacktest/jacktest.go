@@ -14,7 +14,6 @@ import (
 	"time"
 
 	"gitlab.com/gomidi/midi/v2/drivers/rtmididrv/imported/rtmidi"
-	"golang.org/x/sys/unix"
 
 	"github.com/surgego/surgego/engine/device/desktop/desktoptest"
 )
@@ -111,7 +110,6 @@ type Keyboard struct {
 // Plug makes the port "name:out" on a server that is running.
 func (s *Server) Plug(name string) *Keyboard {
 	s.tb.Helper()
-	defer blockSignals()()
 	out, err := rtmidi.NewMIDIOut(rtmidi.APIUnixJack, name)
 	if err != nil || out.OpenVirtualPort("out") != nil {
 		s.tb.Fatal("the keyboard's port did not open")
@@ -119,21 +117,6 @@ func (s *Server) Plug(name string) *Keyboard {
 	k := &Keyboard{s.tb, out}
 	s.tb.Cleanup(k.Unplug)
 	return k
-}
-
-// blockSignals keeps signals from the threads that JACK's library starts meanwhile.
-// A thread whose read is interrupted takes the server for gone, and the next open then frees every client.
-func blockSignals() (restore func()) {
-	runtime.LockOSThread()
-	var all, before unix.Sigset_t
-	for i := range all.Val {
-		all.Val[i] = ^all.Val[i]
-	}
-	_ = unix.PthreadSigmask(unix.SIG_BLOCK, &all, &before) // it fails only for bad arguments
-	return func() {
-		_ = unix.PthreadSigmask(unix.SIG_SETMASK, &before, nil)
-		runtime.UnlockOSThread()
-	}
 }
 
 // Send sends one message.
