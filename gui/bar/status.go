@@ -41,6 +41,9 @@ func (b *Bar) message(r paint.Rect) {
 	w.View = widget.Show(func() state {
 		target, learning := b.Player.Learning()
 		st := state{Message: b.Message(), learning: learning, armed: b.Armed}
+		if view := b.View(); view != nil && view.OwnMessage && !st.Warning {
+			st.Message = studio.Message{} // a warning stays, since a click here lists the others
+		}
 		share, loading := b.LoadingSamples()
 		st.loading, st.percent = loading, int(100*share)
 		switch {

@@ -1,7 +1,9 @@
 package front
 
 import (
+	"image"
 	"path/filepath"
+	"slices"
 	"testing"
 	"time"
 
@@ -80,6 +82,22 @@ func TestEveryButtonOfThePlayPageAndTheTransportCanBeLearnedWhereItIs(t *testing
 		if got, learning := r.s.Player.Learning(); !learning || got != want {
 			t.Errorf("%s learns %s", id, r.s.TargetName(got))
 		}
+	}
+}
+
+func TestTheStageViewShowsAMessageOnce(t *testing.T) {
+	r := newRig(t)
+	r.s.Views = []*studio.View{stage.View()}
+	r.keys("F4")
+	r.Frame(1)
+	r.s.Say("Saved")
+	painted := r.Frame(1)
+	repainted := func(id string) bool {
+		at := r.centre(id)
+		return slices.ContainsFunc(painted, image.Pt(int(at.X), int(at.Y)).In)
+	}
+	if !repainted("stage.news") || repainted("bar.message") {
+		t.Errorf("the message is at the top: %v; in the bar: %v", repainted("stage.news"), repainted("bar.message"))
 	}
 }
 

@@ -42,7 +42,7 @@ type view struct {
 func View() *studio.View {
 	m := &memory{texts: map[string]*text{}}
 	return &studio.View{
-		Name: studio.StageView, Shortcut: widget.Key{Name: "F4"}, OwnMacros: true,
+		Name: studio.StageView, Shortcut: widget.Key{Name: "F4"}, OwnMacros: true, OwnMessage: true,
 		Widgets: func(s *studio.Studio, tree *widget.Tree, r paint.Rect) []*widget.Widget {
 			v := view{kit.New(s, tree, "stage", s.Skin.Theme.Sound), m}
 			v.lay(&kit.Area{Rect: r.Inset(margin, margin/2)})
@@ -94,7 +94,7 @@ func (v view) layHead(head *kit.Area) {
 	v.news(head.Inset(margin, 0))
 }
 
-// news repeats the bar's message, large enough to be read from the keyboard.
+// news shows the latest message, large enough to be read from the keyboard.
 func (v view) news(r paint.Rect) {
 	type look struct {
 		text    string

@@ -15,6 +15,8 @@ type View struct {
 	Recording func(path string)
 	// OwnMacros says that it shows the macros itself. Otherwise it gets a strip of them at its foot.
 	OwnMacros bool
+	// OwnMessage says that it shows the latest message itself, so that the bar keeps only warnings.
+	OwnMessage bool
 	// Widgets makes its content, within area. It is called again when the window's size or the
 	// selection changes, and after Rearrange. The first that takes keys gets the focus when it opens.
 	Widgets func(s *Studio, tree *widget.Tree, area paint.Rect) []*widget.Widget
