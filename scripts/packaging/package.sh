@@ -54,8 +54,8 @@ Priority: optional
 Description: desktop synthesizer that opens Surge XT's files
  surgego plays from a MIDI or MPE keyboard, on PipeWire, PulseAudio, ALSA or
  JACK. It opens Surge XT's patches, presets, wavetables, tunings and skins, and
- adds an arpeggiator, patch morphing, wavetable drawing and a recorder. It also
- renders MIDI files from the command line.
+ adds samples and grains, a search by sound, and set lists for the stage. It
+ also renders MIDI files from the command line.
  .
  It is a program of its own, and an LV2, VST3 and CLAP plug-in. It is an
  independent work.
