@@ -22,9 +22,7 @@ if [ ${#chosen[@]} = 0 ]; then
 	check "and the note goes on" hears HDMI
 	set_default Speakers
 fi
-set_clock force-rate 44100
-check "a new rate is followed" eventually plays '44100 Hz'
-set_clock force-rate 0
+check_rates
 check_restart
 check_restart KILL
 stop "$surgego"

@@ -16,9 +16,7 @@ set_default HDMI
 check "a new default is followed" soon is_linked_to HDMI
 check "and the note goes on" hears HDMI
 set_default Speakers
-set_clock force-rate 44100
-check "a new rate is followed" eventually plays '44100 Hz'
-set_clock force-rate 0
+check_rates
 check_restart
 stop "$surgego"
 

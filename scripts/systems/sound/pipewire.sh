@@ -51,7 +51,9 @@ plug() {
 unplug() { pw-cli destroy "$1" >/dev/null; }
 set_clock() { pw-metadata -n settings 0 "clock.$1" "$2" >/dev/null; }
 set_default() { pw-metadata 0 default.configured.audio.sink "{ \"name\": \"$1\" }" Spa:String:JSON >/dev/null; }
-is_named_in_the_mixer() { pw-cli info surgego | grep -cE 'application.(name|icon-name) = "surgego"' | grep -qx 2; }
+# A mixer lists nodes. Under JACK a client has the same name, so the node is found by its number.
+our_node() { pw-cli ls Node | awk '$1 == "id" { id = $2 + 0 } /node.name = "surgego"/ { print id; exit }'; }
+is_named_in_the_mixer() { pw-cli info "$(our_node)" | grep -cE 'application.(name|icon-name) = "surgego"' | grep -qx 2; }
 is_linked_to() { pw-link --links | grep -A1 '^surgego:' | grep -q -- "-> $1:"; }
 
 # record SINK takes its two channels, or its four if $channels says so.
@@ -60,6 +62,15 @@ record() {
 	[ "${channels:-2}" = 2 ] || map=AUX0,AUX1,AUX2,AUX3
 	for_a_while pw-record -P '{ stream.capture.sink = true }' --target "$1" --rate 48000 \
 		--channels "${channels:-2}" --channel-map $map - 2>/dev/null
+}
+
+# check_rates ends with the stream open again, so that its descriptors can be counted.
+check_rates() {
+	set_clock force-rate 44100
+	check "a new rate is followed" eventually plays '44100 Hz'
+	set_clock force-rate 48000
+	check "and the old one again" eventually plays '48000 Hz'
+	set_clock force-rate 0
 }
 
 # check_restart [SIGNAL] has the server go and come back.
