@@ -32,6 +32,17 @@ func (s doubleStep) halfway(f, e, band vec.F) vec.F {
 	return vec.MulAdd(f, e, vec.MulAdd(s.loss, band, band))
 }
 
+// sectionOutput picks a response from a section's input, its new states, and its band halfway.
+func sectionOutput(s shape, x, low, band, d, halfway vec.F) vec.F {
+	switch s {
+	case lowpass:
+		return low
+	case highpass:
+		return vec.Sub(vec.Sub(x, low), vec.Mul(d, halfway))
+	}
+	return band
+}
+
 // chamberlin is the Standard subtype: one or two such filters under a damper.
 type chamberlin struct {
 	designCache
@@ -74,14 +85,7 @@ func (c *chamberlin) Process(block []vec.F) {
 			e := vec.Sub(x, low)
 			level = step.halfway(f, e, band)
 			low, band = step.next(e, low, band)
-			switch shape {
-			case lowpass:
-				x = low
-			case highpass:
-				x = vec.Sub(vec.Sub(x, low), vec.Mul(d, level))
-			default:
-				x = band
-			}
+			x = sectionOutput(shape, x, low, band, d, level)
 			return low, band
 		}
 		low1, band1 = section(low1, band1)
@@ -105,14 +109,7 @@ func (c *chamberlin) Step(x vec.F) vec.F {
 		level = step.halfway(f, e, c.band[n])
 		low, band := step.next(e, c.low[n], c.band[n])
 		c.low[n], c.band[n] = vec.Mul(low, m), vec.Mul(band, m)
-		switch c.shape {
-		case lowpass:
-			x = low
-		case highpass:
-			x = vec.Sub(vec.Sub(x, low), vec.Mul(d, level))
-		default:
-			x = band
-		}
+		x = sectionOutput(c.shape, x, low, band, d, level)
 		if n == 1 { // the damper hears the second section after its whole step
 			level = band
 		}

@@ -139,7 +139,7 @@ func probeDB(t Type, stored []param.Value, peak float32) float32 {
 		audio[1] = audio[0]
 		effect.Process(in, &audio)
 		if b >= blocks {
-			energy += float64(dsp.Energy(audio[0][:]) + dsp.Energy(audio[1][:]))
+			energy += float64(dsp.StereoEnergy(&audio))
 		}
 	}
 	return float32(10 * math.Log10(energy))

@@ -38,7 +38,7 @@ const mostSweptGain = 0.55
 func sweepFeedbackSine(b, amounts *dsp.Block2x, averaged bool, y1, y2, gain float32) {
 	var guess blockVectors
 	var zero vec.F
-	isFirst, rotation := vec.Equal(vec.Iota(), zero), vec.SubInt(vec.LoadInt(earlierLanes[16:]), vec.SplatInt(1))
+	isFirst, rotation := laneRotation()
 	for bound := float32(1); bound > 1e-6; bound *= gain {
 		oneBack, twoBack := vec.Splat(y1), vec.Splat(y2) // their first lanes go before the next vector
 		for i := range guess {

@@ -68,3 +68,10 @@ func delayed(x vec.F, first float32) vec.F {
 	var zero vec.F
 	return vec.Select(vec.Equal(vec.Iota(), zero), vec.Splat(first), vec.Permute(x, vec.LoadInt(earlierLanes[15:])))
 }
+
+// laneRotation returns the mask of the first lane, and the index with which vec.Permute moves each lane
+// up by one and the last to the first.
+func laneRotation() (isFirst vec.Mask, rotation vec.I) {
+	var zero vec.F
+	return vec.Equal(vec.Iota(), zero), vec.SubInt(vec.LoadInt(earlierLanes[16:]), vec.SplatInt(1))
+}

@@ -155,8 +155,8 @@ func (o *tablePlayer) distort(heights []vec.F) {
 func (s *stairs) toRises(before float32) (last float32) {
 	_, heights := s.used()
 	lo, hi := vec.Splat(-1), vec.Splat(1)
-	var zero, x vec.F
-	isFirst, rotation := vec.Equal(vec.Iota(), zero), vec.SubInt(vec.LoadInt(earlierLanes[16:]), vec.SplatInt(1))
+	var x vec.F
+	isFirst, rotation := laneRotation()
 	earlier := vec.Splat(before)
 	for i := range heights {
 		x = vec.Clamp(heights[i], lo, hi)

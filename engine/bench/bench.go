@@ -70,7 +70,7 @@ func Measure(p *patch.Patch, notes, rateHz int, seconds float64) (Run, error) {
 			run.blocks[i] = time.Since(start)
 		}
 		if i%perSecond == perSecond/8 { // the voices that were stolen have faded
-			run.Voices = max(run.Voices, instrument.State().Voices)
+			run.Voices = max(run.Voices, instrument.Voices())
 		}
 	}
 	return run, nil

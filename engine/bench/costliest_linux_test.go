@@ -10,11 +10,10 @@ import (
 	"testing"
 	"time"
 
-	"golang.org/x/sys/unix"
-
 	"github.com/surgego/surgego/assets"
 	"github.com/surgego/surgego/engine/bench"
 	"github.com/surgego/surgego/engine/synth"
+	"github.com/surgego/surgego/internal/testkit/measure"
 	"github.com/surgego/surgego/patch"
 	"github.com/surgego/surgego/resources/fxp"
 )
@@ -23,13 +22,6 @@ const (
 	costliestFrames  = 128
 	costliestBuffers = 100 // from the chord on
 )
-
-// threadTime is the CPU time of this thread, which leaves out what other programs do meanwhile.
-func threadTime() time.Duration {
-	var t unix.Timespec
-	_ = unix.ClockGettime(unix.CLOCK_THREAD_CPUTIME_ID, &t) // every thread has this clock
-	return time.Duration(t.Nano())
-}
 
 // bufferCosts is the least that each buffer of a patch has cost, of all the times that it was played.
 type bufferCosts struct {
@@ -51,14 +43,14 @@ func (c *bufferCosts) play(b *testing.B) {
 	instrument.Render(left[:], right[:])
 	chord := bench.Chord(10)
 	for n := range c.least {
-		start := threadTime()
+		start := measure.ThreadTime()
 		if n == 0 {
 			for _, e := range chord {
 				instrument.Apply(e)
 			}
 		}
 		instrument.Render(left[:], right[:])
-		c.least[n] = min(c.least[n], threadTime()-start)
+		c.least[n] = min(c.least[n], measure.ThreadTime()-start)
 	}
 }
 

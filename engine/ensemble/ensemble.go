@@ -204,7 +204,7 @@ func (e *Ensemble) State() synth.State {
 	}
 	state.Voices, state.Keys = 0, e.hands.down()
 	for s := range e.synths {
-		state.Voices += s.State().Voices
+		state.Voices += s.Voices()
 	}
 	return state
 }

@@ -44,7 +44,7 @@ func (o *Offline) Synth() *synth.Synth {
 }
 
 // Voices returns how many voices are sounding.
-func (o *Offline) Voices() int { return o.core.State().Voices }
+func (o *Offline) Voices() int { return o.core.Voices() }
 
 // LoadPatch implements session.Engine. It may keep p, because the session shows it every later change.
 func (o *Offline) LoadPatch(p *patch.Patch) { o.waiting = p }

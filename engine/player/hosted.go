@@ -98,7 +98,7 @@ func (h *Hosted) render() {
 }
 
 func finite(block *dsp.Stereo) bool {
-	energy := dsp.Energy(block[0][:]) + dsp.Energy(block[1][:])
+	energy := dsp.StereoEnergy(block)
 	return energy < 1e30
 }
 

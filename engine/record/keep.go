@@ -28,7 +28,7 @@ func (p *past) trim() {
 	include := func(block int64) { from, to = min(from, block), max(to, block+1) }
 	for _, s := range p.spans {
 		for i := range s.sound {
-			if dsp.Energy(s.sound[i][0][:])+dsp.Energy(s.sound[i][1][:]) > silentEnergy {
+			if dsp.StereoEnergy(&s.sound[i]) > silentEnergy {
 				include(s.first + int64(i))
 			}
 		}

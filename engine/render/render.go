@@ -237,7 +237,7 @@ func (r *renderer) tail(ctx context.Context) error {
 			}
 		}
 		r.hold(dsp.BlockSize)
-		if dsp.Energy(mix.now[0][:])+dsp.Energy(mix.now[1][:]) > 2*dsp.BlockSize*silence*silence {
+		if dsp.StereoEnergy(&mix.now) > 2*dsp.BlockSize*silence*silence {
 			if err := r.write(); err != nil {
 				return err
 			}

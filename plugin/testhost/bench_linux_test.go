@@ -10,8 +10,6 @@ import (
 	"testing"
 	"time"
 
-	"golang.org/x/sys/unix"
-
 	"github.com/surgego/surgego/assets"
 	"github.com/surgego/surgego/engine/synth"
 	"github.com/surgego/surgego/internal/testkit/measure"
@@ -66,21 +64,16 @@ func BenchmarkBuffer(b *testing.B) {
 func engineAlone(b *testing.B, frames, buffers int) (spent time.Duration) {
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
-	threadTime := func() time.Duration {
-		var t unix.Timespec
-		_ = unix.ClockGettime(unix.CLOCK_THREAD_CPUTIME_ID, &t) // every thread has this clock
-		return time.Duration(t.Nano())
-	}
 	engine, err := synth.New(synth.Config{RateHz: rateHz})
 	must(b, err)
 	defer engine.Close()
 	left, right := make([]float32, frames), make([]float32, frames)
 	for range buffers {
 		time.Sleep(time.Duration(frames) * time.Second / rateHz)
-		spent -= threadTime()
+		spent -= measure.ThreadTime()
 		engine.Apply(synth.MIDI(0xe0, 0, 64))
 		engine.Render(left, right)
-		spent += threadTime()
+		spent += measure.ThreadTime()
 	}
 	return spent
 }
